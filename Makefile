@@ -1,0 +1,33 @@
+PYTHON ?= python3
+BIN := .venv/bin
+KERNELS := $(wildcard morphdb/tagging/kernels/*.py morphdb/tagging/kernels/*.pxd)
+
+.PHONY: run test lint docs
+
+run: .venv/installed
+	@$(BIN)/morphdb
+
+test: lint
+	$(BIN)/pytest -q -n 2
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+docs: .venv/installed
+	$(BIN)/python -m morphdb.cli.reference > docs/commands.md
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+# Installing compiles the kernels, so a change to one installs again.
+.venv/installed: pyproject.toml setup.py $(KERNELS) | $(BIN)/python
+	@echo "Installing morphdb into .venv" >&2
+	@$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	@touch $@
+
+.venv/installed-dev: pyproject.toml setup.py $(KERNELS) | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	@touch $@ .venv/installed

@@ -1,0 +1,1 @@
+"""Alembic migrations of the knowledge file. A released one is never edited."""

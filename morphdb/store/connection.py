@@ -1,0 +1,222 @@
+"""An open knowledge file: connections, error translation, and caches that follow its changes."""
+
+import os
+import sqlite3
+import threading
+import time
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, TypeVar
+
+from morphdb.errors import Error, InputError, ReadOnlyError, StoreError
+
+APPLICATION_ID = 0x4D525048  # "MRPH"
+FORMAT_VERSION = "0001"  # the newest migration
+LOCK_TIMEOUT = 120  # seconds to wait for another writer
+
+USER = "user"  # the source of the user's own rows
+DERIVED = "derived"  # the source of what training computes
+SEEDS = "seeds"  # the source of morphdb's own tables
+
+T = TypeVar("T")
+Parameters = Sequence[Any] | Mapping[str, Any]
+
+
+class Connection(sqlite3.Connection):
+    """One thread's connection, with the state of its open edit."""
+
+    records_steps = False  # the history triggers exist
+    written: set[str] | None = None  # the tables changed so far, while an edit is open
+    drafts: dict[str, tuple[int, Any]]  # caches of uncommitted content, which other threads must not see
+
+
+def connect(path: Path, mode: str = "rw") -> Connection:
+    connection = sqlite3.connect(
+        f"{path.absolute().as_uri()}?mode={mode}",
+        uri=True,
+        timeout=LOCK_TIMEOUT,
+        isolation_level=None,
+        check_same_thread=False,
+        factory=Connection,
+    )
+    try:
+        # Without spilling, a long edit keeps readers out only while it commits.
+        for pragma in ("trusted_schema=OFF", "foreign_keys=ON", "cache_spill=OFF", "cache_size=-16000"):
+            connection.execute(f"PRAGMA {pragma}")
+    except sqlite3.Error:
+        connection.close()
+        raise
+    return connection
+
+
+def explained(error: Exception, path: Path) -> Error:
+    """The morphdb error for what SQLite, or binding a value for it, raised."""
+    if isinstance(error, UnicodeEncodeError):
+        return InputError("the text is not valid Unicode: it holds a lone surrogate or undecodable bytes")
+    if isinstance(error, OverflowError):
+        return InputError("a number is too large to store")
+    name = getattr(error, "sqlite_errorname", "")
+    if name.startswith("SQLITE_NOTADB"):
+        return StoreError(f"{path} is not a morphdb knowledge base")
+    if name.startswith("SQLITE_CORRUPT"):
+        return StoreError(f"{path} is damaged or truncated; restore it from a copy")
+    if name.startswith(("SQLITE_BUSY", "SQLITE_LOCKED")):
+        return StoreError(f"{path} is locked by another program; try again when that has finished")
+    if name.startswith("SQLITE_READONLY"):
+        return ReadOnlyError(f"{path} or its folder is read-only; nothing was changed")
+    if name.startswith(("SQLITE_FULL", "SQLITE_IOERR")):
+        return StoreError(f"cannot write {path}: the disk is full or failing; nothing was changed")
+    if name.startswith("SQLITE_CONSTRAINT"):
+        return InputError(f"the change would leave the data inconsistent ({error}); nothing was changed")
+    return StoreError(f"cannot use {path}: {error}")
+
+
+FAILURES = (sqlite3.Error, UnicodeEncodeError, OverflowError)
+
+
+class Store:
+    """Safe to share between threads: each gets its own connection, and all share the caches."""
+
+    def __init__(self, path: str | os.PathLike[str], readonly: bool = False) -> None:
+        self.path = Path(path).absolute()
+        if not self.path.is_file():
+            problem = "is not a file" if self.path.exists() else "does not exist"
+            raise StoreError(f"{path} {problem}; create a knowledge base with `morphdb init FILE`")
+        self.readonly = readonly or not os.access(self.path, os.W_OK)
+        self.editing = False  # some thread has an edit open
+        self._name = str(self.path)
+        self._connections: dict[tuple[int, int], Connection] = {}
+        self._closed = False
+        self._caches: dict[str, tuple[tuple[int, ...], Any]] = {}
+        self._loading = threading.RLock()
+        self._known: tuple[tuple[int, int] | None, dict[str, int]] = (None, {})
+        try:
+            self._check_format()
+        except BaseException:
+            self.close()
+            raise
+
+    def _check_format(self) -> None:
+        if self.value("PRAGMA application_id") != APPLICATION_ID:
+            raise StoreError(f"{self.path} is not a morphdb knowledge base")
+        if self.path.stat().st_size < self.value("PRAGMA page_count") * self.value("PRAGMA page_size"):
+            raise StoreError(f"{self.path} is damaged or truncated; restore it from a copy")
+        if self.query("SELECT 1 FROM sqlite_master WHERE type = 'trigger'"):
+            raise StoreError(f"{self.path} holds SQL triggers, which morphdb never stores and will not run")
+        if self.value("SELECT version_num FROM alembic_version") != FORMAT_VERSION:
+            from morphdb.store.migrate import upgrade
+
+            upgrade(self.path, readonly=self.readonly)
+
+    @property
+    def connection(self) -> Connection:
+        # A forked child must not use its parent's connection.
+        owner = (os.getpid(), threading.get_ident())
+        connection = self._connections.get(owner)
+        if connection is None:
+            if self._closed:
+                raise StoreError(f"{self.path} has been closed")
+            with self.guarded():
+                # Opened for writing where allowed, so that even a reader can roll back what a crash left.
+                connection = self._connections[owner] = connect(self.path)
+                connection.execute(f"PRAGMA query_only={int(self.readonly)}")
+        return connection
+
+    def close(self) -> None:
+        self._closed = True
+        self._known = (None, {})
+        self._caches.clear()
+        while self._connections:
+            self._connections.popitem()[1].close()
+
+    @contextmanager
+    def guarded(self) -> Iterator[None]:
+        try:
+            yield
+        except FAILURES as error:
+            raise explained(error, self.path) from error
+
+    @contextmanager
+    def snapshot(self) -> Iterator[None]:
+        """Makes several queries see one state of the file. Writers wait for it, so keep it short."""
+        connection = self.connection
+        if connection.in_transaction:
+            yield
+            return
+        self.query("BEGIN")
+        try:
+            yield
+        finally:
+            connection.rollback()
+
+    def query(self, sql: str, parameters: Parameters = ()) -> list[Any]:
+        try:
+            return self.connection.execute(sql, parameters).fetchall()
+        except FAILURES as error:
+            raise explained(error, self.path) from error
+
+    def records(self, sql: str, parameters: Parameters = ()) -> list[dict[str, Any]]:
+        with self.guarded():
+            cursor = self.connection.execute(sql, parameters)
+            names = [column[0] for column in cursor.description]
+            return [dict(zip(names, row, strict=True)) for row in cursor.fetchall()]
+
+    def value(self, sql: str, parameters: Parameters = ()) -> Any:
+        rows = self.query(sql, parameters)
+        return rows[0][0] if rows else None
+
+    def revisions(self) -> dict[str, int]:
+        """The revision of each table; the very same object for as long as none changes.
+
+        Asking SQLite costs as much as cutting a sentence, so a file whose time stamp is unchanged is
+        trusted, once that stamp is old enough that another write would have got a different one.
+        """
+        stamp, known = self._known
+        try:
+            status = os.stat(self._name)
+            current, age = (status.st_mtime_ns, status.st_size), 0
+        except OSError:  # moved or deleted: the open connection still reads it
+            current, age = (0, 0), -time.time_ns()
+        if current == stamp:
+            return known
+        age += time.time_ns() - current[0]
+        settled = age > (50_000_000 if current[0] % 10_000_000 else 2_500_000_000)
+        fresh = dict(self.query("SELECT table_name, revision FROM revisions"))
+        known = known if fresh == known else fresh
+        self._known = (current if settled and not self.connection.in_transaction else None, known)
+        return known
+
+    def cached(self, name: str, tables: Sequence[str], load: Callable[[], T]) -> T:
+        """What `load` returns, computed again only after one of the tables has changed."""
+        connection = self.connection
+        value: T
+        if connection.written is not None:
+            if not connection.written.isdisjoint(tables):
+                if connection.drafts.get(name, (None,))[0] != connection.total_changes:
+                    connection.drafts[name] = (connection.total_changes, load())
+                value = connection.drafts[name][1]
+                return value
+            # Never wait for the loading lock with the file locked: its holder may be waiting for the file.
+            return self._current(name, tables, load)
+        with self._loading:
+            return self._current(name, tables, load)
+
+    def _current(self, name: str, tables: Sequence[str], load: Callable[[], T]) -> T:
+        revisions = self.revisions()
+        state = tuple([revisions.get(table, 0) for table in tables])
+        held = self._caches.get(name)
+        if held is None or held[0] != state:
+            held = self._caches[name] = (state, load())
+        value: T = held[1]
+        return value
+
+    @property
+    def fold(self) -> Callable[[str], str]:
+        """Maps text to its lookup key."""
+        if "fold" not in self._caches:
+            from morphdb.store.models import load_folding
+
+            self._caches["fold"] = ((), load_folding(self))
+        fold: Callable[[str], str] = self._caches["fold"][1]
+        return fold

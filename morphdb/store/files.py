@@ -1,0 +1,38 @@
+"""Making a new knowledge file so that an interrupted or simultaneous run leaves nothing broken."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from morphdb.errors import StoreError
+from morphdb.store.connection import Store
+
+
+@contextmanager
+def new_file(path: Path, overwrite: bool = False) -> Iterator[Path]:
+    """Yields a temporary name beside `path`, and gives the finished file its real name."""
+    taken = StoreError(f"{path} exists already; it was left as it is")
+    if path.exists() and not overwrite:
+        raise taken
+    temporary = path.with_name(f".{path.name}.{os.urandom(4).hex()}.partial")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        yield temporary
+        if not overwrite:
+            with suppress(OSError):  # a link cannot overwrite, but not every file system has links
+                os.link(temporary, path)
+                return
+            if path.exists():
+                raise taken
+        temporary.replace(path)
+    except OSError as error:
+        raise StoreError(f"cannot write {path}: {error.strerror}") from error
+    finally:
+        for leftover in (temporary, Path(f"{temporary}-journal")):
+            with suppress(OSError):
+                leftover.unlink()
+
+
+def compact(store: Store) -> None:
+    store.query("VACUUM")

@@ -1,0 +1,46 @@
+"""The change history, and the counters by which readers notice a change."""
+
+from sqlalchemy import Column, ForeignKey, Index, Integer, LargeBinary, Table, Text
+
+from morphdb.store.schema.base import key, metadata, one_of
+
+changes = Table(
+    "changes",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("time", Text, nullable=False),  # UTC, ISO 8601
+    Column("summary", Text, nullable=False),
+    Column("subject", Text),  # the key of the word, where the change is about one
+    # An undone change can be redone until a new change abandons it.
+    Column("state", Text, nullable=False),
+    one_of("state", "done", "undone", "abandoned"),
+    Index(None, "subject"),
+)
+
+# Replayed backwards, the steps of a change reverse it; the steps recorded meanwhile redo it.
+change_steps = Table(
+    "change_steps",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("change_id", Integer, ForeignKey("changes.id", ondelete="CASCADE"), nullable=False),
+    Column("table_name", Text, nullable=False),
+    Column("action", Text, nullable=False),
+    Column("row", Text, nullable=False),  # a JSON object; for `delete`, the primary key alone
+    Column("data", LargeBinary),  # the row's BLOB, which JSON cannot hold
+    one_of("action", "insert", "update", "delete"),
+    Index(None, "change_id"),
+)
+
+revisions = Table("revisions", metadata, key("table_name"), Column("revision", Integer, nullable=False))
+
+# Lets a reader patch its overlay with the few words that changed.
+touched_words = Table(
+    "touched_words",
+    metadata,
+    key("key"),
+    Column("revision", Integer, nullable=False),
+    Index(None, "revision"),
+    sqlite_with_rowid=False,
+)
+
+BOOKKEEPING = frozenset(table.name for table in (changes, change_steps, revisions, touched_words))

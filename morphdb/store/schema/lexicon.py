@@ -1,0 +1,83 @@
+"""Entries, tag sets, the corpus and the trained models."""
+
+from sqlalchemy import (
+    CheckConstraint,
+    Column,
+    ForeignKey,
+    ForeignKeyConstraint,
+    Index,
+    Integer,
+    LargeBinary,
+    Table,
+    Text,
+    text,
+)
+
+from morphdb.store.schema.base import flag, key, layered, metadata, source
+
+tagsets = Table("tagsets", metadata, key("name"), Column("description", Text, nullable=False))
+
+tags = Table(
+    "tags",
+    metadata,
+    key("tagset", ForeignKey("tagsets.name")),
+    key("tag"),
+    Column("description", Text, nullable=False),
+    Column("upos", Text, nullable=False),
+    Column("counterpart", Text),  # the nearest tag of the other tag set
+    sqlite_with_rowid=False,
+)
+
+entries = layered(
+    "entries",
+    key("key"),  # the folded form
+    Column("form", Text, nullable=False),  # as typed
+    Column("variant", Text),  # in the other script
+    Column("pinyin", Text),
+    Column("pinyin_key", Text),
+    Column("gloss", Text),
+    Column("frequency", Integer),
+    flag("forced"),
+    CheckConstraint("frequency >= 0", name="frequency"),
+    Index(None, "source", "frequency"),
+    Index(None, "pinyin_key", sqlite_where=text("pinyin_key IS NOT NULL")),
+    # Searching glosses scans this index, which is a fifth of the table.
+    Index(None, "gloss", sqlite_where=text("gloss IS NOT NULL")),
+)
+
+# For a word and a tag set, the highest ranked source that has any row gives all of its categories.
+categories = Table(
+    "categories",
+    metadata,
+    key("key"),
+    key("tagset"),
+    source(primary_key=True),
+    key("tag"),
+    Column("frequency", Integer, nullable=False, server_default="1"),
+    ForeignKeyConstraint(["tagset", "tag"], ["tags.tagset", "tags.tag"]),
+    Index(None, "tag"),
+    sqlite_with_rowid=False,
+)
+
+sentences = Table(
+    "sentences",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    source(),
+    Column("words", Text, nullable=False),  # separated by one space
+    Column("tags", Text),  # one for each word
+    Column("tagset", Text, ForeignKey("tagsets.name")),
+    Column("key", Text, nullable=False),  # the folded text without spaces, for finding examples
+)
+
+models = Table(
+    "models",
+    metadata,
+    key("name"),
+    key("part"),
+    Column("type", Text, nullable=False),  # a type code of Python's `array`; items are little-endian
+    Column("checksum", Integer, nullable=False),  # CRC-32 of the data
+    Column("data", LargeBinary, nullable=False),
+)
+
+settings = Table("settings", metadata, key("name"), Column("value", Text, nullable=False))

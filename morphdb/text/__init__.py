@@ -1,0 +1,1 @@
+"""Characters: folding to lookup keys, classes, and safe display."""

@@ -1,0 +1,9 @@
+"""Keeps users' text from acting on a terminal."""
+
+_CONTROLS = [*range(0x09), *range(0x0B, 0x20), *range(0x7F, 0xA0), *range(0x202A, 0x202F), *range(0x2066, 0x206A)]
+_ESCAPES = {point: ascii(chr(point))[1:-1] for point in _CONTROLS}
+
+
+def printable(text: str) -> str:
+    """The text with control characters, other than tab and newline, spelled out as escapes."""
+    return text.translate(_ESCAPES)

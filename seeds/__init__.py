@@ -1,0 +1,1 @@
+"""Tables written for morphdb, read when the starter is built."""
