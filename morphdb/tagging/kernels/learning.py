@@ -1,0 +1,110 @@
+# cython: boundscheck=True
+"""One epoch of each averaged perceptron.
+
+`weights` holds the current weights and `sums` each update times its step, so that the average
+over all steps is `weights - sums / steps`. Integers keep the result the same on every machine.
+"""
+
+from __future__ import annotations
+
+import cython
+
+
+def cutting_epoch(
+    features: cython.int[:, ::1],
+    gold: cython.uchar[::1],
+    bounds: cython.int[:, ::1],
+    weights: cython.int[:, ::1],
+    sums: cython.longlong[:, ::1],
+    back: cython.uchar[:, ::1],
+    margin: cython.int,
+    step: cython.longlong,
+) -> None:
+    """Decodes each sentence with wrong states favoured by the margin, and updates where it errs."""
+    sentence: cython.Py_ssize_t
+    i: cython.Py_ssize_t
+    k: cython.Py_ssize_t
+    start: cython.Py_ssize_t
+    end: cython.Py_ssize_t
+    row: cython.int
+    state: cython.int
+    source: cython.int
+    one: cython.longlong
+    other: cython.longlong
+    now = cython.declare(cython.longlong[4], [0, 0, 0, 0])
+    before = cython.declare(cython.longlong[4], [0, 0, 0, 0])
+    with cython.nogil:
+        for sentence in range(bounds.shape[0]):
+            start, end = bounds[sentence, 0], bounds[sentence, 1]
+            before[0] = 0
+            before[1] = before[2] = before[3] = -(1 << 30)
+            for i in range(start, end):
+                for state in range(4):
+                    source = 0 if state < 2 else 1
+                    one = before[source] + weights[source, state]
+                    other = before[3 - source] + weights[3 - source, state]
+                    back[i - start, state] = 3 - source if other > one else source
+                    now[state] = max(one, other) + (margin if state != gold[i] else 0)
+                for k in range(features.shape[1]):
+                    row = features[i, k]
+                    for state in range(4):
+                        now[state] += weights[row, state]
+                for state in range(4):
+                    before[state] = now[state]
+            state = 0 if before[0] >= before[3] else 3
+            for i in range(end - 1, start - 1, -1):
+                source = back[i - start, state]
+                row = gold[i - 1] if i > start else 0
+                if state != gold[i] or source != row:
+                    weights[row, gold[i]] += 1
+                    sums[row, gold[i]] += step
+                    weights[source, state] -= 1
+                    sums[source, state] -= step
+                for k in range(features.shape[1] if state != gold[i] else 0):
+                    row = features[i, k]
+                    weights[row, gold[i]] += 1
+                    sums[row, gold[i]] += step
+                    weights[row, state] -= 1
+                    sums[row, state] -= step
+                state = source
+            step += 1
+
+
+def tagging_epoch(
+    features: cython.int[:, ::1],
+    gold: cython.uchar[::1],
+    kinds: cython.int[::1],
+    order: cython.int[::1],
+    offsets: cython.int[::1],
+    choices: cython.uchar[::1],
+    weights: cython.int[::1],
+    sums: cython.longlong[::1],
+    margin: cython.int,
+    step: cython.longlong,
+) -> None:
+    """Updates on each token whose right tag does not beat the others of its class by the margin."""
+    place: cython.Py_ssize_t
+    token: cython.Py_ssize_t
+    k: cython.Py_ssize_t
+    choice: cython.int
+    tag: cython.int
+    score: cython.int
+    best: cython.int
+    highest: cython.int
+    with cython.nogil:
+        for place in range(order.shape[0]):
+            token = order[place]
+            best, highest = 0, -(1 << 30)
+            for choice in range(offsets[kinds[token]], offsets[kinds[token] + 1]):
+                tag = choices[choice]
+                score = margin if tag != gold[token] else 0
+                for k in range(features.shape[1]):
+                    score += weights[features[token, k] + tag]
+                if score > highest:
+                    best, highest = tag, score
+            for k in range(features.shape[1] if best != gold[token] else 0):
+                weights[features[token, k] + gold[token]] += 1
+                sums[features[token, k] + gold[token]] += step
+                weights[features[token, k] + best] -= 1
+                sums[features[token, k] + best] -= step
+            step += 1

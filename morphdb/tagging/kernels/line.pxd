@@ -1,0 +1,22 @@
+cimport cython
+
+cdef int unit_of(int point, int kind) noexcept nogil
+
+@cython.final
+cdef class Line:
+    cdef readonly Py_ssize_t capacity, length, count
+    cdef readonly str text
+    cdef readonly bint may_hold_address
+    cdef const unsigned int[::1] fold
+    cdef const unsigned char[::1] classes
+    cdef int[::1] raw, points, units, scores, forward, costs, rows, starts, ends, entries, words, tags
+    cdef unsigned char[::1] kinds, glue, states, back, matches, reach, placed
+    cdef unsigned long long[::1] codes
+
+    cpdef load(self, str text)
+    cdef void bind_atoms(self) noexcept nogil
+    cdef bint joins(self, Py_ssize_t i) noexcept nogil
+    cdef bint bridges(self, Py_ssize_t i) noexcept nogil
+    cdef unsigned long long hash_units(self, Py_ssize_t start, Py_ssize_t end) noexcept nogil
+    cdef unsigned long long hash_points(self, Py_ssize_t start, Py_ssize_t end) noexcept nogil
+    cdef void collect(self) noexcept nogil

@@ -1,0 +1,178 @@
+"""Applies the user's words to a line that the model has cut."""
+
+from __future__ import annotations
+
+import cython
+from cython.cimports.morphdb.tagging.kernels.cutter import Cutter
+from cython.cimports.morphdb.tagging.kernels.line import Line
+from cython.cimports.morphdb.tagging.kernels.table import Table, mix
+
+# A value in the overlay: the prefix bit, one of these, and above them the number of the word's tag plus 1.
+PREFERRED, FORCED, REMOVED = 2, 4, 8
+TAG_SHIFT = 4
+
+# What an added word may cost the reading around it, for each character past its first, in training margins.
+MARGIN = 256  # the model's weights are scaled so that the margin it was trained to is this
+ALLOWANCE = cython.declare(cython.int, MARGIN * 3 // 2)
+UNLISTED_DISCOUNT = cython.declare(cython.int, 4)  # breaking a word that the model only guessed is cheaper
+
+
+def apply(model: Cutter, overlay: Table, line: Line) -> None:
+    """Cuts the line again where the overlay has a say, and notes each token's value in it."""
+    k: cython.Py_ssize_t
+    with cython.nogil:
+        found: cython.int = _find(overlay, line)
+        if found & 6:
+            model.price_cuts(line)
+            if found & 4:
+                _place(model, overlay, line, 4, False)
+            # Words that fit the model's cuts go first, and are not broken for ones that do not.
+            _place(model, overlay, line, 2, False)
+            _place(model, overlay, line, 2, True)
+            model.decode(line)
+            line.collect()
+        while found & 8 and _split_removed(model, overlay, line):
+            model.decode(line)
+            line.collect()
+        if found:
+            for k in range(line.count):
+                line.entries[k] = _value(overlay, line, line.starts[k], line.ends[k])
+
+
+def mark_tokens(overlay: Table, line: Line) -> None:
+    """Notes the overlay's values for tokens that were cut elsewhere."""
+    k: cython.Py_ssize_t
+    for k in range(line.count):
+        line.entries[k] = overlay.lookup(line.hash_points(line.starts[k], line.ends[k]))
+
+
+def weigh(model: Cutter, line: Line, spans: list[tuple[int, int]]) -> list[tuple[float, float]]:
+    """For a line as the model cut it: what each span would cost as a word, and what it may, in margins."""
+    if not all(0 <= start < end <= line.length for start, end in spans):
+        raise IndexError("a span is outside the line")
+    model.price_cuts(line)
+    return [(_cost(model, line, start, end) / MARGIN, _allowance(end - start) / MARGIN) for start, end in spans]
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _find(overlay: Table, line: Line) -> cython.int:
+    """Sets how far the overlay's words reach from each character. Returns the kinds found."""
+    found: cython.int = 0
+    i: cython.Py_ssize_t
+    end: cython.Py_ssize_t
+    code: cython.ulonglong
+    value: cython.int
+    for i in range(line.length):
+        line.reach[i] = line.placed[i] = 0
+        code, value, end = 0, line.glue[i] != 1, i
+        while value & 1 and end < line.length and end - i < 255:
+            code = mix(code, line.points[end])
+            value = overlay.lookup(code)
+            end += 1
+            if value & 14:
+                found |= value & 14
+                line.reach[i] = end - i
+    line.placed[line.length] = 0
+    return found
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _value(overlay: Table, line: Line, start: cython.Py_ssize_t, end: cython.Py_ssize_t) -> cython.int:
+    return overlay.lookup(line.hash_points(start, end)) if end - start <= line.reach[start] else 0
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _place(model: Cutter, overlay: Table, line: Line, kind: cython.int, paying: cython.bint) -> cython.void:
+    """Glues the words of one kind that may apply: the leftmost first, and there the longest."""
+    start: cython.Py_ssize_t
+    end: cython.Py_ssize_t
+    i: cython.Py_ssize_t
+    fits: cython.bint
+    for start in range(line.length):
+        if line.reach[start] == 0 or line.glue[start] == 1:
+            continue
+        for end in range(start + line.reach[start], start, -1):
+            fits = line.glue[end] != 1
+            if fits and kind == 2:
+                if paying:
+                    fits = _cost(model, line, start, end) <= _allowance(end - start)
+                else:
+                    fits = line.states[start] < 2 and (end == line.length or line.states[end] < 2)
+                for i in range(start, end):
+                    fits = fits and line.placed[i] != 4
+            if fits and _value(overlay, line, start, end) & kind:
+                for i in range(start, end):
+                    line.glue[i], line.placed[i] = 1, kind
+                line.glue[start] = line.glue[end] = 2
+                break
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _allowance(size: cython.Py_ssize_t) -> cython.int:
+    return ALLOWANCE * (size - 1) * (size - 1)
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _cost(model: Cutter, line: Line, start: cython.Py_ssize_t, end: cython.Py_ssize_t) -> cython.int:
+    """What cuts at both ends of a span lose. Nothing pays for a piece out of one listed word."""
+    total: cython.int = 0
+    side: cython.int
+    edge: cython.Py_ssize_t
+    left: cython.Py_ssize_t
+    right: cython.Py_ssize_t
+    for side in range(2):
+        edge = end if side else start
+        if edge == line.length or line.states[edge] < 2:
+            continue
+        left, right = edge - 1, edge + 1
+        while left > 0 and line.states[left] >= 2 and edge - left <= 16:
+            left -= 1
+        while right < line.length and line.states[right] >= 2 and right - edge <= 16:
+            right += 1
+        if not model.is_listed(line, left, right):
+            total += line.costs[edge] // UNLISTED_DISCOUNT
+        elif left <= start and end <= right:
+            return 1 << 30
+        else:
+            total += line.costs[edge]
+    return total
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _split_removed(model: Cutter, overlay: Table, line: Line) -> cython.bint:
+    """Cuts each token that is a removed word where that costs least. Returns whether there was one."""
+    changed: cython.bint = False
+    k: cython.Py_ssize_t
+    i: cython.Py_ssize_t
+    best: cython.Py_ssize_t
+    start: cython.Py_ssize_t
+    end: cython.Py_ssize_t
+    cost: cython.int
+    lowest: cython.int
+    for k in range(line.count):
+        start, end = line.starts[k], line.ends[k]
+        if not _value(overlay, line, start, end) & 8:
+            continue
+        if not changed:
+            model.price_cuts(line)
+        best, lowest = 0, 1 << 30
+        for i in range(start + 1, end):
+            cost = line.costs[i] >> (model.is_listed(line, start, i) + model.is_listed(line, i, end))
+            if line.glue[i] == 0 and cost < lowest:
+                best, lowest = i, cost
+        if best:
+            line.glue[start] = line.glue[best] = line.glue[end] = 2
+            changed = True
+    return changed

@@ -1,0 +1,16 @@
+cimport cython
+
+cpdef unsigned long long mix(unsigned long long code, unsigned long long item) noexcept nogil
+
+@cython.final
+cdef class Table:
+    cdef const unsigned long long[::1] slots
+    cdef unsigned long long[::1] writable
+    cdef unsigned long long mask
+    cdef readonly Py_ssize_t used
+    cdef readonly int largest
+    cdef readonly object data
+
+    cdef Py_ssize_t find(self, unsigned long long code) noexcept nogil
+    cdef int lookup(self, unsigned long long code) noexcept nogil
+    cpdef put(self, unsigned long long code, int value)

@@ -1,0 +1,69 @@
+"""What the models are trained on."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from morphdb.store import corpus, lexicon, models
+from morphdb.store.connection import Store
+from morphdb.store.corpus import Sentence
+from morphdb.tagging.kernels.line import Line, unit_table
+
+FOLDS = 10  # a word that only one fold has counts as unseen while that fold is trained on
+WIDE_SOURCE = "jieba"  # large and noisy, so its words are evidence of another kind than the curated lists'
+
+
+@dataclass
+class Material:
+    """All words are spelled in the models' units: folded, with 0 for any digit and `a` for any letter."""
+
+    sentences: Sequence[Sentence]
+    wide: set[str]
+    curated: set[str]
+    listed_tags: dict[str, str]  # the tag that the wide list gives a word
+    tags: list[str]
+    text_tables: dict[str, memoryview]
+
+    @classmethod
+    def from_store(cls, store: Store) -> "Material":
+        tables = models.load_text_tables(store)
+        units = unit_table(tables["fold"], tables["classes"])
+        spelled: dict[str, str] = {}
+
+        def spell(word: str) -> str:
+            return spelled.get(word) or spelled.setdefault(word, word.translate(units))
+
+        def words(source: str) -> set[str]:
+            return {key.translate(units) for key in lexicon.source_frequencies(store, source) if " " not in key}
+
+        sentences = [Sentence([*map(spell, text)], tags) for text, tags in corpus.folded(store, lexicon.PKU)]
+        # Words of the user and of imported sources are not compiled in: the overlay applies them.
+        curated = [name for name in corpus.sources_without_sentences(store, "starter") if name != WIDE_SOURCE]
+        listed = lexicon.source_categories(store, lexicon.PKU, WIDE_SOURCE)
+        return cls(
+            sentences=sentences,
+            wide=words(WIDE_SOURCE),
+            curated=set().union(*map(words, curated)),
+            listed_tags={key.translate(units): tag for key, tag, _ in listed},
+            tags=sorted(lexicon.tags(store, lexicon.PKU)),
+            text_tables=tables,
+        )
+
+    @cached_property
+    def folds(self) -> list[Sequence[Sentence]]:
+        """Consecutive runs of sentences, so that an article's rare words stay in one fold."""
+        size = len(self.sentences)
+        return [self.sentences[fold * size // FOLDS : (fold + 1) * size // FOLDS] for fold in range(FOLDS)]
+
+    @cached_property
+    def tag_counts(self) -> list[Counter[tuple[str, str]]]:
+        """For each fold, how often each word has each tag."""
+        return [
+            Counter(pair for words, tags in fold if tags for pair in zip(words, tags, strict=True))
+            for fold in self.folds
+        ]
+
+    def new_line(self) -> Line:
+        longest = max((sum(map(len, sentence.words)) for sentence in self.sentences), default=0)
+        return Line(longest, self.text_tables["fold"], self.text_tables["classes"])

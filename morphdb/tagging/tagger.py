@@ -1,0 +1,101 @@
+"""The default method: the perceptron's cuts, the user's words on top, then tags."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+
+from morphdb.results import Token
+from morphdb.tagging.kernels import overlay as overlay_kernel
+from morphdb.tagging.kernels.cutter import Cutter
+from morphdb.tagging.kernels.line import Line
+from morphdb.tagging.kernels.pos import PosModel
+from morphdb.tagging.kernels.table import Table
+
+_PIECE = 4096  # characters; a longer line is cut in pieces that end with a sentence
+_SENTENCE_END = re.compile(r"[。！？\n][”’」』）]*(?=[\u4e00-\u9fff])")
+_ADDRESS = re.compile(
+    r"(?<![A-Za-z0-9])(?:[A-Za-z][A-Za-z0-9+]{1,15}://|www\.)[!#-;=?-~]*[A-Za-z0-9/#=_~%+-]"
+    r"|(?<![A-Za-z0-9._%+-])[A-Za-z0-9._%+-]{1,64}@(?:[A-Za-z0-9-]{1,63}\.){1,8}[A-Za-z]{2,24}"
+)
+
+
+class Tagger:
+    """Holds no state between calls except spare working arrays, so threads can share it."""
+
+    def __init__(self, tables: Mapping[str, memoryview], cutter: Cutter, pos: PosModel, overlay: Table) -> None:
+        self.tables, self.cutter, self.pos, self.overlay = tables, cutter, pos, overlay
+        self._spare: list[Line] = []
+
+    def cut(self, text: str, join_names: bool = False) -> list[str]:
+        if len(text) <= _PIECE:
+            return self._cut(text, join_names)
+        words = []
+        for start, end in _pieces(text):
+            words += self._cut(text[start:end], join_names)
+        return words
+
+    def tokens(self, text: str, join_names: bool = False) -> list[Token]:
+        """Tagged tokens. With `join_names`, a surname and a given name are one."""
+        if len(text) <= _PIECE:
+            return self._tokens(text, join_names, 0)
+        tokens = []
+        for start, end in _pieces(text):
+            tokens += self._tokens(text[start:end], join_names, start)
+        return tokens
+
+    def tag(self, text: str, spans: Sequence[tuple[int, int]], join_names: bool = False) -> list[Token]:
+        """Tags words that were cut elsewhere."""
+        line = self.load(text)
+        line.set_tokens(list(spans))
+        overlay_kernel.mark_tokens(self.overlay, line)
+        return self._tagged(line, join_names, 0)
+
+    def load(self, text: str) -> Line:
+        """Working arrays holding the text, with what must stay whole glued. Hand them back with `release`."""
+        try:
+            line = self._spare.pop()
+        except IndexError:
+            line = None
+        if line is None or line.capacity < len(text):
+            line = Line(max(len(text), 2 * _PIECE), self.tables["fold"], self.tables["classes"])
+        line.load(text)
+        if line.may_hold_address:
+            for address in _ADDRESS.finditer(text):
+                line.bind(*address.span())
+        return line
+
+    def decode(self, text: str) -> Line:
+        """Like `load`, and cut."""
+        line = self.load(text)
+        self.cutter.cut(line)
+        if self.overlay.used:
+            overlay_kernel.apply(self.cutter, self.overlay, line)
+        return line
+
+    def release(self, line: Line) -> None:
+        if line.capacity == 2 * _PIECE:
+            self._spare.append(line)
+
+    def _cut(self, text: str, join_names: bool) -> list[str]:
+        line = self.decode(text)
+        if join_names:
+            self.pos.tag(line, self.overlay, False, True)
+        words = line.strings()
+        self.release(line)
+        return words
+
+    def _tokens(self, text: str, join_names: bool, offset: int) -> list[Token]:
+        return self._tagged(self.decode(text), join_names, offset)
+
+    def _tagged(self, line: Line, join_names: bool, offset: int) -> list[Token]:
+        self.pos.tag(line, self.overlay, True, join_names)
+        tokens = self.pos.tokens(line, Token, offset)
+        self.release(line)
+        return tokens
+
+
+def _pieces(text: str) -> Iterator[tuple[int, int]]:
+    start = 0
+    while found := _SENTENCE_END.search(text, start + _PIECE):
+        yield start, found.end()
+        start = found.end()
+    yield start, len(text)
