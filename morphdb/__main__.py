@@ -1,0 +1,3 @@
+from morphdb.cli.main import main
+
+main()

@@ -1,0 +1,52 @@
+"""The public API. Each area adds its methods to `KnowledgeBase` from a module of its own.
+
+Modules here import their analyzers inside the methods, so that a program pays only for what it calls.
+"""
+
+import os
+from pathlib import Path
+
+from morphdb.api.compounds import Compounds
+from morphdb.api.curation import Curation
+from morphdb.api.english import English
+from morphdb.api.exchange import Exchange
+from morphdb.api.lexicon import Lexicon
+from morphdb.api.profiles import Profiles
+from morphdb.api.segmenting import Segmenting
+from morphdb.api.training import Training
+from morphdb.errors import StoreError
+from morphdb.progress import Progress, silent
+
+
+class KnowledgeBase(Curation, Exchange, Training, Profiles, Compounds, English, Lexicon, Segmenting):
+    """An open knowledge file. Threads can share it, and it pickles as its path."""
+
+
+def default_path() -> Path:
+    """The per-user knowledge base."""
+    from platformdirs import user_data_path
+
+    return user_data_path("morphdb", appauthor=False) / "morphdb.sqlite"
+
+
+def init(path: str | os.PathLike[str], *, empty: bool = False, progress: Progress = silent) -> KnowledgeBase:
+    """Creates a knowledge file with the starter's content, or an empty one, and opens it. Never overwrites."""
+    from morphdb.starter import build, ingredients
+
+    build.create(Path(path), {} if empty else ingredients.installed(), progress)
+    return KnowledgeBase(path)
+
+
+def open(
+    path: str | os.PathLike[str] | None = None, *, readonly: bool = False, progress: Progress = silent
+) -> KnowledgeBase:
+    """Opens `path`, else `$MORPHDB_DB`, else the per-user default, which is built on first use."""
+    if path is None and not (path := os.environ.get("MORPHDB_DB")):
+        path = default_path()
+        if not path.exists():
+            try:
+                init(path, progress=progress).close()
+            except StoreError:
+                if not path.exists():  # else a simultaneous first run finished sooner
+                    raise
+    return KnowledgeBase(path, readonly)

@@ -1,0 +1,7 @@
+"""Compounds."""
+
+from morphdb.api.base import Base
+
+
+class Compounds(Base):
+    pass

@@ -1,0 +1,7 @@
+"""Curation."""
+
+from morphdb.api.base import Base
+
+
+class Curation(Base):
+    pass

@@ -1,0 +1,7 @@
+"""English."""
+
+from morphdb.api.base import Base
+
+
+class English(Base):
+    pass

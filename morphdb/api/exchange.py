@@ -1,0 +1,7 @@
+"""Exchange."""
+
+from morphdb.api.base import Base
+
+
+class Exchange(Base):
+    pass

@@ -1,0 +1,7 @@
+"""Profiles."""
+
+from morphdb.api.base import Base
+
+
+class Profiles(Base):
+    pass

@@ -1,0 +1,1 @@
+"""The command line. Each command wraps a method of the public API."""

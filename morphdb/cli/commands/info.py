@@ -1,0 +1,36 @@
+import click
+
+from morphdb.cli.common import Command, emit, open_kb, say, say_table, to_json
+
+
+@click.command("info", cls=Command)
+@click.option("--format", "layout", type=click.Choice(["table", "json"]), default="table", show_default=True)
+def command(layout: str) -> None:
+    """Describe the knowledge file: its tables, and its sources with their terms.
+
+    \b
+    morphdb info
+    """
+    info = open_kb().info()
+    if layout == "json":
+        return emit(to_json(info))
+    kernels = "compiled" if info.compiled else "slow (not compiled); install again with a C compiler present"
+    say_table(
+        [
+            ("file", info.path + (" (read-only)" if info.readonly else "")),
+            ("size", f"{info.size / 1e6:.1f} MB"),
+            ("format", info.format),
+            ("kernels", kernels),
+        ]
+    )
+    say()
+    say_table((table, f"{count:>9,}") for table, count in sorted(info.rows.items()))
+    for source in info.sources:
+        say()
+        say(
+            f"{source.name} ({source.version or source.kind})"
+            + (f": {source.entries:,} entries" * bool(source.entries))
+        )
+        for label, text in (("credit", source.credit), ("terms", source.terms)):
+            if text:
+                say(f"  {label}: {text}")

@@ -1,0 +1,21 @@
+import click
+
+from morphdb.cli.common import Command, emit, open_kb, say_table, to_json
+
+
+@click.command("log", cls=Command)
+@click.argument("word", required=False)
+@click.option("-n", "--limit", type=click.IntRange(min=1), default=20, show_default=True)
+@click.option("--format", "layout", type=click.Choice(["table", "json"]), default="table", show_default=True)
+def command(word: str | None, limit: int, layout: str) -> None:
+    """List the changes, the newest first: all, or those to WORD.
+
+    \b
+    morphdb log -n 5
+    """
+    changes = open_kb().log(limit, word=word)
+    if layout == "json":
+        for change in changes:
+            emit(to_json(change))
+    else:
+        say_table((c.id, c.time, c.summary + ("" if c.state == "done" else "  (undone)")) for c in changes)

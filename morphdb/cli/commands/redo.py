@@ -1,0 +1,14 @@
+import click
+
+from morphdb.cli.common import Command, note, open_kb
+
+
+@click.command("redo", cls=Command)
+def command() -> None:
+    """Make the latest undone change again.
+
+    \b
+    morphdb redo
+    """
+    change = open_kb().redo()
+    note(f"Redid change {change.id}: {change.summary}")

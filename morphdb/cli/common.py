@@ -1,0 +1,154 @@
+"""What commands share: the knowledge file, input lines, and safe output."""
+
+import json
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from io import BufferedIOBase
+from typing import Any, TypeVar, cast
+
+import click
+
+import morphdb
+from morphdb.progress import Progress
+from morphdb.text.display import printable
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+def _remember_db(context: click.Context, _: click.Parameter, value: str | None) -> None:
+    if value is not None:
+        context.meta["db"] = value
+
+
+class Command(click.Command):
+    """Takes `--db`, so that it can stand before or after any command's name."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        text = "The knowledge file; else $MORPHDB_DB, else your default one."
+        option = click.Option(["--db"], type=click.Path(), expose_value=False, callback=_remember_db, help=text)
+        self.params.append(option)
+
+
+class Group(Command, click.Group):
+    command_class = Command
+
+
+def text_input(function: F) -> F:
+    """The options of a command that reads lines; see `input_lines`."""
+    function = encoding_option(function)
+    return click.option("-i", "--input", "file", type=click.Path(), help="Read lines from this file.")(function)
+
+
+encoding_option = click.option("--encoding", help="The input's encoding, where it cannot be recognised.")
+dry_run_option = click.option("--dry-run", is_flag=True, help="Show what would happen, and change nothing.")
+
+
+def input_lines(arguments: Sequence[str], file: str | None, encoding: str | None) -> Iterable[str]:
+    """The arguments, else the lines of the file, else those of standard input."""
+    if arguments and file:
+        raise click.UsageError("give arguments or --input, not both")
+    if arguments:
+        if any("\ud800" <= char <= "\udfff" for argument in arguments for char in argument):
+            raise morphdb.InputError("an argument is not valid text in this terminal's encoding")
+        return arguments
+    from morphdb.formats import decoding
+
+    return decoding.lines(file if file not in (None, "-") else cast(BufferedIOBase, sys.stdin.buffer), encoding)
+
+
+def open_kb() -> morphdb.KnowledgeBase:
+    """The knowledge base that the command line names. It is closed when the command ends."""
+    context = click.get_current_context()
+    with progress_bar() as progress:
+        return context.with_resource(morphdb.open(context.meta.get("db"), progress=progress))
+
+
+@contextmanager
+def progress_bar() -> Iterator[Progress]:
+    """Progress on standard error: a bar in a terminal, else a line for each stage. Nothing until it is called."""
+    bar: Any = None
+    current = None
+
+    def report(stage: str, done: int, total: int) -> None:
+        nonlocal bar, current
+        if not sys.stderr.isatty():
+            if stage != current:
+                note(stage)
+        else:
+            if bar is None:
+                bar = _start_bar()
+            if stage != current:
+                for task in bar.task_ids:
+                    bar.update(task, total=1, completed=1)
+                bar.add_task(printable(stage), total=None)
+            bar.update(bar.task_ids[-1], completed=done, total=total or None)
+        current = stage
+
+    try:
+        yield report
+    finally:
+        if bar is not None:
+            bar.stop()
+
+
+def _start_bar() -> Any:
+    from rich import progress
+    from rich.console import Console
+
+    columns = (
+        progress.TextColumn("{task.description}", markup=False),
+        progress.BarColumn(),
+        progress.TimeElapsedColumn(),
+    )
+    bar = progress.Progress(*columns, console=Console(stderr=True), transient=True)
+    bar.start()
+    return bar
+
+
+def say(text: str = "") -> None:
+    """A line of results for people: control characters in it are spelled out."""
+    sys.stdout.write(printable(text) + "\n")
+
+
+def emit(text: str) -> None:
+    """A line of results for programs: unchanged, unless it goes to a terminal."""
+    sys.stdout.write((printable(text) if sys.stdout.line_buffering else text) + "\n")
+
+
+def note(text: str) -> None:
+    """A message, on standard error."""
+    sys.stderr.write(printable(text) + "\n")
+
+
+def to_json(value: Any) -> str:
+    """One line of JSON. Named tuples become objects."""
+
+    def plain(item: Any) -> Any:
+        if hasattr(item, "_asdict"):
+            item = item._asdict()
+        if isinstance(item, dict):
+            return {name: plain(part) for name, part in item.items()}
+        return [plain(part) for part in item] if isinstance(item, list | tuple) else item
+
+    text = json.dumps(plain(value), ensure_ascii=False)
+    # Valid in JSON as they are, but a terminal acts on them and some readers end a line at them.
+    return text if text.isprintable() else "".join(c if c.isprintable() else json.dumps(c)[1:-1] for c in text)
+
+
+def say_table(rows: Iterable[Sequence[object]]) -> None:
+    """Rows with their columns aligned by cell width. None is an empty cell."""
+    from rich.cells import cell_len
+
+    cells = [[printable(" ".join(str("" if cell is None else cell).splitlines())) for cell in row] for row in rows]
+    widths = [max(map(cell_len, column)) for column in zip(*cells, strict=True)]
+    for row in cells:
+        say("  ".join(cell + " " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True)).rstrip())
+
+
+def note_change(change: morphdb.Change | None, dry_run: bool = False) -> None:
+    if change is None:
+        note("Nothing to change.")
+    else:
+        note(f"Would {change.summary}; nothing was changed." if dry_run else f"Change {change.id}: {change.summary}")

@@ -1,0 +1,1 @@
+"""Files: one decoder for all text, and one reader and writer for each format."""

@@ -1,0 +1,33 @@
+"""Where the starter's data files are. Their packages are located, never imported."""
+
+from importlib import metadata
+from pathlib import Path
+from typing import NamedTuple
+
+from morphdb.errors import StoreError
+from morphdb.formats import seeds
+
+CORPUS, DICTIONARY, THESAURUS, WORD_LIST, ENGLISH = "peoples-daily", "cc-cedict", "cilin", "jieba", "symspell"
+
+
+class Ingredient(NamedTuple):
+    path: Path
+    version: str
+
+
+Ingredients = dict[str, Ingredient]  # by the name of the source
+
+
+def installed() -> Ingredients:
+    found = {}
+    for row in seeds.read("sources"):
+        if package := row["package"]:
+            try:
+                distribution = metadata.distribution(package)
+            except metadata.PackageNotFoundError:
+                raise StoreError(f"the starter needs the package {package}; install morphdb again") from None
+            path = Path(str(distribution.locate_file(row["file"])))
+            if not path.is_file():
+                raise StoreError(f"the package {package} lacks {row['file']}; install morphdb again")
+            found[row["name"]] = Ingredient(path, f"{package} {distribution.version}")
+    return found
