@@ -13,12 +13,13 @@ from morphdb.api.exchange import Exchange
 from morphdb.api.lexicon import Lexicon
 from morphdb.api.profiles import Profiles
 from morphdb.api.segmenting import Segmenting
+from morphdb.api.thesaurus import Thesaurus
 from morphdb.api.training import Training
 from morphdb.errors import StoreError
 from morphdb.progress import Progress, silent
 
 
-class KnowledgeBase(Curation, Exchange, Training, Profiles, Compounds, English, Lexicon, Segmenting):
+class KnowledgeBase(Curation, Exchange, Training, Profiles, Compounds, Thesaurus, English, Lexicon, Segmenting):
     """An open knowledge file. Threads can share it, and it pickles as its path."""
 
 

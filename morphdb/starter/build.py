@@ -6,7 +6,8 @@ from pathlib import Path
 from morphdb.compounds import training as compound_training
 from morphdb.english import training as english_training
 from morphdb.progress import Progress
-from morphdb.starter import basics, compounds, english, lexicon, trees
+from morphdb.semantics import training as semantic_training
+from morphdb.starter import basics, compounds, english, lexicon, semantics, trees
 from morphdb.starter.ingredients import Ingredients
 from morphdb.store import edits, files, migrate
 from morphdb.store.connection import Store
@@ -16,6 +17,7 @@ from morphdb.trees import training as tree_training
 # In the order that they run: each may read what those before it wrote.
 TRAINERS = {
     "tagging": tagger_training.train,
+    "semantics": semantic_training.train,
     "compounds": compound_training.train,
     "trees": tree_training.train,
     "english": english_training.train,
@@ -31,7 +33,7 @@ def create(path: Path, ingredients: Ingredients, progress: Progress) -> None:
                 basics.fill(edit, ingredients)
                 if ingredients:
                     lexicon.fill(edit, ingredients, progress)
-            for area in (compounds, trees, english):
+            for area in (semantics, compounds, trees, english):
                 with edits.unrecorded(store) as edit:
                     area.fill(edit, ingredients, progress)
             for train in TRAINERS.values():

@@ -1,8 +1,8 @@
-"""What the compound analyzer and the semantic classifier know."""
+"""What the compound analyzer knows."""
 
-from sqlalchemy import Column, Float, ForeignKey, Index, Integer, Table, Text
+from sqlalchemy import Column, Float, Integer, Text
 
-from morphdb.store.schema.base import key, layered, metadata, one_of, source
+from morphdb.store.schema.base import key, layered, one_of
 
 affixes = layered(
     "affixes",
@@ -37,39 +37,4 @@ labelled_compounds = layered(
     Column("parts", Text),
     Column("category", Text),
     Column("relation", Text),
-)
-
-classes = Table(
-    "classes",
-    metadata,
-    key("code"),
-    Column("parent", Text, ForeignKey("classes.code", deferrable=True, initially="DEFERRED")),
-    Column("label", Text),
-    source(),
-    Index(None, "parent"),
-    sqlite_with_rowid=False,
-)
-
-class_members = layered(
-    "class_members",
-    key("key"),
-    key("code", ForeignKey("classes.code")),
-    Column("form", Text, nullable=False),
-    Column("rank", Integer, nullable=False, server_default="0"),  # place in its group of synonyms
-    Index(None, "code"),
-)
-
-head_senses = layered(
-    "head_senses",
-    key("head"),
-    key("code", ForeignKey("classes.code")),
-    Column("rank", Integer, nullable=False, server_default="0"),
-)
-
-sense_examples = layered(
-    "sense_examples",
-    key("head"),
-    key("code", ForeignKey("classes.code")),
-    key("key"),
-    Column("frequency", Integer, nullable=False, server_default="1"),
 )

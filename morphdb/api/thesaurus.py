@@ -1,0 +1,7 @@
+"""Thesaurus."""
+
+from morphdb.api.base import Base
+
+
+class Thesaurus(Base):
+    pass

@@ -1,0 +1,40 @@
+"""The Cilin thesaurus and the senses of heads."""
+
+from sqlalchemy import Column, ForeignKey, Index, Integer, Table, Text
+
+from morphdb.store.schema.base import key, layered, metadata, source
+
+classes = Table(
+    "classes",
+    metadata,
+    key("code"),
+    Column("parent", Text, ForeignKey("classes.code", deferrable=True, initially="DEFERRED")),
+    Column("label", Text),
+    source(),
+    Index(None, "parent"),
+    sqlite_with_rowid=False,
+)
+
+class_members = layered(
+    "class_members",
+    key("key"),
+    key("code", ForeignKey("classes.code")),
+    Column("form", Text, nullable=False),
+    Column("rank", Integer, nullable=False, server_default="0"),  # place in its group of synonyms
+    Index(None, "code"),
+)
+
+head_senses = layered(
+    "head_senses",
+    key("head"),
+    key("code", ForeignKey("classes.code")),
+    Column("rank", Integer, nullable=False, server_default="0"),
+)
+
+sense_examples = layered(
+    "sense_examples",
+    key("head"),
+    key("code", ForeignKey("classes.code")),
+    key("key"),
+    Column("frequency", Integer, nullable=False, server_default="1"),
+)
