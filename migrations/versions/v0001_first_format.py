@@ -162,6 +162,9 @@ def upgrade() -> None:
         sa.Column("kind", sa.Text(), nullable=True),
         sa.Column("score", sa.Float(), nullable=True),
         sa.Column("count", sa.Integer(), nullable=True),
+        sa.Column("weight", sa.Float(), nullable=True),
+        sa.Column("takes", sa.Text(), nullable=True),
+        sa.Column("root", sa.Integer(), nullable=True),
         sa.Column("source", sa.Text(), nullable=False),
         sa.Column("removed", sa.Boolean(), server_default=sa.text("0"), nullable=False),
         sa.CheckConstraint("kind IN ('inflectional', 'derivational')", name=op.f("ck_english_affixes_kind")),
@@ -170,6 +173,30 @@ def upgrade() -> None:
             ["source"], ["sources.name"], name=op.f("fk_english_affixes_source"), ondelete="CASCADE"
         ),
         sa.PrimaryKeyConstraint("form", "position", "source", name=op.f("pk_english_affixes")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "english_forms",
+        sa.Column("key", sa.Text(), nullable=False),
+        sa.Column("base", sa.Text(), nullable=False),
+        sa.Column("source", sa.Text(), nullable=False),
+        sa.Column("removed", sa.Boolean(), server_default=sa.text("0"), nullable=False),
+        sa.ForeignKeyConstraint(["source"], ["sources.name"], name=op.f("fk_english_forms_source"), ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("key", "source", name=op.f("pk_english_forms")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "english_spellings",
+        sa.Column("suffix", sa.Text(), nullable=False),
+        sa.Column("written", sa.Text(), nullable=False),
+        sa.Column("ending", sa.Text(), nullable=False),
+        sa.Column("cost", sa.Float(), nullable=False),
+        sa.Column("source", sa.Text(), nullable=False),
+        sa.Column("removed", sa.Boolean(), server_default=sa.text("0"), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["source"], ["sources.name"], name=op.f("fk_english_spellings_source"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("suffix", "written", "ending", "source", name=op.f("pk_english_spellings")),
         sqlite_with_rowid=False,
     )
     op.create_table(
