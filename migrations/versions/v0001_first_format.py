@@ -44,7 +44,11 @@ def upgrade() -> None:
         sa.Column("text", sa.Text(), nullable=False),
         sa.Column("kind", sa.Text(), nullable=False),
         sa.Column("profile", sa.Text(), nullable=False),
+        sa.Column("key", sa.Text(), nullable=False),
         sa.Column("expected", sa.Text(), nullable=False),
+        sa.Column("category", sa.Text(), nullable=True),
+        sa.Column("relation", sa.Text(), nullable=True),
+        sa.Column("semantic_class", sa.Text(), nullable=True),
         sa.CheckConstraint("kind IN ('segmentation', 'analysis')", name=op.f("ck_pins_kind")),
         sa.PrimaryKeyConstraint("text", "kind", "profile", name=op.f("pk_pins")),
     )
@@ -147,6 +151,7 @@ def upgrade() -> None:
         sa.Column("parent", sa.Text(), nullable=True),
         sa.Column("label", sa.Text(), nullable=True),
         sa.Column("source", sa.Text(), nullable=False),
+        sa.Column("removed", sa.Boolean(), server_default=sa.text("0"), nullable=False),
         sa.ForeignKeyConstraint(
             ["parent"], ["classes.code"], name=op.f("fk_classes_parent"), initially="DEFERRED", deferrable=True
         ),
@@ -335,6 +340,7 @@ def upgrade() -> None:
         "head_senses",
         sa.Column("head", sa.Text(), nullable=False),
         sa.Column("code", sa.Text(), nullable=False),
+        sa.Column("form", sa.Text(), nullable=True),
         sa.Column("rank", sa.Integer(), server_default="0", nullable=False),
         sa.Column("source", sa.Text(), nullable=False),
         sa.Column("removed", sa.Boolean(), server_default=sa.text("0"), nullable=False),
@@ -365,6 +371,7 @@ def upgrade() -> None:
         sa.Column("head", sa.Text(), nullable=False),
         sa.Column("code", sa.Text(), nullable=False),
         sa.Column("key", sa.Text(), nullable=False),
+        sa.Column("form", sa.Text(), nullable=True),
         sa.Column("frequency", sa.Integer(), server_default="1", nullable=False),
         sa.Column("source", sa.Text(), nullable=False),
         sa.Column("removed", sa.Boolean(), server_default=sa.text("0"), nullable=False),

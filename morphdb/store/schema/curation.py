@@ -9,8 +9,12 @@ pins = Table(
     metadata,
     key("text"),
     key("kind"),
-    key("profile"),
-    Column("expected", Text, nullable=False),
+    key("profile"),  # empty for the default one, and for an analysis
+    Column("key", Text, nullable=False),  # the folded text, for finding the pins that an edit may touch
+    Column("expected", Text, nullable=False),  # words between spaces, or morphemes joined by +
+    Column("category", Text),  # this and the next two: what an analysis must also say
+    Column("relation", Text),
+    Column("semantic_class", Text),
     one_of("kind", "segmentation", "analysis"),
 )
 

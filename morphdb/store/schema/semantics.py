@@ -2,8 +2,9 @@
 
 from sqlalchemy import Column, ForeignKey, Index, Integer, Table, Text
 
-from morphdb.store.schema.base import key, layered, metadata, source
+from morphdb.store.schema.base import flag, key, layered, metadata, source
 
+# Other tables refer to a code, so each has one row; the user's edits take that row over.
 classes = Table(
     "classes",
     metadata,
@@ -11,6 +12,7 @@ classes = Table(
     Column("parent", Text, ForeignKey("classes.code", deferrable=True, initially="DEFERRED")),
     Column("label", Text),
     source(),
+    flag("removed"),
     Index(None, "parent"),
     sqlite_with_rowid=False,
 )
@@ -28,7 +30,8 @@ head_senses = layered(
     "head_senses",
     key("head"),
     key("code", ForeignKey("classes.code")),
-    Column("rank", Integer, nullable=False, server_default="0"),
+    Column("form", Text),  # the head as typed, where that is not its key
+    Column("rank", Integer, nullable=False, server_default="0"),  # among the senses that its source gives the head
 )
 
 sense_examples = layered(
@@ -36,5 +39,6 @@ sense_examples = layered(
     key("head"),
     key("code", ForeignKey("classes.code")),
     key("key"),
+    Column("form", Text),  # as typed, where that is not its key
     Column("frequency", Integer, nullable=False, server_default="1"),
 )

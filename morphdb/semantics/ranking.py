@@ -1,0 +1,61 @@
+"""How the senses of a head compete for a compound."""
+
+from collections.abc import Sequence
+from math import log
+from typing import NamedTuple
+
+from morphdb.semantics.hierarchy import MINOR
+from morphdb.semantics.knowledge import HeadSense
+from morphdb.semantics.similarity import Similarity
+from morphdb.store.connection import DERIVED, USER
+
+# What `best` adds to SIM, which runs from 0 to 1.
+_MAIN_SENSE = 0.15  # the first sense of the head
+_STATED_SENSE = 0.15  # named in the seeds or by an imported source, not only derived
+_OWN_CLASS = 0.3  # the head itself is a member of the class
+_PER_EXAMPLE = 0.03  # times the logarithm of their number
+_SAME_ENDING = 0.2  # the compound ends in an example: 全自动洗衣机 in 洗衣机
+_USER_SENSE = 2.0  # more than all of the above
+_USER_EXAMPLE = 4.0  # times SIM2, if the modifier shares a minor class with that of an example of the user's
+
+
+class Candidate(NamedTuple):
+    score: float
+    sense: HeadSense
+    similarity: Similarity
+
+
+def by_similarity(senses: Sequence[HeadSense], classes: Sequence[str]) -> list[Candidate]:
+    """The paper's step 4. Ties, as with an unknown modifier, go to the higher ranked sense."""
+    compared = [(sense, sense.rule.similarity(classes)) for sense in senses]
+    return _best_first([Candidate(similarity.value, sense, similarity) for sense, similarity in compared])
+
+
+def by_evidence(senses: Sequence[HeadSense], classes: Sequence[str], endings: Sequence[str]) -> list[Candidate]:
+    """SIM, weighed against how usual each sense is and against what the user has said."""
+    candidates = []
+    for place, sense in enumerate(senses):
+        similarity = sense.rule.similarity(classes)
+        score = similarity.value + _prior(sense, place)
+        if not sense.words.keys().isdisjoint(endings):
+            score += _SAME_ENDING
+        if sense.user_rule and len((mine := sense.user_rule.similarity(classes)).ancestor) >= MINOR:
+            score += _USER_EXAMPLE * mine.sim2
+        candidates.append(Candidate(score, sense, similarity))
+    return _best_first(candidates)
+
+
+def _prior(sense: HeadSense, place: int) -> float:
+    # A sense of the user's with examples claims the compounds like them; one without is meant for all.
+    if sense.source == USER and not sense.user_rule:
+        return _USER_SENSE
+    return (
+        _MAIN_SENSE * (place == 0)
+        + _STATED_SENSE * (sense.source != DERIVED)
+        + _OWN_CLASS * (sense.own_rank is not None)
+        + _PER_EXAMPLE * log(1 + len(sense.words))
+    )
+
+
+def _best_first(candidates: list[Candidate]) -> list[Candidate]:
+    return sorted(candidates, key=lambda candidate: -candidate.score)
