@@ -97,10 +97,9 @@ def upgrade() -> None:
         sa.Column("form", sa.Text(), nullable=False),
         sa.Column("makes", sa.Text(), nullable=True),
         sa.Column("rank", sa.Integer(), server_default="0", nullable=False),
-        sa.Column("productivity", sa.Integer(), nullable=True),
         sa.Column("source", sa.Text(), nullable=False),
         sa.Column("removed", sa.Boolean(), server_default=sa.text("0"), nullable=False),
-        sa.CheckConstraint("position IN ('prefix', 'infix', 'suffix')", name=op.f("ck_affixes_position")),
+        sa.CheckConstraint("position IN ('prefix', 'infix', 'suffix', 'root')", name=op.f("ck_affixes_position")),
         sa.ForeignKeyConstraint(["source"], ["sources.name"], name=op.f("fk_affixes_source"), ondelete="CASCADE"),
         sa.PrimaryKeyConstraint("key", "position", "category", "source", name=op.f("pk_affixes")),
         sqlite_with_rowid=False,
@@ -254,6 +253,18 @@ def upgrade() -> None:
             ["source"], ["sources.name"], name=op.f("fk_labelled_compounds_source"), ondelete="CASCADE"
         ),
         sa.PrimaryKeyConstraint("key", "source", name=op.f("pk_labelled_compounds")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "productivity",
+        sa.Column("key", sa.Text(), nullable=False),
+        sa.Column("position", sa.Text(), nullable=False),
+        sa.Column("in_corpus", sa.Integer(), nullable=False),
+        sa.Column("in_lexicon", sa.Integer(), nullable=False),
+        sa.Column("source", sa.Text(), nullable=False),
+        sa.Column("removed", sa.Boolean(), server_default=sa.text("0"), nullable=False),
+        sa.ForeignKeyConstraint(["source"], ["sources.name"], name=op.f("fk_productivity_source"), ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("key", "position", "source", name=op.f("pk_productivity")),
         sqlite_with_rowid=False,
     )
     op.create_table(

@@ -12,16 +12,24 @@ affixes = layered(
     Column("form", Text, nullable=False),
     Column("makes", Text),  # the usual category of the whole word
     Column("rank", Integer, nullable=False, server_default="0"),  # among the affix's categories
-    Column("productivity", Integer),  # word types in the corpus
-    one_of("position", "prefix", "infix", "suffix"),
+    one_of("position", "prefix", "infix", "suffix", "root"),  # a root's categories hold anywhere in a word
+)
+
+# How many words a morpheme forms from another word.
+productivity = layered(
+    "productivity",
+    key("key"),
+    key("position"),
+    Column("in_corpus", Integer, nullable=False),
+    Column("in_lexicon", Integer, nullable=False),
 )
 
 associations = layered(
     "associations",
-    key("morpheme"),
+    key("morpheme"),  # empty for the prior: the strength is then log P(category)
     key("position"),
     key("category"),
-    Column("strength", Float, nullable=False),
+    Column("strength", Float, nullable=False),  # mutual information
 )
 
 categorical_rules = layered(
@@ -34,7 +42,7 @@ categorical_rules = layered(
 labelled_compounds = layered(
     "labelled_compounds",
     key("key"),
-    Column("parts", Text),
+    Column("parts", Text),  # joined by +
     Column("category", Text),
-    Column("relation", Text),
+    Column("relation", Text),  # none for a word that is left whole
 )
