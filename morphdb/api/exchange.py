@@ -1,7 +1,96 @@
-"""Exchange."""
+"""Importing, exporting, comparing, merging and packing."""
+
+import os
+from io import BufferedIOBase
 
 from morphdb.api.base import Base
+from morphdb.progress import Progress, silent
+from morphdb.reports import Difference, Exported, Imported, Merged, Packed
+from morphdb.results import Change
 
 
 class Exchange(Base):
-    pass
+    def import_file(
+        self,
+        file: str | os.PathLike[str] | BufferedIOBase,
+        *,
+        format: str | None = None,
+        encoding: str | None = None,
+        source: str | None = None,
+        credit: str | None = None,
+        terms: str | None = None,
+        skip_bad: bool = False,
+        overwrite: bool = False,
+        dry_run: bool = False,
+        progress: Progress = silent,
+    ) -> Imported:
+        """Imports a dictionary, spreadsheet, corpus or dump as one undoable change, recognising format and encoding.
+
+        Its words become the user's own, unless `source` names them as a source; importing under that name again
+        refreshes it. Bad rows raise `BadRowsError`, unless `skip_bad`. Words that the user removed, or edited
+        since this file was last imported, stay as they are, unless `overwrite`.
+        """
+        from morphdb.exchange import importing
+
+        options = importing.Options(format, encoding, source, credit, terms, skip_bad, overwrite, dry_run)
+        return importing.import_file(self._store, file, options, progress)
+
+    def export(
+        self,
+        file: str | os.PathLike[str] | BufferedIOBase,
+        *,
+        format: str | None = None,
+        mine: bool = False,
+        source: str | None = None,
+        progress: Progress = silent,
+    ) -> Exported:
+        """Writes the lexicon as a list or spreadsheet, or all content as a `jsonl` dump.
+
+        The format follows the file's extension unless it is given. With `mine`, only what the user has said is
+        written; with `source`, only what that source says. An existing file is replaced once the new one is whole.
+        """
+        from morphdb.exchange import exporting
+
+        return exporting.export(self._store, file, format, mine, source, progress)
+
+    def drop_source(self, name: str, *, dry_run: bool = False, progress: Progress = silent) -> Change | None:
+        """Removes an imported source with all its rows, as one undoable change. The user's own edits stay."""
+        from morphdb.exchange import sources
+
+        return sources.drop(self._store, name, dry_run, progress)
+
+    def diff(self, other: str | os.PathLike[str], *, progress: Progress = silent) -> list[Difference]:
+        """How the user's edits differ from those in another knowledge file or dump, which is only read."""
+        from morphdb.exchange import merging
+
+        return merging.diff(self._store, other, progress)
+
+    def merge(
+        self,
+        other: str | os.PathLike[str],
+        *,
+        prefer: str | None = None,
+        dry_run: bool = False,
+        progress: Progress = silent,
+    ) -> Merged:
+        """Takes the edits of another knowledge file or dump, as one undoable change.
+
+        Conflicts are reported and left as they are here, unless `prefer` is `theirs`.
+        """
+        from morphdb.exchange import merging
+
+        return merging.merge(self._store, other, prefer, dry_run, progress)
+
+    def pack(
+        self,
+        file: str | os.PathLike[str],
+        *,
+        corpus: bool = True,
+        history: bool = True,
+        overwrite: bool = False,
+        progress: Progress = silent,
+    ) -> Packed:
+        """Writes one compact copy to ship, optionally without the stored sentences and the history."""
+        from morphdb.exchange import exporting
+
+        return exporting.pack(self._store, file, corpus, history, overwrite, progress)

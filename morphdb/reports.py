@@ -1,0 +1,69 @@
+"""What importing, exporting, comparing, merging and packing return."""
+
+from typing import NamedTuple
+
+from morphdb.errors import InputError
+from morphdb.results import Change, Source
+
+EXPORT_FORMATS = ("words", "jieba", "hanlp", "cedict", "cilin", "english", "csv", "tsv", "xlsx", "jsonl")
+IMPORT_FORMATS = (*EXPORT_FORMATS, "tagged", "ckip", "conllu", "segmented", "sinica", "ckip-affixes")
+
+
+class BadRow(NamedTuple):
+    line: int
+    cause: str
+
+    def __str__(self) -> str:
+        return f"line {self.line}: {self.cause}"
+
+
+class BadRowsError(InputError):
+    """A file has rows that cannot be read. The message lists the first ones, and `rows` has them all."""
+
+    def __init__(self, message: str, rows: tuple[BadRow, ...] = ()) -> None:
+        super().__init__(message)
+        self.rows = rows
+
+
+class Imported(NamedTuple):
+    """What an import did or, in a dry run, would do. The counts are of words; for a dump, of rows."""
+
+    change: Change | None  # None if it was all there already
+    format: str
+    added: int
+    updated: int
+    unchanged: int
+    dropped: int  # what a refreshed source no longer has
+    kept: tuple[str, ...]  # words left as the user removed or edited them
+    sentences: int  # newly stored
+    skipped: tuple[BadRow, ...]
+    notes: tuple[str, ...]  # what else the user should know, such as unknown tags
+
+
+class Exported(NamedTuple):
+    format: str
+    rows: int
+    left_out: tuple[str, ...]  # words that the format cannot spell
+
+
+class Difference(NamedTuple):
+    """One thing that the users of two files have edited differently."""
+
+    state: str  # mine or theirs (whose edit the other file lacks), or conflict
+    table: str
+    subject: str  # the word, or the row's key
+    mine: str | None  # what each file says; None where it says nothing
+    theirs: str | None
+
+
+class Merged(NamedTuple):
+    change: Change | None
+    taken: tuple[Difference, ...]
+    conflicts: tuple[Difference, ...]  # left as they were, unless `prefer` was theirs
+    notes: tuple[str, ...]
+
+
+class Packed(NamedTuple):
+    path: str
+    size: int  # bytes
+    sources: list[Source]  # with their terms
