@@ -1,7 +1,56 @@
-"""English."""
+"""English affixes and word families. `analyze` takes English words apart."""
 
 from morphdb.api.base import Base
+from morphdb.english.results import EnglishAffix, EnglishSettings
+from morphdb.errors import NotFoundError
+from morphdb.results import Change
 
 
 class English(Base):
-    pass
+    def family(self, word: str) -> list[str]:
+        """The known English words with the same stem, the commonest first: happy, happiness, unhappy.
+
+        The word itself is among them. An unknown word has no family.
+        """
+        from morphdb.english.family import family
+
+        return family(self._store, word)
+
+    def english_affixes(
+        self, containing: str = "", limit: int = 100, offset: int = 0, *, position: str | None = None
+    ) -> list[EnglishAffix]:
+        """The English affixes in force, the highest score first. A negative `limit` gives all."""
+        from morphdb.english import affixes
+
+        found = affixes.listed(self._store, containing, position)[max(offset, 0) :]
+        return found if limit < 0 else found[:limit]
+
+    def add_english_affix(self, form: str, position: str, kind: str | None = None) -> Change | None:
+        """Adds a `prefix` or `suffix`, restores a rejected one, or marks one `inflectional` or `derivational`.
+
+        The next analysis uses it, and relearning keeps it. Returns None if it was so already.
+        """
+        from morphdb.english import affixes
+        from morphdb.store import edits
+
+        form = affixes.checked_form(form, position)
+        with edits.edit(self._store, f"add English {position} {form}" + (f" ({kind})" if kind else "")) as edit:
+            affixes.add(edit, form, position, kind)
+        return edit.change
+
+    def remove_english_affix(self, form: str, position: str) -> Change | None:
+        """Rejects an affix: no method cuts it off any more, even if it is learned again."""
+        from morphdb.english import affixes
+        from morphdb.store import edits
+
+        form = affixes.checked_form(form, position)
+        with edits.edit(self._store, f"reject English {position} {form}") as edit:
+            if not affixes.reject(edit, form, position):
+                raise NotFoundError(f"there is no English {position} {form}")
+        return edit.change
+
+    def english_settings(self) -> EnglishSettings:
+        """The dictionary size and thresholds that the English affixes were last learned with."""
+        from morphdb.english import settings
+
+        return settings.load(self._store)

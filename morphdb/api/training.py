@@ -3,29 +3,100 @@
 import os
 from collections.abc import Sequence
 
+from morphdb.api.compounds import Compounds
 from morphdb.api.segmenting import Segmenting
+from morphdb.english.results import BoundaryScore, EnglishSettings
 from morphdb.errors import InputError
 from morphdb.progress import Progress, silent
 from morphdb.results import Change, SegmentationScore
 from morphdb.store import corpus, lexicon
 
 
-class Training(Segmenting):
-    def train(self, parts: Sequence[str] = (), *, progress: Progress = silent) -> Change | None:
+class Training(Compounds, Segmenting):
+    def train(
+        self,
+        parts: str | Sequence[str] = (),
+        *,
+        words: str | os.PathLike[str] | None = None,
+        encoding: str | None = None,
+        dictionary_size: int | None = None,
+        reward: float | None = None,
+        penalty: float | None = None,
+        stem_threshold: float | None = None,
+        cut_threshold: float | None = None,
+        defaults: bool = False,
+        progress: Progress = silent,
+    ) -> Change | None:
         """Re-estimates models and derived tables from what the file holds, as one undoable change.
 
-        `parts` are among tagging, compounds, trees and english; by default all. Returns None if nothing changed.
+        `parts` are among tagging, semantics, compounds, trees and english; by default all. The user's edits stay.
+        Returns None if nothing changed.
+
+        The other arguments are for english, and given alone they train only that. `words` is a word list or plain
+        text to learn affixes from, in place of the file's English words; the numbers are those of `EnglishSettings`.
+        The file remembers both for later runs, until `defaults` resets them.
         """
+        from morphdb.english import settings, training
         from morphdb.starter.build import TRAINERS
         from morphdb.store import edits
 
-        if unknown := [part for part in parts if part not in TRAINERS]:
-            raise InputError(f"{unknown[0]} cannot be trained; choose from {', '.join(TRAINERS)}", "parts")
-        chosen = [part for part in TRAINERS if part in parts or not parts]
+        values = (dictionary_size, reward, penalty, stem_threshold, cut_threshold)
+        given = {name: value for name, value in zip(EnglishSettings._fields, values, strict=True) if value is not None}
+        for_english = bool(given) or defaults or words is not None
+        chosen = _chosen_parts([parts] if isinstance(parts, str) else parts, list(TRAINERS), for_english)
+        own_list = None if words is None else training.read_own_list(words, encoding)
         with edits.edit(self._store, f"train {', '.join(chosen)}") as edit:
+            if for_english:
+                settings.update(edit, given, defaults)
+            if own_list or defaults:
+                training.replace_own_list(edit, own_list)
             for part in chosen:
                 TRAINERS[part](edit, progress)
         return edit.change
+
+    def evaluate(
+        self,
+        gold: str | os.PathLike[str],
+        *,
+        kind: str | None = None,
+        method: str | None = None,
+        profile: str | None = None,
+        encoding: str | None = None,
+    ) -> dict[str, float]:
+        """Scores an analyzer on a gold file: percentages by name, and the number of `words`.
+
+        `kind` is segmentation, compounds or english; by default it is recognised from the file.
+        `method` is that of `segment` or `analyze`.
+        """
+        from morphdb.formats import decoding
+        from morphdb.formats import gold as kinds
+
+        if kind is None:
+            if os.path.exists(gold) and not (os.path.isfile(gold) or os.path.isdir(gold)):
+                raise InputError(f"{os.fspath(gold)} can be read only once; name its kind with --kind", "kind")
+            kind = kinds.kind_of(decoding.lines(gold, encoding))
+        if kind not in kinds.KINDS:
+            raise InputError(f"{kind} is not a kind of gold file; choose from {', '.join(kinds.KINDS)}", "kind")
+        if kind == kinds.SEGMENTATION:
+            score = self.evaluate_segmentation(gold, profile, method=method or "perceptron", encoding=encoding)
+            return {name: value for name, value in score._asdict().items() if value is not None}
+        if profile is not None:
+            raise InputError(f"a profile applies to segmented text, and this gold file is for {kind}", "profile")
+        if kind == kinds.COMPOUNDS:
+            return self.evaluate_compounds(gold, method=method or "best", encoding=encoding)
+        return self.evaluate_english(gold, method=method or "best", encoding=encoding)._asdict()
+
+    def evaluate_english(
+        self, gold: str | os.PathLike[str], *, method: str = "best", encoding: str | None = None
+    ) -> BoundaryScore:
+        """Scores morpheme boundaries on a Morpho Challenge file of 2005 or 2010, or on `word<TAB>a b|c d` lines."""
+        from morphdb.english import analyzer, scoring
+        from morphdb.formats import decoding, morpho_challenge
+
+        return scoring.score(
+            morpho_challenge.read(decoding.lines(gold, encoding)),
+            lambda word: [morpheme.text for morpheme in analyzer.analyze(self._store, word, method).morphemes],
+        )
 
     def evaluate_segmentation(
         self,
@@ -44,3 +115,12 @@ class Training(Segmenting):
         return scoring.score(
             sentences, lambda text: self.segment(text, profile, method=method), lambda word: self.fold(word) in known
         )
+
+
+def _chosen_parts(asked: Sequence[str], parts: Sequence[str], for_english: bool) -> list[str]:
+    """In the order in which they must run."""
+    if unknown := [part for part in asked if part not in parts]:
+        raise InputError(f"{unknown[0]} cannot be trained; choose from {', '.join(parts)}", "parts")
+    if for_english and asked and "english" not in asked:
+        raise InputError("a word list and thresholds apply only to the part english", "parts")
+    return [part for part in parts if part in (asked or (["english"] if for_english else parts))]

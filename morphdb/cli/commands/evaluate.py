@@ -1,18 +1,40 @@
+from typing import Any
+
 import click
 
-from morphdb.cli.common import Command, encoding_option, open_kb, say_table
+from morphdb.cli.common import Command, emit, encoding_option, open_kb, say_table, to_json
+from morphdb.formats.gold import KINDS
+
+_LABELS = {
+    "f": "F",
+    "oov_rate": "OOV rate",
+    "oov_recall": "OOV recall",
+    "tagged_f": "F with tags",
+    "accuracy": "whole words right",
+}
 
 
 @click.command("evaluate", cls=Command)
 @click.argument("gold", type=click.Path())
+@click.option("--kind", type=click.Choice(KINDS), help="What the gold file holds, where it is not recognised.")
+@click.option("--method", help="For text: perceptron (default), hmm or hmm-plain. For words: best (default) or paper.")
 @click.option("--profile", help="The segmentation standard.")
-@click.option("--method", default="perceptron", show_default=True)
+@click.option("--format", "layout", type=click.Choice(["table", "json"]), default="table", show_default=True)
 @encoding_option
-def command(gold: str, profile: str | None, method: str, encoding: str | None) -> None:
-    """Score against a gold file of words between spaces, or of word/tag.
+def command(gold: str, layout: str, **options: Any) -> None:
+    """Score an analyzer against a gold file. Scores are percentages.
+
+    GOLD is Chinese text with spaces between the words (or word/tag); or Chinese words, each with its cut, category,
+    relation or class after a tab; or English words with their morphs, as in Morpho Challenge 2005 and 2010.
 
     \b
     morphdb evaluate gold.txt --profile pku
+    morphdb evaluate goldstd.segmentation.eng --method paper
     """
-    score = open_kb().evaluate_segmentation(gold, profile, method=method, encoding=encoding)
-    say_table((name, round(value, 2)) for name, value in score._asdict().items() if value is not None)
+    scores = open_kb().evaluate(gold, **options)
+    if layout == "json":
+        return emit(to_json({name: round(value, 4) for name, value in scores.items()}))
+    say_table(
+        (_LABELS.get(name, name.replace("_", " ")), value if isinstance(value, int) else f"{value:.2f}")
+        for name, value in scores.items()
+    )

@@ -1,0 +1,36 @@
+"""Says why `best` cut a word as it did."""
+
+from morphdb.english.best import COMPOUND, Best, Step
+from morphdb.english.paper import Statistics
+from morphdb.english.results import PREFIX, SUFFIX
+
+
+def explain(best: Best, statistics: Statistics, word: str) -> list[str]:
+    """A line for each cut that was considered, from the whole word inwards."""
+    chosen = best.reading(word).step
+    steps = sorted(best.steps(word), reverse=True)
+    base = best.forms.get(word)
+    if base is not None:
+        lines = [f"{word}: listed as " + ("a simple word" if base == word else f"an irregular form of {base}")]
+    else:
+        lines = [] if steps else [f"{word}: no affix or known part fits"]
+    for step in steps:
+        transition = statistics.transition(word, step.at, PREFIX if step.kind == PREFIX else SUFFIX)
+        if step == chosen:
+            verdict = "cut"
+        elif base is not None:
+            verdict = "rejected, the word is listed whole"
+        else:
+            verdict = "rejected, " + ("another cut scores higher" if step.score > 0 else "the score is not above 0")
+        cut = f"{word[: step.at]}+{word[step.at :]}"
+        lines.append(f"{cut}: {_described(step)}, transition {transition:.3f}, score {step.score:.2f}: {verdict}")
+    if chosen is not None:
+        for part in (chosen.base, word[chosen.at :]) if chosen.kind == COMPOUND else (chosen.base,):
+            lines += explain(best, statistics, part)
+    return lines
+
+
+def _described(step: Step) -> str:
+    if step.kind == COMPOUND:
+        return COMPOUND
+    return f"{step.kind} on {step.base}" + ("" if step.attested else " (not a known word)")

@@ -1,0 +1,129 @@
+"""The paper's analysis: section 3. The possessive, its first step, is cut off before a word comes here."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from morphdb.analysis import Morpheme
+from morphdb.english import learning, settings
+from morphdb.english.affixes import AffixTable
+from morphdb.english.letter_tree import LetterTree, mirrored
+from morphdb.english.results import INFLECTIONAL, PREFIX, STEM, SUFFIX, EnglishAffix
+from morphdb.english.vocabulary import Vocabulary
+from morphdb.store.connection import DERIVED, SEEDS, Store
+
+# The exceptions to "inflection comes last": section 3.2.
+PRE_INFLECTIONAL = (("ed", "ly"), ("ing", "ly"), ("ed", "ness"))
+MIN_STEM = 4  # letters; one fewer for a dictionary word that loses a suffix
+
+
+class Statistics:
+    """The two letter trees and the dictionary."""
+
+    def __init__(self, store: Store) -> None:
+        self.settings = settings.load(store)
+        words = settings.word_list(store)
+        self.forward, self.backward = LetterTree(words), LetterTree(mirrored(words))
+        self.dictionary = learning.dictionary(words, self.settings.dictionary_size)
+
+    def transition(self, word: str, at: int, position: str) -> float:
+        """The probability of the affix's first letter, seen from the stem, for a cut before `word[at]`."""
+        if position == SUFFIX:
+            return self.forward.transition(word, at)
+        return self.backward.transition(word[::-1], len(word) - at)
+
+
+def statistics(store: Store) -> Statistics:
+    return store.cached("english letter trees", ("english_words", "settings"), lambda: Statistics(store))
+
+
+class Cut(NamedTuple):
+    at: int
+    affix: EnglishAffix
+    stem: str
+    transition: float
+    in_dictionary: bool
+
+
+class Paper:
+    """Uses the affixes that were learned, or that the user or an import added; of the seeds, only their kinds."""
+
+    def __init__(self, statistics: Statistics, affixes: AffixTable, words: Vocabulary) -> None:
+        self._statistics, self._words = statistics, words
+        self._filter = statistics.settings.cut_threshold
+        self._prefixes, self._suffixes = (
+            {form: affix for form, affix in affixes.at(position).items() if affix.score or affix.source != SEEDS}
+            for position in (PREFIX, SUFFIX)
+        )
+        self._inflections = {form: affix for form, affix in self._suffixes.items() if affix.kind == INFLECTIONAL}
+        self._derivations = {form: affix for form, affix in self._suffixes.items() if affix.kind != INFLECTIONAL}
+
+    def morphemes(self, word: str, notes: list[str] | None = None) -> tuple[Morpheme, ...]:
+        """Undoes word formation: the pre-inflectional endings or one inflection, then derivation."""
+        prefixes, suffixes = [], self._pre_inflectional(word, notes)
+        if suffixes:
+            word = word[: -len("".join(suffixes))]
+        elif cut := self._choose("inflection", self._cuts(word, self._inflections, SUFFIX), notes):
+            word, suffixes = cut.stem, [cut.affix.form]
+        while cut := self._choose("derivation", self._cuts(word, self._derivations, SUFFIX), notes):
+            word, suffixes = cut.stem, [cut.affix.form, *suffixes]
+        while cut := self._choose("derivation", self._cuts(word, self._prefixes, PREFIX), notes):
+            word = cut.stem
+            prefixes.append(Morpheme(cut.affix.form, PREFIX))
+        return (*prefixes, Morpheme(word, STEM), *[Morpheme(form, SUFFIX) for form in suffixes])
+
+    def _pre_inflectional(self, word: str, notes: list[str] | None) -> list[str]:
+        for inner, outer in PRE_INFLECTIONAL:
+            stem = word.removesuffix(inner + outer)
+            if MIN_STEM - 1 <= len(stem) < len(word) and inner in self._suffixes and outer in self._suffixes:
+                if notes is not None:
+                    notes.append(f"pre-inflection: {stem}+{inner}+{outer}: cut")
+                return [inner, outer]
+        return []
+
+    def _cuts(self, word: str, affixes: Mapping[str, EnglishAffix], position: str) -> list[Cut]:
+        cuts = []
+        for size in range(1, len(word) - MIN_STEM + 1 + (position == SUFFIX)):
+            at = len(word) - size if position == SUFFIX else size
+            affix = affixes.get(word[at:] if position == SUFFIX else word[:at])
+            if affix is None:
+                continue
+            stem = word[:at] if position == SUFFIX else word[at:]
+            listed = self._in_dictionary(stem)
+            if len(stem) < MIN_STEM and not (listed and (affix.kind or affix.source != DERIVED)):
+                continue
+            cuts.append(Cut(at, affix, stem, self._statistics.transition(word, at, position), listed))
+        return cuts
+
+    def _in_dictionary(self, stem: str) -> bool:
+        return stem in self._words.added or (stem in self._statistics.dictionary and stem not in self._words.removed)
+
+    def _choose(self, step: str, cuts: list[Cut], notes: list[str] | None) -> Cut | None:
+        objections = [self.combinatory_objection(cut, len(cuts) > 1) for cut in cuts]
+        chosen = intersectional_choice([cut for cut, why in zip(cuts, objections, strict=True) if why is None])
+        if notes is not None:
+            for cut, why in zip(cuts, objections, strict=True):
+                parts = (cut.stem, cut.affix.form) if cut.affix.position == SUFFIX else (cut.affix.form, cut.stem)
+                verdict = "cut" if cut is chosen else f"rejected, {why or 'another cut is likelier'}"
+                notes.append(f"{step}: {'+'.join(parts)}, transition {cut.transition:.3f}: {verdict}")
+        return chosen
+
+    def combinatory_objection(self, cut: Cut, contested: bool) -> str | None:
+        """Why there is no boundary here, if there is none: section 3.1.2."""
+        if cut.affix.position == PREFIX and not cut.in_dictionary:
+            return "the rest is not in the dictionary"
+        if cut.transition == 0:
+            doubled = cut.stem[-1] == cut.affix.form == "s"
+            return "unseen, and the rest is not in the dictionary" if doubled and not cut.in_dictionary else None
+        # The paper's own examples cut act+ion and consum+er above its filter, where another cut competes.
+        lenient = cut.affix.position == SUFFIX and (contested or cut.affix.kind == INFLECTIONAL)
+        limit = 1.0 if lenient else self._filter
+        return None if cut.transition < limit else f"not below {limit:.2f}"
+
+
+def intersectional_choice(cuts: list[Cut]) -> Cut | None:
+    """The lowest transition wins: section 3.1.1. An unseen string goes to the most frequent affix."""
+
+    def rank(cut: Cut) -> tuple[bool, float, int]:
+        return cut.transition == 0 and not cut.in_dictionary, cut.transition, -(cut.affix.count or 0)
+
+    return min(cuts, key=rank, default=None)
