@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
-from morphdb.semantics.hierarchy import BOTTOM, MINOR, Hierarchy, modifier_of
+from morphdb.semantics.hierarchy import BOTTOM, Hierarchy, modifier_of
 from morphdb.semantics.similarity import Example, Rule
 from morphdb.store import thesaurus
 from morphdb.store.connection import USER, Store
@@ -21,7 +21,6 @@ class HeadSense(NamedTuple):
     words: dict[str, ExampleRow]  # its examples by key, those of the highest source first
     rule: Rule
     user_rule: Rule | None  # of the user's examples alone
-    own_rank: int | None  # the head's place in its group, if the thesaurus lists the head itself in this class
 
 
 class Knowledge:
@@ -30,7 +29,7 @@ class Knowledge:
         self._listed: dict[str, Sequence[MemberRow]] = {}
         self._senses: dict[tuple[str, str], list[HeadSense]] = {}
         self._labels: dict[str, str] = {}
-        self._groups: dict[str, list[MemberRow]] = {}
+        self._groups: dict[tuple[str, int], list[MemberRow]] = {}
 
     @property
     def hierarchy(self) -> Hierarchy:
@@ -66,9 +65,10 @@ class Knowledge:
         return self._labels[code]
 
     def synonyms(self, member: MemberRow, limit: int) -> tuple[str, ...]:
-        if member.code not in self._groups:
-            self._groups[member.code] = thesaurus.members(self._store, member.code, limit=limit + 1)
-        return tuple([row.form for row in self._groups[member.code] if row.key != member.key][:limit])
+        """The first other words of a member's group."""
+        if (member.code, limit) not in self._groups:
+            self._groups[member.code, limit] = thesaurus.members(self._store, member.code, limit=limit + 1)
+        return tuple([row.form for row in self._groups[member.code, limit] if row.key != member.key][:limit])
 
     def senses(self, head: str, majors: str) -> list[HeadSense]:
         """The senses of a head within some major classes, the main one first."""
@@ -97,11 +97,9 @@ class Knowledge:
 
         senses = []
         for _, code, _, source in rows:
-            mine = [row for row in words[code].values() if row.source == USER]
-            own = next((row.rank for row in self.listed(head) if row.code[:MINOR] == code[:MINOR]), None)
-            senses.append(
-                HeadSense(code, source, words[code], rule(words[code].values()), rule(mine) if mine else None, own)
-            )
+            own = words[code]
+            mine = [row for row in own.values() if row.source == USER]
+            senses.append(HeadSense(code, source, own, rule(own.values()), rule(mine) if mine else None))
         return senses
 
     def _modifier_classes(self, modifiers: Collection[str]) -> dict[str, list[str]]:

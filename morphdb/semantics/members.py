@@ -20,9 +20,7 @@ def checked_code(code: str) -> str:
     text = code.strip()
     text = text[:1].upper() + text[1:2].lower() + text[2:].upper()
     if not CODE.fullmatch(text + "=" if len(text) == GROUP - 1 else text):
-        raise InputError(
-            f"{code.strip()[:20]!r} is not a class code; codes look like Bo, Bo01, Bo01A or Bo01A01=", FIELD
-        )
+        raise InputError(f"{code[:20]!r} is not a class code such as Bo, Bo01, Bo01A or Bo01A01=", FIELD)
     return text
 
 
@@ -49,7 +47,7 @@ def checked_class(store: Store, code: str) -> str:
 
 
 def put(edit: "Edit", word: str, code: str) -> None:
-    """Replaces the user's classes of a word: several between commas, the main one first. None clears them."""
+    """Replaces the user's classes of a word: several between commas, the main one first. An empty string clears them."""
     store, key = edit.store, edit.store.fold(word)
     codes = list(dict.fromkeys(checked_class(store, name) for name in re.findall(r"[^,\s]+", code)))
     for row in thesaurus.memberships(store, [key]):
@@ -83,14 +81,16 @@ def remove(edit: "Edit", word: str, code: str) -> None:
 
 def put_class(edit: "Edit", code: str, label: str | None) -> str:
     """Creates a class with any that are missing above it, or relabels it. Returns its code."""
-    code = find(edit.store, code) or checked_code(code)
+    if (found := find(edit.store, code)) is None and not (label and label.strip()):
+        raise InputError(f"there is no class {code}; give it a label to create it", "label")
+    code = found or checked_code(code)
     code += "=" if len(code) == GROUP - 1 else ""
     held = thesaurus.classes(edit.store, lineage(code))
     for name in lineage(code):
         if name not in held or held[name].removed:
             edit.put_mine("classes", code=name, parent=parent(name))
-    if label is not None:
-        edit.put_mine("classes", code=code, label=words.checked_text(label, "label"))
+    if label is not None and (label := words.checked_text(label, "label")) != (found and held[code].label):
+        edit.put_mine("classes", code=code, label=label)
     return code
 
 

@@ -10,13 +10,12 @@ from morphdb.semantics.similarity import Similarity
 from morphdb.store.connection import DERIVED, USER
 
 # What `best` adds to SIM, which runs from 0 to 1.
-_MAIN_SENSE = 0.15  # the first sense of the head
-_STATED_SENSE = 0.15  # named in the seeds or by an imported source, not only derived
-_OWN_CLASS = 0.3  # the head itself is a member of the class
-_PER_EXAMPLE = 0.03  # times the logarithm of their number
+_MAIN_SENSE = 0.2  # the first sense of the head
+_STATED_SENSE = 0.5  # named in the seeds or by an imported source, not only derived
+_PER_EXAMPLE = 0.02  # times the logarithm of their number
 _SAME_ENDING = 0.2  # the compound ends in an example: 全自动洗衣机 in 洗衣机
-_USER_SENSE = 2.0  # more than all of the above
-_USER_EXAMPLE = 4.0  # times SIM2, if the modifier shares a minor class with that of an example of the user's
+_USER_SENSE = 2.5  # more than SIM and all of the above
+_USER_EXAMPLE = 5.0  # times SIM2, if the modifier shares a minor class with that of an example of the user's
 
 
 class Candidate(NamedTuple):
@@ -52,7 +51,6 @@ def _prior(sense: HeadSense, place: int) -> float:
     return (
         _MAIN_SENSE * (place == 0)
         + _STATED_SENSE * (sense.source != DERIVED)
-        + _OWN_CLASS * (sense.own_rank is not None)
         + _PER_EXAMPLE * log(1 + len(sense.words))
     )
 

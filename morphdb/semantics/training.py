@@ -1,6 +1,8 @@
 """Draws the senses of heads, and their examples, from the thesaurus."""
 
 from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from itertools import groupby
 
 from morphdb.progress import Progress
 from morphdb.semantics.hierarchy import MINOR, NOUNS, VERBS
@@ -10,7 +12,7 @@ from morphdb.store.edits import Edit
 
 _LONGEST_HEAD = 2  # characters
 _LONGEST_VERB = 3  # longer ones are idioms, which have no head
-_ENOUGH_EXAMPLES = 3  # to give a head a class in which it is not listed itself
+_ENOUGH_EXAMPLES = 3  # to give an unlisted head a sense; one will do for a character that ends a noun
 
 Sense = tuple[str, str]  # head and minor class
 
@@ -18,33 +20,24 @@ Sense = tuple[str, str]  # head and minor class
 def train(edit: Edit, progress: Progress) -> None:
     """Replaces the derived senses and examples."""
     progress("Collecting the senses of heads", 0, 0)
-    places: dict[Sense, int] = {}
+    places: dict[Sense, int] = {}  # the head's place in its group, where it is a member of the class itself
     examples: dict[Sense, set[str]] = defaultdict(set)
     for key, code, _, rank, _ in thesaurus.members(edit.store):
-        code = code[:MINOR]
-        places[key, code] = min(rank, places.get((key, code), rank))
-        for head in _possible_heads(key, code):
-            examples[head, code].add(key)
-    with_rules = {
-        (head, code[0] in NOUNS)
-        for (head, code), words in examples.items()
-        if (head, code) in places or (len(head) == 1 and len(words) >= _ENOUGH_EXAMPLES)
-    }
-    by_head: dict[str, list[str]] = defaultdict(list)
-    for head, code in places.keys() | {s for s, words in examples.items() if len(words) >= _ENOUGH_EXAMPLES}:
-        if (head, code[0] in NOUNS) in with_rules and code[0] in NOUNS + VERBS:
-            by_head[head].append(code)
+        if code[0] in NOUNS + VERBS:
+            code = code[:MINOR]
+            places[key, code] = min(rank, places.get((key, code), rank))
+            for head in _possible_heads(key, code):
+                examples[head, code].add(key)
 
-    def standing(sense: Sense) -> tuple[bool, int, int, Sense]:
-        return sense not in places, -len(examples.get(sense, ())), places.get(sense, 0), sense
+    def standing(sense: Sense) -> tuple[str, bool, int, int, str]:
+        return sense[0], sense not in places, -len(examples.get(sense, ())), places.get(sense, 0), sense[1]
 
-    senses = [
-        (*sense, rank)
-        for head, codes in by_head.items()
-        for rank, sense in enumerate(sorted([(head, code) for code in codes], key=standing))
-    ]
+    by_head = groupby(sorted(_senses(places, examples), key=standing), key=lambda sense: sense[0])
+    senses = [(*sense, rank) for _, group in by_head for rank, sense in enumerate(group)]
     edit.replace_source("head_senses", DERIVED, ("head", "code", "rank"), senses)
-    rows = ((head, code, key) for head, code, _ in senses for key in examples.get((head, code), ()))
+    # The senses of other sources draw their examples from the thesaurus too.
+    in_force = {(row.head, row.code) for row in thesaurus.sense_page(edit.store, "", -1, 0)}
+    rows = ((*sense, key) for sense in in_force for key in examples.get(sense, ()))
     edit.replace_source("sense_examples", DERIVED, ("head", "code", "key"), rows)
 
 
@@ -52,4 +45,21 @@ def _possible_heads(key: str, code: str) -> list[str]:
     """A noun ends in its head. A verb may also start with it."""
     if code[0] in NOUNS:
         return [key[-length:] for length in range(1, min(_LONGEST_HEAD + 1, len(key)))]
-    return [key[0], key[-1]] if code[0] in VERBS and 1 < len(key) <= _LONGEST_VERB else []
+    return [key[0], key[-1]] if 1 < len(key) <= _LONGEST_VERB else []
+
+
+def _senses(places: Mapping[Sense, int], examples: Mapping[Sense, set[str]]) -> Iterator[Sense]:
+    """A head's own classes, if any has an example; for an unlisted head, the classes of its compounds.
+
+    Nouns and verbs are taken apart, since a head may be listed as the one and also form the other.
+    """
+    listed: dict[tuple[str, bool], list[Sense]] = defaultdict(list)
+    for head, code in places:
+        listed[head, code[0] in NOUNS].append((head, code))
+    for own in listed.values():
+        if not examples.keys().isdisjoint(own):
+            yield from own
+    for (head, code), words in examples.items():
+        noun = code[0] in NOUNS
+        if (head, noun) not in listed and (len(words) >= _ENOUGH_EXAMPLES or (noun and len(head) == 1)):
+            yield head, code

@@ -65,10 +65,11 @@ def children(store: Store, parent: str | None) -> list[ClassRow]:
     return [ClassRow(*row) for row in store.query(sql, (parent,))]
 
 
-def labelled(store: Store, containing: str, limit: int, offset: int) -> list[ClassRow]:
-    """The classes whose label holds a text, or whose code starts with it; the widest first."""
-    sql = """SELECT code, label, source, removed FROM classes
-        WHERE NOT removed AND (instr(label, :text) OR instr(lower(code), :text) = 1)
+def matching(store: Store, containing: str, limit: int, offset: int) -> list[ClassRow]:
+    """The classes whose label holds a text, whose code starts with it, or which list it; the widest first."""
+    listing = f"SELECT code FROM class_members t WHERE key = :text AND {layers.in_force(store, 'class_members')}"
+    sql = f"""SELECT code, label, source, removed FROM classes
+        WHERE NOT removed AND (instr(label, :text) OR instr(lower(code), :text) = 1 OR code IN ({listing}))
         ORDER BY length(code), code LIMIT :limit OFFSET :offset"""
     return [ClassRow(*row) for row in store.query(sql, {"text": containing, "limit": limit, "offset": offset})]
 
