@@ -1,13 +1,20 @@
 """The open file itself: its life cycle, description and history."""
 
 import os
+from contextlib import AbstractContextManager
 from pathlib import Path
-from typing import Any, Self
+from typing import Any, Protocol, Self
 
 from morphdb.errors import InputError
 from morphdb.results import Change, Info, Source, Tag
 from morphdb.store import history, layers, lexicon
 from morphdb.store.connection import FORMAT_VERSION, Store
+
+
+class Group(Protocol):
+    """Edits that count as one."""
+
+    change: Change | None  # set when the block ends, unless nothing changed
 
 
 class Base:
@@ -58,6 +65,16 @@ class Base:
         if not (tags := lexicon.tags(self._store, tagset)):
             raise InputError(f"{tagset} is not a tag set; there are pku and ckip")
         return list(tags.values())
+
+    def together(self, summary: str, *, word: str | None = None, dry_run: bool = False) -> AbstractContextManager[Group]:
+        """Makes the edits in a `with` block one change: all or nothing, and taken back by one `undo`.
+
+        This thread's analyses see each edit at once; others see none until the block ends.
+        `word` files the change in that word's history.
+        """
+        from morphdb.store import edits
+
+        return edits.edit(self._store, summary, None if word is None else self.fold(word.strip()), dry_run)
 
     def log(self, limit: int = 20, offset: int = 0, *, word: str | None = None) -> list[Change]:
         """Changes, the newest first: all, or those made to one word by name."""

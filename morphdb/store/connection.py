@@ -1,5 +1,6 @@
 """An open knowledge file: connections, error translation, and caches that follow its changes."""
 
+import math
 import os
 import sqlite3
 import threading
@@ -14,6 +15,7 @@ from morphdb.errors import Error, InputError, ReadOnlyError, StoreError
 APPLICATION_ID = 0x4D525048  # "MRPH"
 FORMAT_VERSION = "0001"  # the newest migration
 LOCK_TIMEOUT = 120  # seconds to wait for another writer
+LEASE = 0.002  # seconds; see `Store.revisions`
 
 USER = "user"  # the source of the user's own rows
 DERIVED = "derived"  # the source of what training computes
@@ -85,12 +87,11 @@ class Store:
             raise StoreError(f"{path} {problem}; create a knowledge base with `morphdb init FILE`")
         self.readonly = readonly or not os.access(self.path, os.W_OK)
         self.editing = False  # some thread has an edit open
-        self._name = str(self.path)
         self._connections: dict[tuple[int, int], Connection] = {}
         self._closed = False
         self._caches: dict[str, tuple[tuple[int, ...], Any]] = {}
         self._loading = threading.RLock()
-        self._known: tuple[tuple[int, int] | None, dict[str, int]] = (None, {})
+        self._known: tuple[float, dict[str, int]] = (-math.inf, {})
         try:
             self._check_format()
         except BaseException:
@@ -125,7 +126,7 @@ class Store:
 
     def close(self) -> None:
         self._closed = True
-        self._known = (None, {})
+        self._known = (-math.inf, {})
         self._caches.clear()
         while self._connections:
             self._connections.popitem()[1].close()
@@ -169,22 +170,16 @@ class Store:
     def revisions(self) -> dict[str, int]:
         """The revision of each table; the very same object for as long as none changes.
 
-        Asking SQLite costs as much as cutting a sentence, so a file whose time stamp is unchanged is
-        trusted, once that stamp is old enough that another write would have got a different one.
+        Asking SQLite costs as much as cutting a sentence, so an answer is good for `LEASE` seconds.
+        Writers wait that long after committing: no analysis that starts after an edit has returned misses it.
         """
-        stamp, known = self._known
-        try:
-            status = os.stat(self._name)
-            current, age = (status.st_mtime_ns, status.st_size), 0
-        except OSError:  # moved or deleted: the open connection still reads it
-            current, age = (0, 0), -time.time_ns()
-        if current == stamp:
+        expires, known = self._known
+        now = time.perf_counter()
+        if now < expires:
             return known
-        age += time.time_ns() - current[0]
-        settled = age > (50_000_000 if current[0] % 10_000_000 else 2_500_000_000)
         fresh = dict(self.query("SELECT table_name, revision FROM revisions"))
         known = known if fresh == known else fresh
-        self._known = (current if settled and not self.connection.in_transaction else None, known)
+        self._known = (now + LEASE, known)
         return known
 
     def cached(self, name: str, tables: Sequence[str], load: Callable[[], T]) -> T:

@@ -1,5 +1,6 @@
 """The one edit path: a transaction whose every row change is recorded, so that it can be undone."""
 
+import time
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import UTC, datetime
@@ -8,10 +9,10 @@ from typing import Any
 
 from sqlalchemy import Float, LargeBinary, Table
 
-from morphdb.errors import NotFoundError, ReadOnlyError
+from morphdb.errors import InputError, NotFoundError, ReadOnlyError
 from morphdb.results import Change
 from morphdb.store import layers
-from morphdb.store.connection import USER, Parameters, Store
+from morphdb.store.connection import LEASE, USER, Parameters, Store
 from morphdb.store.schema import metadata
 from morphdb.store.schema.history import BOOKKEEPING
 
@@ -78,6 +79,8 @@ def transaction(store: Store, keep: bool = True) -> Iterator[Edit]:
     if store.readonly:
         raise ReadOnlyError(f"{store.path} is open read-only")
     connection = store.connection
+    if connection.in_transaction:
+        raise InputError("undo and redo cannot be part of another change")
     store.query("BEGIN IMMEDIATE")
     connection.written, connection.drafts = set(), {}
     store.editing = True
@@ -88,6 +91,7 @@ def transaction(store: Store, keep: bool = True) -> Iterator[Edit]:
             store.editing = False  # while the lock is held, or this could overwrite the next writer's True
         if keep:
             store.query("COMMIT")
+            time.sleep(LEASE)
     finally:
         connection.written, connection.drafts = None, {}
         with store.guarded():
@@ -101,15 +105,15 @@ def edit(store: Store, summary: str, subject: str | None = None, dry_run: bool =
     An edit opened inside another becomes part of the outer one. One that changes nothing leaves no record.
     """
     if store.connection.written is not None:
-        assert not dry_run, "a dry run cannot be part of another edit"
-        yield Edit(store)
+        with _savepoint(store, keep=not dry_run):
+            yield Edit(store)
         return
     prepare_recording(store)
     with transaction(store, keep=not dry_run) as open_edit:
         open_edit.summary = summary
-        time = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+        now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
         sql = "INSERT INTO changes (time, summary, subject, state) VALUES (?, '', ?, 'done') RETURNING id"
-        change_id = store.value(sql, (time, subject))
+        change_id = store.value(sql, (now, subject))
         with recording(store, change_id):
             yield open_edit
         if not store.query("SELECT 1 FROM change_steps WHERE change_id = ? LIMIT 1", (change_id,)):
@@ -118,7 +122,23 @@ def edit(store: Store, summary: str, subject: str | None = None, dry_run: bool =
         store.query("UPDATE changes SET summary = ? WHERE id = ?", (open_edit.summary, change_id))
         store.query("DELETE FROM change_steps WHERE change_id IN (SELECT id FROM changes WHERE state = 'undone')")
         store.query("UPDATE changes SET state = 'abandoned' WHERE state = 'undone'")
-        open_edit.change = Change(change_id, time, open_edit.summary, "done")
+        open_edit.change = Change(change_id, now, open_edit.summary, "done")
+
+
+@contextmanager
+def _savepoint(store: Store, keep: bool) -> Iterator[None]:
+    """Lets an edit inside another fail, or be a dry run, without a trace in the outer one."""
+    connection, finished = store.connection, False
+    store.query("SAVEPOINT inner_edit")
+    try:
+        yield
+        finished = True
+    finally:
+        if connection.in_transaction:  # a full disk ends the whole transaction
+            if not (finished and keep):
+                store.query("ROLLBACK TO inner_edit")
+                connection.drafts.clear()
+            store.query("RELEASE inner_edit")
 
 
 @contextmanager

@@ -1,9 +1,12 @@
 """Trained models as named sets of plain arrays. A file may come from a stranger: nothing here is trusted."""
 
+import mmap
+import sqlite3
 import sys
 import zlib
 from array import array
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from morphdb.errors import StoreError
@@ -15,6 +18,7 @@ if TYPE_CHECKING:
 
 # NumPy's 64-bit integers call themselves l and L where `array` has q and Q.
 _PORTABLE = {("l", 8): "q", ("L", 8): "Q", ("l", 4): "i", ("L", 4): "I"}
+_HUGE_PAGE = 2 << 20
 
 
 def save(edit: "Edit", name: str, parts: Mapping[str, Any]) -> None:
@@ -45,7 +49,7 @@ def load(store: Store, name: str, types: Mapping[str, str]) -> dict[str, memoryv
             if kind != "blob" or code != types[part]:
                 raise damaged(store, name, f"{part} has the wrong type")
             with store.connection.blobopen("models", "data", rowid, readonly=True) as blob:
-                data = blob.read()
+                data = _read(blob)
             if len(data) % array(code).itemsize or zlib.crc32(data) != checksum:
                 raise damaged(store, name, f"{part} fails its checksum")
             parts[part] = memoryview(_little_endian(data, code)).cast(code)
@@ -83,9 +87,21 @@ def load_folding(store: Store) -> Folding:
     return Folding(table)
 
 
-def _little_endian(data: bytes, code: str) -> bytes:
+def _read(blob: sqlite3.Blob) -> memoryview:
+    """A BLOB's bytes, in huge pages where there are any: kernels read at random, and wait mostly on page tables."""
+    if len(blob) < _HUGE_PAGE // 4 or not hasattr(mmap, "MADV_HUGEPAGE"):
+        return memoryview(blob.read())
+    memory = mmap.mmap(-1, len(blob) + -len(blob) % _HUGE_PAGE, flags=mmap.MAP_PRIVATE)
+    with suppress(OSError):
+        memory.madvise(mmap.MADV_HUGEPAGE)
+    while piece := blob.read(1 << 16):
+        memory.write(piece)
+    return memoryview(memory)[: len(blob)].toreadonly()
+
+
+def _little_endian(data: bytes | memoryview, code: str) -> bytes | memoryview:
     if sys.byteorder == "little":
         return data
-    items = array(code, data)
+    items = array(code, bytes(data))
     items.byteswap()
     return items.tobytes()

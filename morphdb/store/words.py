@@ -90,5 +90,6 @@ def remove_entry(edit: "Edit", word: str) -> None:
     key = edit.store.fold(word)
     blank = dict.fromkeys(("variant", "pinyin", "pinyin_key", "gloss", "frequency"))
     edit.put("entries", key=key, source=USER, form=word, forced=False, removed=True, **blank)
-    for table in ("categories", "structures", "class_members"):
-        edit.delete(table, key=key, source=USER)
+    edit.delete("categories", key=key, source=USER)
+    for table in ("structures", "class_members"):
+        edit.delete(table, key=key, source=USER, removed=False)

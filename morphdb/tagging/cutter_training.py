@@ -13,8 +13,7 @@ from morphdb.tagging.material import Material
 from morphdb.text.folding import TABLE_SIZE
 
 EPOCHS = 10
-MARGIN = 24
-_NEGLIGIBLE = 4  # a pair none of whose scaled weights is larger is dropped, which keeps the table in cache
+MARGIN = 96
 _MAX_PAIR_ROWS = table.MAX_VALUE >> cutter.ROW_SHIFT
 _STAGE = "Training the segmenter"
 
@@ -29,18 +28,10 @@ def train(material: Material, progress: Progress) -> dict[str, Any]:
     first_pair_row = cutter.FIXED_ROWS + (int(ids.max()) + 1) * cutter.CHARACTER_ROWS
     # Rows for unseen pairs come first, and spare ones last, so that any pair can be read as a bigram.
     rows = first_pair_row + 2 * cutter.BIGRAM_ROWS + sum(size for _, size in pairs)
-    untrained = cutter.Cutter(ids.data, np.zeros(rows * 4, np.int16).data, _lexicon(words, pairs))
+    lexicon = _lexicon(words, pairs)
+    untrained = cutter.Cutter(ids.data, np.zeros(rows * 4, np.int16).data, lexicon)
     weights = _learn(_features(material, untrained), material, rows, progress)
-
-    kept, blocks, row = [], [weights[: first_pair_row + cutter.BIGRAM_ROWS]], first_pair_row + cutter.BIGRAM_ROWS
-    matters = (np.abs(weights).max(axis=1) > _NEGLIGIBLE).tolist()
-    for code, size in pairs:
-        if any(matters[row : row + size]):
-            kept.append((code, size))
-            blocks.append(weights[row : row + size])
-        row += size
-    blocks.append(weights[row:])
-    return {"ids": ids, "weights": np.concatenate(blocks).ravel(), "lexicon": _lexicon(words, kept).data}
+    return {"ids": ids, "weights": weights.ravel(), "lexicon": lexicon.data}
 
 
 def _character_ids(texts: list[str]) -> NDArray[np.uint16]:

@@ -7,7 +7,7 @@ The best labelling maximises the product of P(tag | two previous tags) and P(cha
 import heapq
 import math
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -19,7 +19,7 @@ from morphdb.tagging.kernels.pos import MAX_TAGS
 
 PARTS = {"tags": "B", "trigrams": "i", "emitted": "i", "emissions": "f", "unseen": "f", "dictionary": "B"}
 INTERPOLATION = (0.85, 0.14, 0.01)  # of trigram, bigram and unigram estimates
-BEAM = 12  # hypotheses kept that end a word, and as many that are inside one
+BEAM = 20  # hypotheses kept that end a word, and as many that are inside one
 MAX_WORD = 8  # of the dictionary
 _UNSEEN_CHOICES = 24  # the tags tried for a character that training never saw
 
@@ -54,12 +54,12 @@ def fits_dictionary(word: str, pos: str, dictionary: Mapping[str, Sequence[str]]
     return word not in dictionary or pos in dictionary[word]
 
 
-def unattached_characters(text: str, dictionary: Mapping[str, Sequence[str]]) -> list[bool]:
-    """For each character, whether it forms no dictionary word with its neighbours."""
+def unattached_characters(text: str, is_word: Callable[[str], bool]) -> list[bool]:
+    """For each character, whether it forms no known word with its neighbours."""
     unattached = [True] * len(text)
     for start in range(len(text)):
         for end in range(start + 2, min(start + MAX_WORD, len(text)) + 1):
-            if text[start:end] in dictionary:
+            if is_word(text[start:end]):
                 unattached[start:end] = [False] * (end - start)
     return unattached
 
@@ -88,12 +88,13 @@ class CharacterModel:
         rows = (row.split(" ") for row in models.text(parts["dictionary"]).split("\n"))
         self.dictionary: dict[str, Sequence[str]] = {word: tags for word, *tags in rows}
 
-    def decode(self, text: str, glue: bytes, constrained: bool = True) -> list[tuple[int, int, str]]:
+    def decode(self, text: str, glue: bytes, is_word: Callable[[str], bool] | None) -> list[tuple[int, int, str]]:
         """The words of a text in the model's units, as start, end and part of speech.
 
-        `glue` says of each gap whether it is free, joined or cut; `constrained` applies the lexicon.
+        `glue` says of each gap whether it is free, joined or cut; `is_word` knows all listed words, also
+        those without a part of speech to trust; without it this is the elementary model, with no constraints.
         """
-        unattached = unattached_characters(text, self.dictionary) if constrained else None
+        unattached = unattached_characters(text, is_word) if is_word else None
         beam = [Hypothesis(0.0, self.edge, self.edge, 0, None)]
         for i, char in enumerate(text):
             choices = self.emissions.get(ord(char)) or self._likely_tags

@@ -64,7 +64,7 @@ def _hmm_tokens(store: Store, tagger: Tagger, text: str, kept: list[tuple[int, i
     for offset, stop in _stretches(text, glue):
         gaps = bytearray(glue[offset : stop + 1])
         while True:
-            words = model.decode(spelled[offset:stop], bytes(gaps), constrained)
+            words = model.decode(spelled[offset:stop], bytes(gaps), tagger.cutter.lists if constrained else None)
             removed = [
                 free
                 for start, end, _ in words

@@ -160,6 +160,13 @@ class Cutter:
         """Whether a span is a word of the corpus or of a curated list."""
         return end - start <= 16 and self.lexicon.lookup(line.hash_units(start, end)) & 10 != 0
 
+    def lists(self, units: str) -> bool:
+        """Whether any word list has this word of two or more characters."""
+        code: cython.ulonglong = 0
+        for char in units:
+            code = mix(code, ord(char))
+        return self.lexicon.lookup(code) & 14 != 0
+
     def cut(self, line: Line) -> None:
         """Cuts a loaded line into tokens."""
         with cython.nogil:

@@ -1,8 +1,8 @@
-# cython: boundscheck=True
 """One epoch of each averaged perceptron.
 
 `weights` holds the current weights and `sums` each update times its step, so that the average
 over all steps is `weights - sums / steps`. Integers keep the result the same on every machine.
+The indexes come straight from the trainers, never from a file.
 """
 
 from __future__ import annotations

@@ -16,6 +16,7 @@ cdef class Line:
     cpdef load(self, str text)
     cdef void bind_atoms(self) noexcept nogil
     cdef bint joins(self, Py_ssize_t i) noexcept nogil
+    cdef bint is_sign(self, Py_ssize_t i) noexcept nogil
     cdef bint bridges(self, Py_ssize_t i) noexcept nogil
     cdef unsigned long long hash_units(self, Py_ssize_t start, Py_ssize_t end) noexcept nogil
     cdef unsigned long long hash_points(self, Py_ssize_t start, Py_ssize_t end) noexcept nogil

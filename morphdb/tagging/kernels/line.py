@@ -17,6 +17,8 @@ SINGLE, FIRST, MIDDLE, LAST = 0, 1, 2, 3
 
 SIZE = cython.declare(cython.int, TABLE_SIZE)
 SPACE = cython.declare(cython.int, _classes.SPACE)
+HAN = cython.declare(cython.int, _classes.HAN)
+NUMERAL = cython.declare(cython.int, _classes.NUMERAL)
 DIGIT = cython.declare(cython.int, _classes.DIGIT)
 LETTER = cython.declare(cython.int, _classes.LETTER)
 SYMBOL = cython.declare(cython.int, _classes.SYMBOL)
@@ -106,6 +108,8 @@ class Line:
             else:  # tag characters and variation selectors, or unassigned and private ones
                 kind = MARK if 0xE0000 <= point < 0xE01F0 else 0
             self.points[i], self.kinds[i], self.units[i] = point, kind, unit_of(point, kind)
+            if self.raw[i] == 0xFF10 and i and self.kinds[i - 1] == NUMERAL and self.units[i - 1] in (0x4E8C, 0x25CB):
+                self.kinds[i], self.units[i] = NUMERAL, 0x25CB  # 二００一年, typed with digits for 〇
         for i in range(size, size + 6):
             self.raw[i], self.points[i], self.kinds[i], self.units[i] = 0, 0, SPACE, 0
         self.bind_atoms()
@@ -145,9 +149,17 @@ class Line:
             return True
         if before == DIGIT and self.points[i] in (0x25, 0x2030):  # per cent, per mille
             return True
+        if kind == DIGIT and self.points[i - 1] in (0x2D, 0x2212) and self.is_sign(i - 1):
+            return True
         if self.points[i] in (0x2B, 0x23) and self.kinds[i + 1] not in (DIGIT, LETTER):  # C++, C#
             return before == LETTER or (self.points[i - 1] == 0x2B and self.glue[i - 1] == 1)
         return self.bridges(i) or self.bridges(i - 1)
+
+    def is_sign(self, i: cython.Py_ssize_t) -> cython.bint:
+        """Whether a dash before a digit is a minus, and not part of a range: 3-5, 3月-5月, 3%-5%."""
+        if i == 0 or self.kinds[i - 1] in (SPACE, HAN):
+            return i < 2 or self.kinds[i - 2] != DIGIT
+        return self.points[i - 1] in (0x2F, 0x7E, 0x28, 0x2C, 0x3A, 0x3D, 0x3001)
 
     def bridges(self, i: cython.Py_ssize_t) -> cython.bint:
         """Whether character i is punctuation inside a number or a Latin word: 3.14, 8,204, 8:30, B-12, don't."""
