@@ -1,6 +1,6 @@
 """Word structures, the word lists that rules read, and segmentation standards."""
 
-from sqlalchemy import Column, ForeignKey, Table, Text
+from sqlalchemy import Column, Float, ForeignKey, Integer, Table, Text
 
 from morphdb.store.schema.base import key, layered, metadata, source
 
@@ -20,5 +20,7 @@ profile_parameters = layered(
     key("profile", ForeignKey("profiles.name", ondelete="CASCADE")),
     key("rule"),
     key("scope"),  # empty for the whole rule, else the affix or word that is an exception
-    Column("value", Text, nullable=False),
+    Column("value", Text, nullable=False),  # split, join, keep, or a threshold on cohesion
+    Column("probability", Float),  # of being one word, where the value was fitted
+    Column("seen", Integer),  # the cases that it was fitted on
 )

@@ -1,0 +1,84 @@
+"""The terms in which word-formation rules are declared: the paper's A(conditions) + B(conditions) => C{actions}."""
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from morphdb.trees.vocabulary import Vocabulary
+
+LONGEST = 32  # characters in a tree; nothing longer is built or taken apart
+UP, DOWN, BOTH = 1, 2, 3  # a form builds over tokens, inside them, or both
+
+Guard = Callable[["Vocabulary", Sequence[str], str | None], bool]  # of the parts' keys and the word's tag, if any
+
+
+class Part(NamedTuple):
+    """The conditions on one child of a node."""
+
+    # The tagger's tag if the part is a token. Else any tag of its entry, unless `among` vouches for it.
+    tags: str = ""
+    among: str = ""  # the word list that it must be on
+    unless: str = ""  # the word list that it must not be on
+    shortest: int = 1
+    longest: int = LONGEST
+    firm: bool = False  # inside a token, one source's word is not enough
+    tag: str = ""  # what it is tagged when it is no token; by default as its entry is
+    rule: str = ""  # the one rule that may take it apart
+
+
+ANY = Part()
+
+
+class Form(NamedTuple):
+    """One way in which a rule applies.
+
+    Without a pattern, the parts are neighbouring nodes, or the two halves of a token. With one, they are the
+    groups of a regular expression over characters, which may run across the tagger's cuts.
+    """
+
+    parts: tuple[Part, ...]  # under a pattern, the last stands for all further groups
+    pattern: str = ""  # {name} stands for any word of that list
+    cue: str = ""  # finds the pattern's place to within two characters; none for one whose characters are all listed
+    way: int = BOTH
+    inside: str = ""  # the tags of the tokens that it may take apart; by default any
+    guard: Guard | None = None
+    # Alternatives, such as "02 12|0": a lemma is spelled by the places of children, with z for the last.
+    lemma: str = ""
+    check: int = BOTH  # the ways in which it fails unless the lexicon has the lemma
+    spread: str = ""  # a pattern whose groups are the children, where these are not the parts
+    chain: bool = False  # the first part may repeat, and the tree branches to the right
+    bias: float = 0  # inside a token, its head start on rival cuts, in natural logarithms of frequency
+
+
+class Rule(NamedTuple):
+    number: int  # its label in the `boundaries` notation; a rule that usually dominates another has the lower one
+    name: str
+    description: str
+    example: str
+    tag: str  # of what it builds; empty for that of the first child
+    forms: tuple[Form, ...]
+    aspect: str = ""  # that a verb has by this rule alone; `*` if the inner children mark it
+    lends_lemma: bool = False  # the verb carries the lemma too, for profiles that split the node
+
+
+def rule(
+    number: int,
+    name: str,
+    description: str,
+    example: str,
+    tag: str,
+    *forms: Form,
+    aspect: str = "",
+    lends_lemma: bool = False,
+) -> Rule:
+    return Rule(number, name, description, example, tag, forms, aspect, lends_lemma)
+
+
+def char(tags: str = "", among: str = "", tag: str = "", unless: str = "") -> Part:
+    """A part of one character."""
+    return Part(tags, among, unless, longest=1, tag=tag)
+
+
+def stem(tags: str = "", firm: bool = False, longest: int = LONGEST) -> Part:
+    """A part of two characters or more."""
+    return Part(tags, shortest=2, longest=longest, firm=firm)

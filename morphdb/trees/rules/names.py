@@ -1,0 +1,83 @@
+"""Sections 2.5.1 and 2.5.2: names of persons, places and organisations."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from morphdb.trees.declaring import DOWN, UP, Form, Part, char, rule, stem
+
+if TYPE_CHECKING:
+    from morphdb.trees.vocabulary import Vocabulary
+
+_NAME = Part("nr")
+_SOUNDS = Part(among="transliteration+")
+_SOUNDS_OF_NAME = Part("nr ns", "transliteration+")
+_NAME_CHARACTER = char("nr Ng Ag Vg j g x", unless="after-surname")
+_GIVEN = Part(longest=2, tag="nr", rule="GivenName")
+_ANY_MODIFIER = "n vn an j b nr ns nt nz nx l"
+
+
+def _not_transliterated(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
+    """马克思 starts with a surname, yet has none. Nor has 高峰, a common word that the tagger mistook."""
+    key = "".join(parts)
+    common = any(each not in ("nr", "ns", "nz") for each in words.facts[key].tags)
+    return not common and not (len(key) > 2 and "transliteration+" in words.lists.holding(key))
+
+
+def _names_a_body(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
+    """Without a proper name in front, only some heads make a name: 世界贸易组织, but not 家长学校."""
+    return any(words.lists.has("unique-organisation", parts[-1][-size:]) for size in (2, 3, 4))
+
+
+def _contains(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
+    """江苏省盐城 narrows down, whereas 北京上海 is a list."""
+    levels = [
+        next((size for size in (3, 2, 1) if len(part) > size + 1 and words.lists.has("division", part[-size:])), 0)
+        for part in parts
+    ]
+    return any(levels) and parts[0][-1] != parts[1][-1]
+
+
+PERSONS = (
+    # Over tokens the tagger itself finds these, so that the fast path and the trees agree.
+    rule(
+        3, "FullName", "a surname and a given name", "赵_元任", "nr",
+        Form((Part(among="surname", tag="nr"), _GIVEN), way=DOWN, inside="nr", guard=_not_transliterated, bias=5),
+    ),
+    rule(4, "GivenName", "the two characters of a given name", "元_任", "nr", Form((char(tag="nr"),) * 2, way=0)),
+    rule(
+        28, "SoundName", "a transliterated name that the tagger cut in pieces", "彭_德格斯特", "nr",
+        Form((_SOUNDS_OF_NAME, _SOUNDS_OF_NAME), way=UP),
+        Form((_SOUNDS_OF_NAME._replace(shortest=2), _SOUNDS._replace(tags="Ng Ag Vg j g x", longest=1)), way=UP),
+    ),
+    rule(
+        15, "ForeignName", "foreign names joined by a dot", "诺罗敦_·_西哈努克", "nr",
+        Form((Part("nr nx ns nz"), char(among="name-dot"), Part("nr nx ns nz n")), way=UP),
+        Form((Part(tag="nr"), Part(tag="w"), Part(tag="nr")), r"(\D+)({name-dot})(\D+)", "{name-dot}", DOWN),
+    ),
+    rule(
+        29, "LooseName", "a surname before characters that the tagger did not take for a name", "冯_礼", "nr",
+        Form((Part("nr", "surname"), _NAME_CHARACTER, _NAME_CHARACTER), way=UP),
+        Form((Part("nr", "surname"), _NAME_CHARACTER), way=UP),
+        Form((char("nr"), _NAME._replace(longest=2)), way=UP),
+    ),
+    rule(
+        59, "NamePfx", "a familiar prefix and a surname", "老_王", "nr",
+        Form((char("a h Ag", "name-prefix", "h"), char("nr", "surname", "nr")), inside="nr", bias=10),
+    ),
+)  # fmt: skip
+
+PLACES = (
+    rule(
+        7, "PlaceName", "a place and a word for its kind", "盐城_地区", "ns",
+        Form((stem("ns nz nr"), Part(among="place-type", shortest=2, tag="n")), bias=6),
+    ),
+    rule(
+        6, "Address", "a place and a place within it", "江苏省_盐城地区", "ns",
+        Form((stem("ns"), stem("ns")), inside="ns", guard=_contains, bias=6),
+    ),
+    rule(
+        1, "OrgName", "an organisation's name: modifiers and a word for its kind", "赵元任_语言学基金会", "nt",
+        Form((Part(_ANY_MODIFIER), Part("n nt j vn l", "*organisation")), way=UP, guard=_names_a_body, chain=True),
+        Form((stem(), Part(among="organisation", shortest=2)), way=DOWN, inside="nt nz ns", bias=4),
+    ),
+)  # fmt: skip

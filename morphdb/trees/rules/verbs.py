@@ -1,0 +1,114 @@
+"""Sections 2.3 and 2.4: directional and resultative compounds, split verbs, and merging."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from morphdb.trees.declaring import ANY, DOWN, UP, Form, Guard, Part, char, rule, stem
+
+if TYPE_CHECKING:
+    from morphdb.trees.vocabulary import Vocabulary
+
+_VERB = Part("v Vg", unless="stative-verb", longest=2, tag="v")
+_SHORT_VERB = char("v Vg", unless="stative-verb", tag="v")
+_INFIX, _COMPLEMENT = Part(tag="u"), Part(tag="v")
+_CHARACTERS = "(.)(.)(.+)"
+
+
+def _separable(place: int) -> Guard:
+    def guard(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
+        return len("".join(parts[1:place])) <= 2 and words.is_separable(parts[0] + parts[place])
+
+    return guard
+
+
+def _potential(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
+    """In 觉得好 and 取得成功, 得 belongs to the verb."""
+    return not words.lists.has("de-verb", parts[0][-1] + parts[1])
+
+
+def _takes_result(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
+    """A longer verb takes only a few results, and 决定去 or 喜欢走 is no compound."""
+    return len(parts[0]) == 1 or words.lists.has("long-verb-complement", parts[1])
+
+
+def _merged(first: int, second: int) -> Guard:
+    """The characters that differ are a known pair, or the word is an abbreviation of two established ones."""
+
+    def guard(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
+        key = "".join(parts)
+        if words.lists.has("pair", key[first] + key[second]):
+            return True
+        return tag == "j" and first == 0 and words.is_firm(key[0] + key[2]) and words.is_firm(key[1:])
+
+    return guard
+
+
+def _overlapping(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
+    return not words.lists.has("place-suffix", parts[0][-1]) or len(parts[0]) == 2
+
+
+def _complement(name: str) -> str:
+    return rf"({{han}}{{1,2}}?)({{potential}})({{{name}}})"
+
+
+RULES = (
+    rule(
+        55, "CrossVerb", "a split verb that crosses its complement", "跳_起_舞_来", "v",
+        Form(
+            (Part(tag="v"), _COMPLEMENT, Part(tag="n"), _COMPLEMENT),
+            "({han})({crossing})({han})({deictic})", "{crossing}.{deictic}", guard=_separable(2), lemma="02 13", check=0,
+        ),
+        aspect="*",
+    ),
+    rule(
+        56, "SplitVerb", "a verb and its object around one or two characters", "洗_了_澡", "v",
+        Form(
+            (Part(tag="v"), _INFIX, Part(tag="m"), Part(tag="q"), Part(tag="n")),
+            "({han})(?={aspect}|{digit}|{event-measure})((?!{digit}){aspect})?({digit})?({event-measure})?({han})",
+            "{aspect}|{event-measure}", guard=_separable(-1), lemma="0z", check=0,
+        ),
+        aspect="*", lends_lemma=True,
+    ),
+    rule(
+        22, "DirPotential", "a verb, 得 or 不, and a direction", "走_得_进去", "v",
+        Form((_VERB, ANY, _COMPLEMENT), _complement("direction"), "{potential}", guard=_potential, lemma="02", check=0),
+    ),
+    rule(
+        23, "ResPotential", "a verb, 得 or 不, and a result", "看_不_清楚", "v",
+        Form((_SHORT_VERB, ANY), _complement("result"), "{potential}", guard=_potential, lemma="02", check=0),
+        Form((_VERB, ANY), _complement("long-verb-complement"), "{potential}", guard=_potential, lemma="02", check=0),
+        Form((_VERB, ANY, _COMPLEMENT), _complement("dummy-result"), "{potential}", guard=_potential, lemma="0", check=0),
+    ),
+    rule(
+        57, "MergeStart", "two words that share their beginning: AB + AC", "国_内_外", "j",
+        Form((stem(longest=2), char(among="pair[1]")), guard=_merged(1, 2), lemma="01 02", spread=_CHARACTERS, bias=20),
+        Form((char(), Part(among="pair")), way=UP, guard=_merged(1, 2), lemma="01 02", spread=_CHARACTERS),
+    ),
+    rule(
+        58, "MergeEnd", "two words that share their ending: AC + BC", "进_出_口", "j",
+        Form((char(among="pair[0]"), stem(longest=2)), guard=_merged(0, 1), lemma="02 12", spread=_CHARACTERS, bias=20),
+        Form((Part(among="pair"), char()), way=UP, guard=_merged(0, 1), lemma="02 12", spread=_CHARACTERS),
+        Form((char(), stem(longest=2)), way=DOWN, inside="j", guard=_merged(0, 1), lemma="02 12", spread=_CHARACTERS),
+    ),
+    rule(
+        14, "MergeMiddle", "one word's ending is the next one's beginning: AB + BC", "上海_市_长", "n",
+        Form((stem("ns"), Part(among="office")), guard=_overlapping, lemma="01 12", spread="(.+)(.)(.)", bias=20),
+        Form((stem("ns"), char(among="office[1]")), way=UP, lemma="01 12", spread="(.{2,})(.)(.)"),
+    ),
+    rule(
+        24, "DirCmpd", "a verb and a direction", "走_进来", "v",
+        Form((_VERB, Part("v f", "direction", tag="v")), inside="v vn l", guard=_takes_result, bias=20),
+    ),
+    rule(
+        25, "ResCmpd", "a verb and its result", "看_清楚", "v",
+        Form((_VERB, Part("v Vg a ad Ag", "result")), inside="v vn l", guard=_takes_result, bias=10),
+    ),
+    rule(
+        26, "VerbPrep", "a verb and the preposition that it leans on", "位_于", "v",
+        Form((Part(longest=2, firm=True, tag="v"), char(among="verb-preposition")), way=DOWN, inside="v"),
+    ),
+    rule(
+        27, "VerbAspect", "a verb listed with its aspect marker", "意味_着", "v",
+        Form((Part("v vn n", longest=2, tag="v"), char(among="verb-particle", tag="u")), way=DOWN, inside="v"),
+    ),
+)  # fmt: skip

@@ -1,0 +1,50 @@
+"""Section 3.1: the Type and Segs of listed words."""
+
+from itertools import accumulate, pairwise
+from typing import TYPE_CHECKING
+
+from morphdb.errors import InputError
+from morphdb.store import trees
+from morphdb.store.connection import USER, Store
+from morphdb.tree_results import Structure
+from morphdb.trees import rules
+
+if TYPE_CHECKING:
+    from morphdb.store.edits import Edit
+
+SEPARATOR = "_"
+
+
+def put(edit: "Edit", word: str, type: str | None, segs: str | None) -> None:
+    """Stores the user's structure of a word. Where one of Type and Segs is None, the stored one stays."""
+    fold, held = edit.store.fold, get(edit.store, word)
+    if held is not None:
+        type, segs = type or held.type, segs or held.segs
+    if not type or not segs:
+        raise InputError("a structure needs both a type and segs, as in NounSfx 语言_学", "segs" if type else "type")
+    type, parts = rules.checked_name(type.strip(), "type"), fold(segs.strip()).split(SEPARATOR)
+    if "".join(parts) != fold(word):
+        raise InputError(f"the segs {segs} do not spell {word}", "segs")
+    if len(parts) < 2 or not all(parts):
+        raise InputError(f"the segs {segs} must be two parts or more, with one {SEPARATOR} between them", "segs")
+    if any(part != part.strip() for part in parts):
+        raise InputError(f"a part of {segs} starts or ends with a space", "segs")
+    edit.put_mine("structures", key=fold(word), type=type, segs=SEPARATOR.join(parts))
+
+
+def remove(edit: "Edit", word: str) -> None:
+    """Leaves a mark that keeps the word a leaf, also where no row is stored and only the rules find parts."""
+    key = edit.store.fold(word)
+    edit.put("structures", key=key, source=USER, type="", segs=key, removed=True)
+
+
+def get(store: Store, word: str) -> Structure | None:
+    row = trees.structure(store, store.fold(word))
+    if row is None or row[3]:
+        return None
+    return Structure(word, row[0], SEPARATOR.join(respell(word, row[1].split(SEPARATOR))), row[2])
+
+
+def respell(text: str, parts: list[str] | tuple[str, ...]) -> list[str]:
+    """The parts of a key in the characters of the text that it was folded from."""
+    return [text[start:end] for start, end in pairwise(accumulate(map(len, parts), initial=0))]
