@@ -1,0 +1,81 @@
+"""The queue of discovered words."""
+
+import json
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, Protocol
+
+from morphdb.analysis import Analysis
+from morphdb.curation.results import Candidate
+from morphdb.errors import NotFoundError
+from morphdb.store import curation, lexicon
+from morphdb.store.connection import Store
+
+if TYPE_CHECKING:
+    from morphdb.store.edits import Edit
+
+PENDING, ACCEPTED, REJECTED = STATES = ("pending", "accepted", "rejected")
+
+_COLUMNS = 4  # the first fields of a candidate have columns; the rest are its JSON proposal
+_PERSONAL_NAME = "nr"
+
+
+class Analyze(Protocol):
+    def __call__(self, word: str, *, category: str | None = None) -> Analysis: ...
+
+
+def with_proposal(store: Store, analyze: Analyze, candidate: Candidate) -> Candidate:
+    """Adds a category, a structure and a class. That a word is a name is known only from the text around it."""
+    tag = lexicon.tags(store, lexicon.PKU).get(candidate.tag or "")
+    if tag and tag.name == _PERSONAL_NAME:  # its characters say nothing of its meaning
+        return candidate._replace(category=tag.counterpart, structure=candidate.word)
+    analysis = analyze(candidate.word, category=tag.counterpart if tag and tag.upos == "PROPN" else None)
+    category = lexicon.tags(store, lexicon.CKIP).get(analysis.category or "")
+    return candidate._replace(
+        tag=candidate.tag or (category.counterpart if category else None),
+        category=analysis.category,
+        structure="+".join(morpheme.text for morpheme in analysis.morphemes),
+        relation=analysis.relation,
+        semantic_class=analysis.semantic_class,
+        label=analysis.class_label,
+    )
+
+
+def put(edit: "Edit", candidates: Sequence[Candidate]) -> None:
+    def row(candidate: Candidate) -> tuple[object, ...]:
+        proposal = dict(list(candidate._asdict().items())[_COLUMNS:])
+        return edit.store.fold(candidate.word), *candidate[:_COLUMNS], json.dumps(proposal, ensure_ascii=False)
+
+    edit.put_many("candidates", ("key", "form", "state", "score", "frequency", "proposal"), map(row, candidates))
+
+
+def listed(store: Store, state: str | None, containing: str, limit: int, offset: int) -> list[Candidate]:
+    return [_candidate(row) for row in curation.candidates(store, state, store.fold(containing), limit, offset)]
+
+
+def find(store: Store, word: str) -> Candidate | None:
+    row = curation.candidate(store, store.fold(word))
+    return None if row is None else _candidate(row)
+
+
+def existing(store: Store, word: str) -> Candidate:
+    if (candidate := find(store, word)) is None:
+        raise NotFoundError(f"{word} is not in the review queue; `morphdb review --list` shows it")
+    return candidate
+
+
+def read_proposal(text: str) -> dict[str, Any] | None:
+    """The fields of a stored proposal, or None if it is not one. The file may be a stranger's."""
+    try:
+        fields = json.loads(text)
+        examples = tuple(fields.pop("examples"))
+        numbers = {name: float(fields.pop(name)) for name in ("cohesion", "variety")}
+        texts = [*examples, *(value for value in fields.values() if value is not None)]
+    except (ValueError, TypeError, KeyError, AttributeError, RecursionError):
+        return None
+    if not fields.keys() <= set(Candidate._fields[_COLUMNS:]) or not all(isinstance(text, str) for text in texts):
+        return None
+    return {**fields, **numbers, "examples": examples}
+
+
+def _candidate(row: Sequence[Any]) -> Candidate:
+    return Candidate(*row[:_COLUMNS], **(read_proposal(row[_COLUMNS]) or {}))
