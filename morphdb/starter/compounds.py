@@ -1,9 +1,36 @@
-"""The starter's tables for compounds."""
+"""The starter's affixes, morpheme categories and labelled compounds, all from `seeds/`."""
 
+from morphdb.compounds.grammar import ROOT
+from morphdb.formats import seeds
 from morphdb.progress import Progress
 from morphdb.starter.ingredients import Ingredients
+from morphdb.store import compounds
+from morphdb.store.connection import SEEDS
 from morphdb.store.edits import Edit
+
+_LABELLED = ("compounds_nouns", "compounds_verbs")
 
 
 def fill(edit: Edit, ingredients: Ingredients, progress: Progress) -> None:
-    """Loads the tables. `ingredients` is empty for an empty knowledge base."""
+    """Loads the tables. An empty knowledge base, which has no ingredients, gets none."""
+    if not ingredients:
+        return
+    progress("Reading the affixes", 0, 0)
+    fold = edit.store.fold
+    roots = [row | {"position": ROOT, "forms": ""} for row in seeds.read("morphemes")]
+    affixes = (
+        (fold(row["form"]), row["position"], category, row["form"], row["forms"] or None, rank)
+        for row in seeds.read("affixes") + roots
+        for rank, category in enumerate(row["categories"].split(","))
+    )
+    edit.replace_source("affixes", SEEDS, ("key", "position", "category", "form", "makes", "rank"), affixes)
+
+    # A compound teaches nothing where the lexicon lacks its characters.
+    characters = {"+", *"".join(compounds.keys(edit.store))}
+    labelled = (
+        (parts.replace("+", ""), parts, row["category"], row["relation"])
+        for name in _LABELLED
+        for row in seeds.read(name)
+        if characters.issuperset(parts := fold(row["parts"]))
+    )
+    edit.replace_source("labelled_compounds", SEEDS, ("key", "parts", "category", "relation"), labelled)

@@ -1,0 +1,95 @@
+from collections.abc import Iterator
+
+import click
+
+import morphdb
+from morphdb.analysis import Alternative, Analysis, Morpheme
+from morphdb.api.compounds import METHODS
+from morphdb.cli.common import Command, emit, input_lines, note, open_kb, say, text_input, to_json
+
+_ALTERNATIVES_SHOWN = 3
+
+
+@click.command("analyze", cls=Command)
+@click.argument("word", nargs=-1)
+@text_input
+@click.option("--category", metavar="TAG", help="The CKIP category of the Chinese words, if you know it.")
+@click.option("--method", type=click.Choice(METHODS), default="best", show_default=True)
+@click.option("--explain", is_flag=True, help="Show the competing readings and the examples that decided.")
+@click.option("--format", "layout", type=click.Choice(["table", "tsv", "json"]), default="table", show_default=True)
+def command(
+    word: tuple[str, ...],
+    file: str | None,
+    encoding: str | None,
+    category: str | None,
+    method: str,
+    explain: bool,
+    layout: str,
+) -> None:
+    """Take Chinese or English words apart: the arguments, or one word a line.
+
+    The columns of tsv are word, morphemes, their tags, category, relation, semantic class and plausibility; its
+    explanations go to standard error. A word of more than 200 characters is refused, and the rest go on.
+
+    \b
+    morphdb analyze 攝影展 unhappiness
+    morphdb analyze --explain --method paper 豆漿機
+    """
+    from morphdb.compounds.scoring import row
+
+    kb, refused = open_kb(), False
+    for number, line in enumerate(input_lines(word, file, encoding), 1):
+        if not word and not line.strip():
+            continue
+        try:
+            analysis = kb.analyze(line, category, method, explain)
+        except morphdb.InputError as error:
+            if error.field != "word":
+                raise
+            note(f"morphdb: {'word' if word else 'line'} {number}: {error}")
+            refused = True
+            continue
+        if layout == "json":
+            emit(to_json(analysis.to_dict()))
+        elif layout == "tsv":
+            emit("\t".join(row(analysis)))
+            for reason in analysis.explanation:
+                note(f"  {reason}")
+        else:
+            say(analysis.word + ("" if analysis.known else "  (not listed)"))
+            for name, value in _fields(analysis):
+                say(f"  {name:<10} {value}")
+    if refused:
+        raise click.exceptions.Exit(1)
+
+
+def _fields(analysis: Analysis) -> Iterator[tuple[str, str]]:
+    yield "morphemes", _tree(analysis.morphemes)
+    if analysis.category:
+        yield "category", analysis.category
+    if analysis.relation and analysis.head is not None:
+        yield "relation", f"{analysis.relation}, head {analysis.morphemes[analysis.head].text}"
+    if analysis.semantic_class:
+        plausibility = "" if analysis.plausibility is None else f", plausibility {analysis.plausibility:.2f}"
+        yield "class", f"{analysis.semantic_class} {analysis.class_label or ''}".rstrip() + plausibility
+    if analysis.examples:
+        yield "like", " ".join(analysis.examples)
+    others = [_alternative(each) for each in analysis.alternatives[:_ALTERNATIVES_SHOWN]]
+    for name, lines in (("or", others), ("why", analysis.explanation)):
+        for place, line in enumerate(lines):
+            yield "" if place else name, line
+
+
+def _alternative(reading: Alternative) -> str:
+    return "  ".join(
+        filter(None, [_tree(reading.morphemes), reading.category, reading.relation, f"{reading.probability:.3f}"])
+    )
+
+
+def _tree(morphemes: tuple[Morpheme, ...]) -> str:
+    return " + ".join(map(_branch, morphemes))
+
+
+def _branch(morpheme: Morpheme) -> str:
+    text = f"[{_tree(morpheme.children)}]" if morpheme.children else morpheme.text
+    return text + (f"/{morpheme.tag}" if morpheme.tag else "") + (f" ({morpheme.base})" if morpheme.base else "")

@@ -1,0 +1,72 @@
+"""Analyses a Chinese word: its best reading, its parts down to single morphemes, and its semantic class."""
+
+from morphdb.analysis import Alternative, Analysis, Morpheme
+from morphdb.compounds import grammar, knowledge
+from morphdb.compounds.grammar import Notes, Reading
+from morphdb.compounds.method import Method
+from morphdb.compounds.paper import Paper
+from morphdb.semantics.classifier import classify
+from morphdb.store.connection import Store
+
+_DEEPEST = 24  # levels of parts; only a string that is no word has more
+
+
+def analyze(store: Store, word: str, category: str | None, method: str, explain: bool) -> Analysis:
+    """`word` and `category` have been checked."""
+    analyzer, key = by_method(store, method), store.fold(word)
+    notes: Notes = [] if explain else None
+    best, *others = analyzer.readings(key, category, notes)
+    head = grammar.head(best)
+    meaning = classify(store, best.parts, head or 0, best.category, method)
+    if notes is not None and meaning:
+        notes += meaning.reasons
+    return Analysis(
+        word,
+        "zh",
+        _morphemes(analyzer, word, best, _DEEPEST),
+        known=analyzer.known.words[key].sources > 0,
+        category=best.category,
+        relation=best.relation,
+        head=head,
+        semantic_class=meaning.code if meaning else None,
+        class_label=meaning.label if meaning else None,
+        plausibility=meaning.plausibility if meaning else None,
+        examples=meaning.examples if meaning else (),
+        probability=best.probability if best.category else None,
+        alternatives=tuple(
+            [Alternative(_morphemes(analyzer, word, r, 0), r.probability, r.category, r.relation) for r in others]
+        ),
+        explanation=tuple(notes or ()),
+    )
+
+
+def top_cut(store: Store, key: str) -> tuple[str, ...]:
+    """The top-level parts of a folded word; the word alone if it does not split. The answer is kept."""
+    return by_method(store, "best").part_readings[key, None].parts
+
+
+def by_method(store: Store, method: str) -> Method:
+    """Until the classifiers have been trained, the best method is the paper's."""
+    known = knowledge.current(store)
+    analyzer: Method | None = known.shared.get(method)
+    if analyzer is None:
+        if method == "best":
+            from morphdb.compounds.best import Best, load_models
+
+            models = load_models(known)
+            analyzer = models and Best(known, models)
+        analyzer = known.shared[method] = analyzer or Paper(known)
+    return analyzer
+
+
+def _morphemes(analyzer: Method, text: str, reading: Reading, depth: int) -> tuple[Morpheme, ...]:
+    """The parts in the characters of `text`, which folding maps one to one."""
+    morphemes, start = [], 0
+    for part, tag in zip(reading.parts, reading.tags, strict=True):
+        morpheme = Morpheme(text[start : start + len(part)], tag)
+        if depth and 1 < len(part) < len(text) and len((inner := analyzer.part_readings[part, tag]).parts) > 1:
+            children = _morphemes(analyzer, morpheme.text, inner, depth - 1)
+            morpheme = Morpheme(morpheme.text, tag, None, children, inner.relation)
+        morphemes.append(morpheme)
+        start += len(part)
+    return tuple(morphemes)

@@ -1,0 +1,192 @@
+"""What the classifiers of the best method see of a word. A feature is a name and a value in one string."""
+
+import re
+from typing import NamedTuple
+
+from morphdb.compounds.grammar import PREFIX, ROOT, SUFFIX, Parts, kind
+from morphdb.compounds.knowledge import Knowledge, Memo
+from morphdb.store.compounds import Lexeme
+
+_GLOSS_WORD = re.compile(r"[a-z]{3,}")
+_SHARED_LENGTHS = (8, 5, 4, 2, 1)  # of Cilin codes: a group, then each level above it
+
+
+class Profile(NamedTuple):
+    """A morpheme at one end of a word."""
+
+    tag: str  # its main category there; ? and its last character's, if it has none
+    tags: str
+    kind: str
+    standing: str  # how well the lexicon knows it as a word
+    productivity: str  # as an affix at this end
+    makes: str
+    sense: str  # its main Cilin class
+    classes: frozenset[str]  # all its classes, and those above them
+    glosses: frozenset[str]
+
+
+def magnitude(count: int) -> int:
+    """0, then one more for each power of about three."""
+    return (count.bit_length() * 2 + 1) // 3
+
+
+def ancestors(word: Lexeme) -> frozenset[str]:
+    return frozenset([code[:length] for code in word.classes for length in _SHARED_LENGTHS])
+
+
+def closeness(first: frozenset[str], second: frozenset[str]) -> int:
+    """The length of the longest class code that two words share."""
+    return max(map(len, first & second), default=0)
+
+
+class Features:
+    def __init__(self, known: Knowledge) -> None:
+        self.known = known
+        self.profiles: Memo[tuple[str, str], Profile] = Memo(self._profile)
+
+    def _profile(self, place: tuple[str, str]) -> Profile:
+        known, (key, position) = self.known, place
+        word, use = known.words[key], known.affix(key, position)
+        categories = known.morpheme_categories(key, position)
+        if len(key) == 1 and (root := known.affix(key, ROOT)):
+            categories = (*categories, *root.categories)
+        elif len(key) > 1 and not word.categories and not use:
+            categories = ("?" + (word.tag or self.profiles[key[-1], SUFFIX].tag),)
+        tag = categories[0] if categories else "?"
+        return Profile(
+            tag,
+            ",".join(sorted(set(categories))),
+            kind(tag) if tag[0] != "?" else tag,
+            str(min(word.sources, 3)),
+            str(magnitude(known.productivity[key].get(position, (0, 0))[1])),
+            (use.makes or "") if use else "-",
+            word.classes[0] if word.classes else "",
+            ancestors(word),
+            frozenset(_GLOSS_WORD.findall(word.gloss)) if len(key) == 1 else frozenset(),
+        )
+
+    def of_cut(self, left: str, right: str) -> list[str]:
+        """Evidence for cutting a word of three or more characters between these parts."""
+        first, last = self.profiles[left, PREFIX], self.profiles[right, SUFFIX]
+        shape = f"{min(len(left), 4)}{min(len(right), 4)}"
+        words = self.known.words
+        found = [
+            f"shape {shape}",
+            f"standing {shape} {first.standing}{last.standing}",
+            f"kinds {shape} {first.kind} {last.kind}",
+            f"tags {shape} {first.tag} {last.tag}",
+        ]
+        for side, part, profile, other in (("left", left, first, last), ("right", right, last, first)):
+            size = min(len(part), 3)
+            found += [f"{side} {part}", f"{side} tag {size} {profile.tag}"]
+            if size == 1 or profile.makes != "-":
+                found += [f"{side} affix {size} {profile.productivity}", f"{side} listed {size} {profile.makes != '-'}"]
+                found.append(f"{side} {part} {other.kind}")
+            if size > 1:
+                found.append(f"{side} frequency {size} {magnitude(words[part].frequency)}")
+                found.append(f"{side} standing {size} {profile.standing}")
+        return found
+
+    def of_category(self, parts: Parts) -> list[str]:
+        left, right = parts[0], parts[-1]
+        first, last = self.profiles[left, PREFIX], self.profiles[right, SUFFIX]
+        shape = f"{min(len(left), 3)}{min(len(right), 3)}{parts[1] if len(parts) == 3 else ''}"
+        found = [
+            f"shape {shape}",
+            f"left {left}",
+            f"right {right}",
+            f"right {shape} {right}",
+            f"left tags {shape} {first.tags}",
+            f"right tags {shape} {last.tags}",
+            f"left tag {first.tag}",
+            f"right tag {last.tag}",
+            f"tags {first.tag} {last.tag}",
+            f"kinds {shape} {first.kind} {last.kind}",
+            f"after {first.tag} {right}",
+            f"before {left} {last.kind}",
+            f"left makes {shape} {first.makes}",
+            f"right makes {shape} {last.makes}",
+            f"left class {first.sense[:2]}",
+            f"right class {last.sense[:2]}",
+            f"right sense {last.sense[:4]}",
+        ]
+        if len(right) > 1:
+            found.append(f"ending {right[-1]}")
+        if len(left) > 1:
+            found.append(f"beginning {left[0]}")
+        return found
+
+    def of_relation(self, parts: Parts, word: Lexeme) -> list[str]:
+        """Evidence that does not depend on the word's category."""
+        left, right = parts[0], parts[-1]
+        first, last = self.profiles[left, PREFIX], self.profiles[right, SUFFIX]
+        shape = f"{min(len(left), 2)}{min(len(right), 2)}{len(parts) > 2}"
+        near = closeness(first.classes, last.classes)
+        found = [
+            f"shape {shape}",
+            f"left {left}",
+            f"right {right}",
+            f"right {shape} {right}",
+            f"tags {first.tag} {last.tag}",
+            f"left tags {first.tags}",
+            f"right tags {last.tags}",
+            f"kinds {shape} {first.kind} {last.kind}",
+            f"after {first.kind} {right}",
+            f"before {left} {last.kind}",
+            f"near {near}",
+            f"near {near} {first.kind == last.kind} {shape}",
+            f"glosses {min(len(first.glosses & last.glosses), 2)}",
+            f"left class {first.sense[:2]}",
+            f"right class {last.sense[:2]}",
+            f"left sense {first.sense[:4]}",
+            f"right sense {last.sense[:4]}",
+            f"classes {first.sense[:1]} {last.sense[:1]}",
+            f"left productivity {first.productivity} {first.kind}",
+            f"right productivity {last.productivity} {last.kind}",
+        ]
+        if len(left) == len(right) == 1:
+            found.append(f"reversed {min(self.known.words[right + left].sources, 2)}")
+        if word.classes:
+            classes = ancestors(word)
+            found.append(f"like {closeness(classes, first.classes)} {closeness(classes, last.classes)}")
+            found.append(f"class {word.classes[0][:2]}")
+        return found
+
+    def of_relation_in(self, parts: Parts, category: str) -> list[str]:
+        """Evidence for the relation in a word of this category."""
+        first, last = self.profiles[parts[0], PREFIX], self.profiles[parts[-1], SUFFIX]
+        group = kind(category)
+        return [
+            f"in {category}",
+            f"in {category} {first.kind} {last.kind}",
+            f"in {group} left {parts[0]}",
+            f"in {group} right {parts[-1]}",
+            f"in {group} left tags {first.tags}",
+            f"in {group} right tags {last.tags}",
+        ]
+
+    def of_loan(self, word: Lexeme) -> list[str]:
+        """Evidence that a word is written for its sound."""
+        key, size = word.key, min(len(word.key), 5)
+        stem, rest = (self.known.words[part].sources if size > 2 else "" for part in (key[:-1], key[1:]))
+        return [
+            *[f"has {char}" for char in key[:6]],
+            f"length {size}",
+            f"starts {key[0]}",
+            f"ends {key[-1]}",
+            f"stem {stem} {self.profiles[key[-1], SUFFIX].productivity}",
+            f"rest {rest}",
+            f"tags {self.profiles[key[0], PREFIX].tag} {self.profiles[key[-1], SUFFIX].tag}",
+            f"glossed {'loanword' in word.gloss} {word.capitalised}",
+        ]
+
+
+def of_entry(word: Lexeme) -> list[str]:
+    """What an entry says of its word's category."""
+    found = [f"pku {word.tag} {word.tag_source}"] if word.tag else []
+    for code in word.classes[:2]:
+        found += [f"class {code[0]}", f"class {code[:2]}", f"class {code[:4]}"]
+    if gloss := word.gloss:
+        found += [f"gloss {name}" for name in _GLOSS_WORD.findall(gloss)[:5]]
+        found.append(f"glossed {gloss.startswith('to ')} {'; to ' in gloss} {word.capitalised}")
+    return found

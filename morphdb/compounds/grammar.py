@@ -1,0 +1,85 @@
+"""The terms of the analysis: kinds of categories, relations, and a reading of a word."""
+
+from functools import cache
+from typing import NamedTuple
+
+from morphdb.formats import seeds
+
+PREFIX, INFIX, SUFFIX, ROOT = POSITIONS = ("prefix", "infix", "suffix", "root")
+NOUN, ACTIVE, STATIVE, OTHER = "noun", "active", "stative", "other"
+VERBS = (ACTIVE, STATIVE)
+UNSPLIT = "none"  # the relation of a labelled word that is left whole
+MODIFIER_HEAD, REDUPLICATION, PARALLEL = "modifier-head", "reduplication", "parallel"
+
+Parts = tuple[str, ...]
+Tags = tuple[str | None, ...]
+Notes = list[str] | None  # where the reasons go, if they were asked for
+
+
+class Reading(NamedTuple):
+    """One analysis of a folded word."""
+
+    parts: Parts
+    tags: Tags
+    category: str | None
+    relation: str | None
+    probability: float = 1.0
+
+
+class Relation(NamedTuple):
+    head_first: bool
+    first: tuple[str, ...]  # the kinds that the first morpheme may be; empty for any
+    last: tuple[str, ...]
+    endings: tuple[str, ...]
+
+    def admits(self, first: str, last: str) -> bool:
+        """Whether morphemes of these kinds can stand in the relation."""
+        if self.first == ("same",):
+            return first == last
+        return (not self.first or first in self.first) and (not self.last or last in self.last)
+
+
+@cache
+def relations() -> dict[str, Relation]:
+    return {
+        row["relation"]: Relation(
+            row["head"] == "first", *(tuple(row[column].split()) for column in ("first", "last", "endings"))
+        )
+        for row in seeds.read("relations")
+    }
+
+
+@cache
+def kind(category: str | None) -> str:
+    """CKIP's verbs are active up to VG and stative from VH."""
+    if category in ("Na", "Nb", "Nc", "Ncd", "Nd", "Nf", "Nh", "Nv"):
+        return NOUN
+    if category and category[0] == "V":
+        return ACTIVE if category < "VH" else STATIVE
+    return OTHER
+
+
+@cache
+def is_open(category: str) -> bool:
+    """Whether compounding makes words of this category. Names are not transparent, so Nb is not one."""
+    return category in ("A", "Na", "Nc", "Nd") or (kind(category) in VERBS and category != "V_2")
+
+
+def is_transitive(category: str | None) -> bool:
+    return kind(category) in VERBS and category not in ("VA", "VH")
+
+
+def head(reading: Reading) -> int | None:
+    if reading.relation is None:
+        return None
+    return 0 if relations()[reading.relation].head_first else len(reading.parts) - 1
+
+
+def rule_name(tags: Tags) -> str:
+    return "+".join([tag or "?" for tag in tags])
+
+
+def ranked(scores: dict[str, float]) -> list[tuple[str, float]]:
+    """The scores as shares of their sum, the highest first."""
+    total = sum(scores.values()) or 1.0
+    return sorted([(name, score / total) for name, score in scores.items()], key=lambda item: -item[1])

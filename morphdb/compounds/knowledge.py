@@ -1,0 +1,144 @@
+"""The tables as the analyzer reads them: a morpheme at a time, and kept until one of them changes."""
+
+from collections.abc import Callable, Iterable
+from functools import cache, cached_property
+from typing import Any, NamedTuple, TypeVar
+
+from morphdb.compounds.grammar import INFIX, PREFIX, ROOT, SUFFIX, Parts
+from morphdb.formats import seeds
+from morphdb.store import compounds, layers, lexicon
+from morphdb.store.compounds import Lexeme
+from morphdb.store.connection import USER, Store
+
+TABLES = (*compounds.WORD_TABLES, "affixes", "productivity", "associations", "categorical_rules", "models")
+_MOST_KEPT = 400_000  # items in a memo, so that a long batch does not fill the memory
+
+K = TypeVar("K")
+V = TypeVar("V")
+
+
+class Memo(dict[K, V]):
+    """A dictionary that computes what it lacks."""
+
+    def __init__(self, compute: Callable[[K], V]) -> None:
+        super().__init__()
+        self._compute = compute
+
+    def __missing__(self, key: K) -> V:
+        if len(self) > _MOST_KEPT:
+            self.clear()
+        value = self[key] = self._compute(key)
+        return value
+
+
+class AffixUse(NamedTuple):
+    """A morpheme in one position. Without categories it is an affix that the user removed."""
+
+    form: str
+    categories: tuple[str, ...]
+    makes: str | None
+    source: str
+
+    @property
+    def own(self) -> bool:
+        return self.source == USER
+
+
+class Rule(NamedTuple):
+    probability: float  # 0 if the user removed it
+    own: bool
+
+
+class Knowledge:
+    def __init__(self, store: Store) -> None:
+        self.store = store
+        self.words: Memo[str, Lexeme] = Memo(lambda key: compounds.lexemes(store, [key]).get(key) or Lexeme(key))
+        self.affixes: Memo[str, dict[str, AffixUse]] = Memo(self._affix_uses)  # by position
+        self.productivity: Memo[str, dict[str, tuple[int, int]]] = Memo(self._productivity)
+        self.associations: Memo[tuple[str, str], dict[str, float]] = Memo(self._associations)
+        self.rules: Memo[str, dict[str, Rule]] = Memo(self._rules)  # by the parts' categories, then the word's
+        self.shared: dict[str, Any] = {}  # what is computed from this knowledge, and goes stale with it
+
+    @cached_property
+    def edited_sources(self) -> frozenset[str]:
+        return compounds.edited_sources(self.store)
+
+    @cached_property
+    def has_own_affixes(self) -> bool:
+        return layers.count(self.store, "affixes", source=USER) > 0
+
+    @cached_property
+    def _long_affixes(self) -> frozenset[str]:
+        return compounds.long_affixes(self.store)
+
+    @cached_property
+    def tag_categories(self) -> dict[str, tuple[str, ...]]:
+        """The categories that a word with a PKU tag may have, the likeliest first."""
+        tags = lexicon.tags(self.store, lexicon.PKU).items()
+        return {name: (tag.counterpart,) for name, tag in tags if tag.counterpart} | _wider_categories()
+
+    def fetch(self, keys: Iterable[str]) -> None:
+        """Looks many words up in one query, ahead of `words`."""
+        if len(self.words) > _MOST_KEPT:
+            self.words.clear()
+        if missing := [key for key in keys if key not in self.words]:
+            found = compounds.lexemes(self.store, missing)
+            self.words.update({key: found.get(key) or Lexeme(key) for key in missing})
+
+    def affix(self, key: str, position: str) -> AffixUse | None:
+        """The affix, if the table has it."""
+        use = self.affixes[key].get(position)
+        return use if use and use.categories else None
+
+    def word_categories(self, key: str) -> tuple[str, ...]:
+        """The CKIP categories of a word, else the nearest one to its PKU tag."""
+        word = self.words[key]
+        return word.categories or self.tag_categories.get(word.tag, ())[:1]
+
+    def morpheme_categories(self, key: str, position: str) -> tuple[str, ...]:
+        """Section 2.2.1: those of the affix table where it has the morpheme, else those of the dictionary.
+
+        What the user said of a word outranks the table, unless they said that too.
+        """
+        use = self.affix(key, position) or self.affix(key, ROOT)
+        if use and (use.own or self.words[key].category_source != USER):
+            return use.categories
+        return self.word_categories(key)
+
+    def _affix_uses(self, key: str) -> dict[str, AffixUse]:
+        if len(key) > 1 and key not in self._long_affixes:
+            return {}
+        uses: dict[str, AffixUse] = {}
+        seen = set()
+        for position, form, category, makes, source, removed in compounds.affix_rows(self.store, key):
+            use = uses.setdefault(position, AffixUse(form, (), None, source))
+            if (position, category) not in seen and not removed:
+                uses[position] = use._replace(categories=(*use.categories, category), makes=use.makes or makes)
+            seen.add((position, category))
+        return uses
+
+    def _productivity(self, key: str) -> dict[str, tuple[int, int]]:
+        return compounds.productivity(self.store, key) if len(key) == 1 or key in self._long_affixes else {}
+
+    def _associations(self, place: tuple[str, str]) -> dict[str, float]:
+        columns = ("category", "strength")
+        return dict(layers.select(self.store, "associations", columns, morpheme=place[0], position=place[1]))
+
+    def _rules(self, parts: str) -> dict[str, Rule]:
+        return {
+            category: Rule(0.0 if removed else probability, source == USER)
+            for category, probability, source, removed in compounds.rules_of(self.store, parts)
+        }
+
+
+def current(store: Store) -> Knowledge:
+    return store.cached("compound knowledge", TABLES, lambda: Knowledge(store))
+
+
+def positions(parts: Parts) -> list[str]:
+    return [PREFIX, *[INFIX] * (len(parts) - 2), SUFFIX] if len(parts) > 1 else [ROOT]
+
+
+@cache
+def _wider_categories() -> dict[str, tuple[str, ...]]:
+    return {row["tag"]: tuple(row["categories"].split()) for row in seeds.read("tag_categories")}

@@ -1,0 +1,156 @@
+"""The method of Tseng and Chen's "Design of Chinese Morphological Analyzer"."""
+
+import math
+from collections.abc import Sequence
+from itertools import product
+
+from morphdb.compounds import patterns
+from morphdb.compounds.grammar import (
+    INFIX,
+    MODIFIER_HEAD,
+    NOUN,
+    PARALLEL,
+    PREFIX,
+    ROOT,
+    SUFFIX,
+    VERBS,
+    Notes,
+    Parts,
+    Reading,
+    Tags,
+    is_transitive,
+    kind,
+    ranked,
+    relations,
+    rule_name,
+)
+from morphdb.compounds.knowledge import Knowledge, positions
+from morphdb.compounds.method import MOST_READINGS, Method, note
+
+PRIOR = ("", ROOT)  # the row of the associations that holds log P(category)
+UNSEEN_RULE = 1e-4  # the probability of a combination that the list of rules lacks
+UNSEEN_ASSOCIATION = -3.0  # the strength between a known morpheme and a category that it never had
+# The last morpheme is mostly the head, and says more of the category.
+_EDGE_WEIGHTS = {PREFIX: 0.6, SUFFIX: 1.0}
+_LONGEST_WORD = 8  # characters, for longest matching
+_MOST_AMBIGUOUS = 3  # morphemes; in a longer cut those before the last three take their main category
+
+
+def segment(known: Knowledge, key: str, notes: Notes = None) -> Parts:
+    """Section 2.1: an affix if there is one, else the longest matches from left to right."""
+    if len(key) == 2:
+        return key[0], key[1]
+    if len(key) == 3 and known.affix(key[1], INFIX):
+        note(notes, f"cut {'+'.join(key)}: {key[1]} is an infix")
+        return tuple(key)
+    if found := affix_cut(known, key):
+        parts, position = found
+        note(notes, f"cut {'+'.join(parts)}: {parts[position == SUFFIX]} is a {position}")
+        return parts
+    parts = longest_match(known, key)
+    note(notes, f"cut {'+'.join(parts)}: longest match from left to right")
+    return parts
+
+
+def affix_cut(known: Knowledge, key: str) -> tuple[Parts, str] | None:
+    """The cut at an affix, and its position. Of several: the user's, a listed stem, the longest, the most productive."""
+    found = []
+    for at in range(1, len(key)):
+        parts = key[:at], key[at:]
+        for position, (affix, stem) in ((PREFIX, parts), (SUFFIX, parts[::-1])):
+            if use := known.affix(affix, position):
+                listed = len(stem) == 1 or known.words[stem].sources > 0
+                words = known.productivity[affix].get(position, (0, 0))
+                if use.own or listed or len(stem) == 2:
+                    found.append(((use.own, listed, len(affix), words), parts, position))
+    return max(found)[1:] if found else None
+
+
+def longest_match(known: Knowledge, key: str) -> Parts:
+    """Never the whole word, which is to be taken apart even if it is listed."""
+    parts, start = [], 0
+    while start < len(key):
+        ends = range(min(len(key) - (start == 0), start + _LONGEST_WORD), start + 1, -1)
+        known.fetch([key[start:end] for end in ends])
+        end = next((end for end in ends if known.words[key[start:end]].sources), start + 1)
+        parts.append(key[start:end])
+        start = end
+    return tuple(parts)
+
+
+def category_probabilities(known: Knowledge, parts: Parts) -> dict[str, float]:
+    """P(category | word), from the mutual information of each category with the first and the last morpheme."""
+    scores = dict(known.associations[PRIOR])
+    for position, part, edge in ((PREFIX, parts[0], parts[0][0]), (SUFFIX, parts[-1], parts[-1][-1])):
+        if strengths := known.associations[part, position] or known.associations[edge, position]:
+            for category in scores:
+                scores[category] += _EDGE_WEIGHTS[position] * strengths.get(category, UNSEEN_ASSOCIATION)
+    return dict(ranked({category: math.exp(min(score, 100)) for category, score in scores.items()}))
+
+
+def categorical_rule(known: Knowledge, tags: Tags, category: str) -> float:
+    """P(rule | category)."""
+    rule = known.rules[rule_name(tags)].get(category)
+    return rule.probability if rule else UNSEEN_RULE
+
+
+def combinations(candidates: Sequence[Sequence[str | None]]) -> list[Tags]:
+    fixed = max(0, len(candidates) - _MOST_AMBIGUOUS)
+    return list(product(*[each[:1] for each in candidates[:fixed]], *candidates[fixed:]))
+
+
+def relation_of(parts: Parts, tags: Tags, category: str) -> str:
+    """Section 2.2.3. A noun is modifier-head; a verb or an adjective goes by its morphemes."""
+    first, last = kind(tags[0]), kind(tags[-1])
+    if kind(category) in VERBS:
+        for name, relation in relations().items():
+            if parts[-1] in relation.endings:
+                return name
+        if first in VERBS and last in VERBS and (len(parts) == 3 or (first != last and not is_transitive(tags[-1]))):
+            return "resultative"
+    if (kind(category) in VERBS or category == "A") and is_transitive(tags[0]) and last == NOUN:
+        return "verb-object"
+    return MODIFIER_HEAD
+
+
+class Paper(Method):
+    def cut(self, key: str, notes: Notes = None) -> Parts:
+        if words := patterns.parallel(self.known, key):
+            note(notes, f"cut {key[0]}+{key[1:]}: {' and '.join(words)} share their head")
+            return key[0], key[1:]
+        return segment(self.known, key, notes)
+
+    def weigh(self, parts: Parts, category: str | None, relation: str | None, notes: Notes) -> list[Reading]:
+        """Section 2.2.2: maximises P(category | word) x P(rule | category)."""
+        key = "".join(parts)
+        if relation is None and len(parts[0]) == 1 and patterns.parallel(self.known, key):
+            relation = PARALLEL
+        categories = {category: 1.0} if category else self._categories(key, parts, relation)
+        rules = combinations([self.candidates(*place) for place in zip(parts, positions(parts), strict=True)])
+        products = [
+            (share * categorical_rule(self.known, tags, name), share, name, tags)
+            for name, share in list(categories.items())[:MOST_READINGS]
+            for tags in rules
+        ]
+        products = sorted(products, key=lambda item: -item[0])[:MOST_READINGS]
+        if notes is not None:
+            notes += [
+                f"P({name}|{'+'.join(parts)}) × P({rule_name(tags)}|{name}) = "
+                f"{share:.4f} × {categorical_rule(self.known, tags, name):.4f} = {value:.4f}"
+                for value, share, name, tags in products
+            ]
+        return [
+            Reading(parts, tags, name, relation or relation_of(parts, tags, name), value)
+            for value, _, name, tags in products
+        ] or [Reading(parts, rules[0], None, relation)]
+
+    def _categories(self, key: str, parts: Parts, relation: str | None) -> dict[str, float]:
+        if listed := self.known.words[key].categories:
+            return {listed[0]: 1.0}
+        for part, position in ((parts[-1], SUFFIX), (parts[0], PREFIX)):
+            if (use := self.known.affix(part, position)) and use.own and use.makes:
+                return {use.makes: 1.0}
+        guessed = category_probabilities(self.known, parts)
+        if relation == PARALLEL:
+            return dict(ranked({name: share for name, share in guessed.items() if kind(name) == NOUN}))
+        return guessed
