@@ -22,6 +22,10 @@ _UNLISTED_WORD = 1.0  # a word that is in no list is mostly a new formation
 _UNLISTED_BASE = 0.8  # the base is in no list, but is itself formed from a known word
 _BARE_ROOT = 0.5  # the score of a cut that nothing but the affix speaks for
 _COMPOUND_WEIGHT = 0.3
+_PRODUCTIVE_PART = 0.3
+_LONG_STEM = 8
+_READY = 2.5
+_CERTAIN = 4.0
 _PLURALS = ("s", "es")
 
 
@@ -74,77 +78,86 @@ class Best:
     def steps(self, word: str) -> list[Step]:
         """Every scored way to form a word."""
         level = self._words.level(word) if word in self._known else None
-        steps: list[Step] = []
-        length, by_end, by_start = len(word), self._rules.by_end, self._rules.by_start
+        steps: list[Step | None] = []
+        length, known, by_end, by_start = len(word), self._known, self._rules.by_end, self._rules.by_start
         for start in range(length - 1, -1, -1):
             if (rules := by_end.get(word[start:])) is None:
                 break
+            stem = word[:start]
             for rule in rules:
-                if step := self._affixed(word, level, word[:start] + rule.ending, start + len(rule.written), rule):
-                    steps.append(step)
+                base = stem + rule.ending
+                if base in known:
+                    steps.append(self._affixed(word, level, base, start + len(rule.written), rule))
+                elif rule.regular and (level is None or rule.affix.root or start >= _LONG_STEM):
+                    steps.append(self._guessed(word, level, base, start + len(rule.written), rule))
         for end in range(1, length - 1):
             if (rules := by_start.get(word[:end])) is None:
                 break
             for rule in rules:
-                if step := self._affixed(word, level, word[end:], end, rule):
-                    steps.append(step)
-        known = self._known
+                base = word[end:]
+                steps.append((self._affixed if base in known else self._guessed)(word, level, base, end, rule))
         for at in range(3, length - 2):
-            if word[at:] in known and word[:at] in known and (step := self._compounded(word, level, at)):
-                steps.append(step)
-        return steps
+            if word[at:] in known and word[:at] in known:
+                steps.append(self._compounded(word, level, at))
+        return [step for step in steps if step is not None]
 
     def _affixed(self, word: str, level: float | None, base: str, at: int, rule: Rule) -> Step | None:
-        if base not in self._known:
-            return None if rule.written or rule.ending else self._guessed(word, level, base, at, rule)
+        """A step from a known base."""
         affix, words = rule.affix, self._words
         base_level = words.level(base)
         # A base is shorter than its word, or else commoner: no chain of bases can return to where it began.
         if len(base) >= len(word) and (len(base) > len(word) or (level is not None and base_level <= level)):
             return None
-        if affix.position == SUFFIX and (at < 2 or not _spells(base, word, at)):
+        if affix.position == SUFFIX and not _spells(base, word, at):
             return None
-        score = rule.weight + _BASE_LENGTH[min(len(base), 6)] + _frequency_evidence(base_level, level)
-        if affix.takes:
-            classes = words.classes(base)
-            if not classes:
-                score -= _NO_CLASS
-            elif not any(name in classes for name in affix.takes):
-                score -= _WRONG_CLASS
+        # Letters that the word does not show are no evidence for the base, except for a silent e.
+        shown = at if rule.ending not in ("", "e") and at < len(base) else len(base)
+        score = rule.weight + _BASE_LENGTH[shown if shown < 6 else 6] + _frequency_evidence(base_level, level)
+        classes = words.classes(base)
+        if not classes:
+            score -= _NO_CLASS * (2 if shown < 4 else 1 if affix.takes else 0)
+        elif affix.takes and not any(name in classes for name in affix.takes):
+            score -= _WRONG_CLASS
         return Step(score, at, affix.position, base)
 
     def _guessed(self, word: str, level: float | None, base: str, at: int, rule: Rule) -> Step | None:
         """A step from a base that is not a known word."""
-        affix = rule.affix
-        if len(base) < 2 or base in self._words.removed or (affix.position == SUFFIX and not _spells(base, word, at)):
+        affix, suffix = rule.affix, word[at:] if rule.affix.position == SUFFIX else ""
+        if not 1 < len(base) < len(word) or base in self._words.removed or (suffix and not _spells(base, word, at)):
             return None
-        if len(base) > 4 and (level is None or affix.root) and rule.weight > _UNLISTED_BASE:
+        # A listed word mostly has a listed base, unless that is long and the affix is a ready one.
+        likely = level is None or affix.root or (len(base) >= _LONG_STEM and rule.weight >= _READY)
+        if likely and len(base) > 4 and rule.weight > _UNLISTED_BASE:
             inner = self.reading(base).step
-            if inner is not None and inner.attested and not (inner.kind == SUFFIX and base[inner.at :] in _PLURALS):
+            if inner is not None and inner.attested and not (suffix and base[inner.at :] in _PLURALS):
                 return Step(min(rule.weight - _UNLISTED_BASE, inner.score + 0.1), at, affix.position, base)
-        if affix.root and len(base) >= affix.root and _has_vowel(base):
-            if affix.kind == INFLECTIONAL and word[at] == "s" and base[-1] in "iu":
-                return None
-            return Step(_BARE_ROOT + len(affix.form) / 100, at, affix.position, base, attested=False)
+        if affix.root and len(base) >= affix.root and _is_root(base, suffix, rule, level is not None):
+            score = _BARE_ROOT + len(rule.written + affix.form) / 100
+            return Step(score, at, affix.position, base, attested=False)
         return None
 
     def _compounded(self, word: str, level: float | None, at: int) -> Step | None:
         first, second, words, table = word[:at], word[at:], self._words, self._rules.table
-        # The table has the last word on an affix, even on one that is also a word: careless, overdo.
         score = _COMPOUND_WEIGHT
         for part, position, affix in (
             (first, PREFIX, table.prefixes.get(first)),
             (second, SUFFIX, table.suffixes.get(second)),
         ):
+            # The table has the last word on an affix, even on one that is also a word: careless, overdo.
             if (part, position) in table.rejected or (affix is not None and affix.weight is not None):
                 return None
             score += _PART_LENGTH[min(len(part), 6)]
-            if affix is not None and affix.count:  # the learner saw it form other words
-                score += 0.3 if affix.count == 1 else 0.6
-            if not words.classes(self.forms.get(part, part)):
-                score -= _NO_CLASS * 0.6
+            formed = (affix and affix.count) or 0  # the words that the learner saw it form
+            score += _PRODUCTIVE_PART * min(formed, 2)
+            if not words.classes(self.forms.get(part, part)) and not (len(part) > 3 and self._inflected(part)):
+                score -= _NO_CLASS if formed < 4 or len(part) < 4 else _NO_CLASS / 2
         rarer = min(words.level(first), words.level(second))
-        return Step(score + 0.5 * min(rarer - 1.0, 1.0) + _frequency_evidence(rarer, level), at, COMPOUND, first)
+        score += 0.5 * min(rarer - 1.0, 1.0) + max(_frequency_evidence(rarer, level), -0.4)
+        return Step(score, at, COMPOUND, first)
+
+    def _inflected(self, word: str) -> bool:
+        step = self.reading(word).step
+        return step is not None and step.score >= _CERTAIN
 
 
 def _frequency_evidence(base_level: float, level: float | None) -> float:
@@ -158,15 +171,24 @@ def _frequency_evidence(base_level: float, level: float | None) -> float:
 def _spells(base: str, word: str, at: int) -> bool:
     """Whether English spelling lets this base and the suffix from `at` meet as they do in the word."""
     suffix = word[at:]
+    if at < 2:
+        return False
     if suffix == "s":
-        return base[-1] != "s"
+        return base[-1] != "s" and base == word[:at]
     if suffix == "es":
         return base[-1] in "sxzhoyi" or base[-1] != word[at - 1]
     return not (suffix in ("ed", "ing", "er", "est", "y") and len(base) == at and SHORT_SYLLABLE.fullmatch(base))
 
 
-def _has_vowel(text: str) -> bool:
-    return not set("aeiouy").isdisjoint(text)
+def _is_root(base: str, suffix: str, rule: Rule, listed: bool) -> bool:
+    """Whether letters alone make it likely that an unknown string took this affix."""
+    if set("aeiouy").isdisjoint(base) or (rule.ending and not rule.written) or rule.written in ("ff", "ll", "ss", "zz"):
+        return False
+    if listed and suffix in _PLURALS:  # a list that has the plural would have the singular: this is a name
+        return False
+    if suffix == "s":
+        return base[-1] not in "iu"
+    return suffix != "es" or base.endswith(("ss", "x", "ch", "sh")) or rule.ending == "y"
 
 
 def _respelled(morphemes: tuple[Morpheme, ...], stem: str) -> tuple[Morpheme, ...]:

@@ -9,11 +9,11 @@ from morphdb.english.affixes import AffixTable
 from morphdb.english.letter_tree import LetterTree, mirrored
 from morphdb.english.results import INFLECTIONAL, PREFIX, STEM, SUFFIX, EnglishAffix
 from morphdb.english.vocabulary import Vocabulary
-from morphdb.store.connection import DERIVED, SEEDS, Store
+from morphdb.store.connection import SEEDS, USER, Store
 
 # The exceptions to "inflection comes last": section 3.2.
 PRE_INFLECTIONAL = (("ed", "ly"), ("ing", "ly"), ("ed", "ness"))
-MIN_STEM = 4  # letters; one fewer for a dictionary word that loses a suffix
+MIN_STEM = 4  # letters; one fewer before an inflection, or a suffix of the user's
 
 
 class Statistics:
@@ -62,11 +62,11 @@ class Paper:
         prefixes, suffixes = [], self._pre_inflectional(word, notes)
         if suffixes:
             word = word[: -len("".join(suffixes))]
-        elif cut := self._choose("inflection", self._cuts(word, self._inflections, SUFFIX), notes):
+        elif cut := self._choose("inflection", word, self._cuts(word, self._inflections, SUFFIX), notes):
             word, suffixes = cut.stem, [cut.affix.form]
-        while cut := self._choose("derivation", self._cuts(word, self._derivations, SUFFIX), notes):
+        while cut := self._choose("derivation", word, self._cuts(word, self._derivations, SUFFIX), notes):
             word, suffixes = cut.stem, [cut.affix.form, *suffixes]
-        while cut := self._choose("derivation", self._cuts(word, self._prefixes, PREFIX), notes):
+        while cut := self._choose("derivation", word, self._cuts(word, self._prefixes, PREFIX), notes):
             word = cut.stem
             prefixes.append(Morpheme(cut.affix.form, PREFIX))
         return (*prefixes, Morpheme(word, STEM), *[Morpheme(form, SUFFIX) for form in suffixes])
@@ -89,7 +89,7 @@ class Paper:
                 continue
             stem = word[:at] if position == SUFFIX else word[at:]
             listed = self._in_dictionary(stem)
-            if len(stem) < MIN_STEM and not (listed and (affix.kind or affix.source != DERIVED)):
+            if len(stem) < MIN_STEM and not (affix.kind == INFLECTIONAL or (listed and affix.source == USER)):
                 continue
             cuts.append(Cut(at, affix, stem, self._statistics.transition(word, at, position), listed))
         return cuts
@@ -97,8 +97,11 @@ class Paper:
     def _in_dictionary(self, stem: str) -> bool:
         return stem in self._words.added or (stem in self._statistics.dictionary and stem not in self._words.removed)
 
-    def _choose(self, step: str, cuts: list[Cut], notes: list[str] | None) -> Cut | None:
-        objections = [self.combinatory_objection(cut, len(cuts) > 1) for cut in cuts]
+    def _choose(self, step: str, word: str, cuts: list[Cut], notes: list[str] | None) -> Cut | None:
+        if not cuts:
+            return None
+        contested = sum(word[at:] in self._suffixes for at in range(2, len(word))) > 1
+        objections = [self.combinatory_objection(cut, contested) for cut in cuts]
         chosen = intersectional_choice([cut for cut, why in zip(cuts, objections, strict=True) if why is None])
         if notes is not None:
             for cut, why in zip(cuts, objections, strict=True):
@@ -109,14 +112,18 @@ class Paper:
 
     def combinatory_objection(self, cut: Cut, contested: bool) -> str | None:
         """Why there is no boundary here, if there is none: section 3.1.2."""
-        if cut.affix.position == PREFIX and not cut.in_dictionary:
-            return "the rest is not in the dictionary"
-        if cut.transition == 0:
-            doubled = cut.stem[-1] == cut.affix.form == "s"
-            return "unseen, and the rest is not in the dictionary" if doubled and not cut.in_dictionary else None
+        if cut.affix.position == PREFIX:
+            if not cut.in_dictionary:
+                return "the rest is not in the dictionary"
+            contested = False
+        elif cut.affix.kind == INFLECTIONAL:
+            if cut.stem[-1] == cut.affix.form:
+                return "a doubled letter is no inflection"
+            contested = True  # a closed class needs no more evidence than a cut that has rivals
+        if cut.transition == 0:  # the zero-probability rule
+            return None if cut.in_dictionary or contested else "unseen, and the rest is not in the dictionary"
         # The paper's own examples cut act+ion and consum+er above its filter, where another cut competes.
-        lenient = cut.affix.position == SUFFIX and (contested or cut.affix.kind == INFLECTIONAL)
-        limit = 1.0 if lenient else self._filter
+        limit = 1.0 if contested else self._filter
         return None if cut.transition < limit else f"not below {limit:.2f}"
 
 

@@ -10,6 +10,8 @@ from morphdb.store.connection import Store
 
 TABLES = (*affixes.TABLES, "english_spellings")
 
+_REGULAR_COST = 0.2
+
 
 class Rule(NamedTuple):
     """A word that ends in `written` + `affix.form` may be formed from one that ends in `ending`."""
@@ -18,6 +20,7 @@ class Rule(NamedTuple):
     written: str
     ending: str
     weight: float  # the affix's, less the cost of the spelling change
+    regular: bool = True  # the change is so usual that it may be assumed of an unknown base
 
 
 class Rules:
@@ -40,7 +43,7 @@ class Rules:
                 end = written + form
                 for size in range(1, len(end) + 1):
                     self.by_end.setdefault(end[-size:], [])
-                self.by_end[end].append(Rule(affix, written, ending, affix.weight - cost))
+                self.by_end[end].append(Rule(affix, written, ending, affix.weight - cost, cost <= _REGULAR_COST))
 
 
 def rules(store: Store) -> Rules:

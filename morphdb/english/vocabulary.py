@@ -47,13 +47,13 @@ class Vocabulary:
 
     def _witnessed(self, word: str) -> str:
         known, found = self.frequencies, ""
-        plain = (word[:-1] + "i", word[:-1] + "ie", word) if word[-1] == "y" else (word,)
+        plain: tuple[str, ...] = (word[:-1] + "i", word[:-1] + "ie", word) if word[-1] == "y" else (word,)
         if SHORT_SYLLABLE.fullmatch(word):
             before_vowel: tuple[str, ...] = (word + word[-1],)
         else:
             before_vowel = (word[:-1], word) if word[-1] == "e" else (*plain, word + word[-1])
         if word.endswith(("s", "x", "z", "h", "o")):
-            plain = (word, word + "e")
+            plain = (word + "e",) if word[-1] == "s" else (word, word + "e")
         for name, suffixes in _WITNESSES:
             for suffix in suffixes:
                 for stem in before_vowel if suffix[0] in "ei" else plain:
