@@ -31,11 +31,11 @@ class AffixTable(NamedTuple):
 
 def table(store: Store) -> AffixTable:
     def load() -> AffixTable:
-        rows = english.affixes(store)
-        found = AffixTable({}, {}, frozenset((row["form"], row["position"]) for row in rows if row["removed"]))
+        rows = english.affixes(store, EnglishAffix._fields)
+        found = AffixTable({}, {}, frozenset(row[1:3] for row in rows if row[0]))
         for row in rows:
-            if not row.pop("removed") and row["form"]:
-                found.at(row["position"])[row["form"]] = EnglishAffix(**row)
+            if not row[0] and row[1]:
+                found.at(row[2])[row[1]] = EnglishAffix._make(row[1:])
         return found
 
     return store.cached("english affixes", TABLES, load)

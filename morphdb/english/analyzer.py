@@ -16,7 +16,7 @@ from morphdb.store.connection import Store
 METHODS = ("best", "paper")
 NUMBER, HYPHEN, OTHER = "number", "hyphen", "other"
 
-_TABLES = (*vocabulary.TABLES, *rules.TABLES, "english_forms", "settings")
+_TABLES = tuple({*vocabulary.TABLES, *rules.TABLES, "english_forms", "settings"})
 _PIECES = re.compile(
     r"(?P<letters>[^\W\d_]+(?:'[^\W\d_]+)*'?)|(?P<number>\d+(?:[.,]\d+)*)(?P<ending>(?:'?s|st|nd|rd|th)\b)?"
     r"|(?P<hyphen>-+)|(?P<other>(?:[^\w-]|_)+)"

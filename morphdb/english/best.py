@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from morphdb.analysis import Morpheme
-from morphdb.english.results import INFLECTIONAL, PREFIX, STEM, SUFFIX
+from morphdb.english.results import PREFIX, STEM, SUFFIX
 from morphdb.english.rules import Rule, Rules
 from morphdb.english.vocabulary import SHORT_SYLLABLE, Vocabulary
 
@@ -19,13 +19,14 @@ _BASE_LENGTH = (-9.0, -9.0, -3.2, -1.1, -0.2, 0.2, 0.4)
 _PART_LENGTH = (-9.0, -9.0, -9.0, -0.8, 0.0, 0.3, 0.4)
 _WRONG_CLASS, _NO_CLASS = 1.0, 1.6  # the base is not what the affix takes; or it looks like a name
 _UNLISTED_WORD = 1.0  # a word that is in no list is mostly a new formation
-_UNLISTED_BASE = 0.8  # the base is in no list, but is itself formed from a known word
+_UNLISTED_BASE = 1.2  # the base is in no list, but is itself formed from a known word
 _BARE_ROOT = 0.5  # the score of a cut that nothing but the affix speaks for
 _COMPOUND_WEIGHT = 0.3
-_PRODUCTIVE_PART = 0.3
-_LONG_STEM = 8
-_READY = 2.5
-_CERTAIN = 4.0
+_PRODUCTIVE_PART = 0.3  # for each of the first two words that the learner saw a part of a compound form
+_LONG_STEM, _READY = 8, 2.5  # letters; the weight of an affix
+_CERTAIN = 4.0  # the score of an inflection, or of an affix as sure as one
+_UNRIVALLED = 5.0  # a suffix that scores this is the last step, whatever the word starts with
+_NO_GUESSING = 2.5  # with a step this good, no unknown base is tried
 _PLURALS = ("s", "es")
 
 
@@ -64,7 +65,7 @@ class Best:
     def _read(self, word: str) -> Reading:
         if (base := self.forms.get(word)) is not None:
             return Reading((Morpheme(word, STEM, None if base == word else base),), None)
-        step = max(self.steps(word), default=None)
+        step = max(steps) if (steps := self.steps(word, exhaustive=False)) else None
         if step is None or step.score <= 0:
             return Reading((Morpheme(word, STEM),), None)
         head, tail = word[: step.at], word[step.at :]
@@ -75,11 +76,13 @@ class Best:
             return Reading((*(inner if head == step.base else _respelled(inner, head)), Morpheme(tail, SUFFIX)), step)
         return Reading(inner + self.reading(tail).morphemes, step)
 
-    def steps(self, word: str) -> list[Step]:
-        """Every scored way to form a word."""
-        level = self._words.level(word) if word in self._known else None
-        steps: list[Step | None] = []
-        length, known, by_end, by_start = len(word), self._known, self._rules.by_end, self._rules.by_start
+    def steps(self, word: str, exhaustive: bool = True) -> list[Step]:
+        """The scored ways to form a word. Unless `exhaustive`, the search stops at a good enough one."""
+        known, length = self._known, len(word)
+        level = self._words.level(word) if word in known else None
+        steps: list[Step] = []
+        guesses: list[tuple[Rule, str, int]] = []
+        by_end, by_start = self._rules.by_end, self._rules.by_start
         for start in range(length - 1, -1, -1):
             if (rules := by_end.get(word[start:])) is None:
                 break
@@ -87,19 +90,31 @@ class Best:
             for rule in rules:
                 base = stem + rule.ending
                 if base in known:
-                    steps.append(self._affixed(word, level, base, start + len(rule.written), rule))
+                    if step := self._affixed(word, level, base, start + len(rule.written), rule):
+                        steps.append(step)
                 elif rule.regular and (level is None or rule.affix.root or start >= _LONG_STEM):
-                    steps.append(self._guessed(word, level, base, start + len(rule.written), rule))
-        for end in range(1, length - 1):
-            if (rules := by_start.get(word[:end])) is None:
+                    guesses.append((rule, base, start + len(rule.written)))
+        if steps and not exhaustive and max(steps).score >= _UNRIVALLED:
+            return steps
+        for at in range(1, length - 1):
+            if (rules := by_start.get(word[:at])) is None:
                 break
             for rule in rules:
-                base = word[end:]
-                steps.append((self._affixed if base in known else self._guessed)(word, level, base, end, rule))
+                if word[at:] not in known:
+                    guesses.append((rule, word[at:], at))
+                elif step := self._affixed(word, level, word[at:], at, rule):
+                    steps.append(step)
         for at in range(3, length - 2):
-            if word[at:] in known and word[:at] in known:
-                steps.append(self._compounded(word, level, at))
-        return [step for step in steps if step is not None]
+            if word[:at] in known and word[at:] in known and (step := self._compounded(word, level, at)):
+                steps.append(step)
+        # Each guess analyzes a string of its own, which is the costly part: so these come last.
+        to_beat = max(max(steps).score, 0.0) if steps else 0.0
+        for rule, base, at in guesses:
+            promising = exhaustive or to_beat < min(_NO_GUESSING, rule.weight - _UNLISTED_BASE)
+            if promising and (step := self._guessed(word, level, base, at, rule)):
+                steps.append(step)
+                to_beat = max(to_beat, step.score)
+        return steps
 
     def _affixed(self, word: str, level: float | None, base: str, at: int, rule: Rule) -> Step | None:
         """A step from a known base."""
@@ -116,18 +131,19 @@ class Best:
         classes = words.classes(base)
         if not classes:
             score -= _NO_CLASS * (2 if shown < 4 else 1 if affix.takes else 0)
-        elif affix.takes and not any(name in classes for name in affix.takes):
+        elif affix.takes and classes.isdisjoint(affix.takes):
             score -= _WRONG_CLASS
         return Step(score, at, affix.position, base)
 
     def _guessed(self, word: str, level: float | None, base: str, at: int, rule: Rule) -> Step | None:
         """A step from a base that is not a known word."""
         affix, suffix = rule.affix, word[at:] if rule.affix.position == SUFFIX else ""
+        # A listed word mostly has a listed base, unless that is long and the affix is a ready one.
+        if not (level is None or affix.root or (len(base) >= _LONG_STEM and rule.weight >= _READY)):
+            return None
         if not 1 < len(base) < len(word) or base in self._words.removed or (suffix and not _spells(base, word, at)):
             return None
-        # A listed word mostly has a listed base, unless that is long and the affix is a ready one.
-        likely = level is None or affix.root or (len(base) >= _LONG_STEM and rule.weight >= _READY)
-        if likely and len(base) > 4 and rule.weight > _UNLISTED_BASE:
+        if len(base) > 4:
             inner = self.reading(base).step
             if inner is not None and inner.attested and not (suffix and base[inner.at :] in _PLURALS):
                 return Step(min(rule.weight - _UNLISTED_BASE, inner.score + 0.1), at, affix.position, base)

@@ -2,6 +2,7 @@
 
 import math
 import re
+from itertools import compress, product
 
 from morphdb.english.spelling import key_of, rekeyed
 from morphdb.store import english
@@ -10,9 +11,8 @@ from morphdb.store.connection import Store
 TABLES = ("english_words", "entries", "sources")
 
 _ADDED_LEVEL = 2.0  # a word that the user adds counts as a common one
-_LOWEST_LEVEL = -1.0  # so that the counts of a small text do not look like noise beside a large list's
-# A word that has one of these forms is a noun, a verb or an adjective.
-_WITNESSES = (("n", ("s",)), ("v", ("ing",)), ("a", ("ly", "ness", "est")))
+_LOWEST_RATIO = 0.1  # so that the counts of a small text do not look like noise beside a large list's
+_CLASSES = {flags: frozenset(compress("nva", flags)) for flags in product((False, True), repeat=3)}
 # Such a word doubles its last letter before a vowel: hop gives hopping, and hoping is from hope.
 SHORT_SYLLABLE = re.compile(r"(?:[^aeiouy]|qu)*[aeiou][bdfgklmnprtv]")
 
@@ -31,35 +31,33 @@ class Vocabulary:
             self.frequencies.pop(key, None)
         for key in self.added:
             self.frequencies.setdefault(key, round(self._median * 10**_ADDED_LEVEL))
-        self._classes: dict[str, str] = {}
+        self._classes: dict[str, frozenset[str]] = {}
 
     def level(self, word: str) -> float:
         """By how many powers of ten a known word is commoner than the median one."""
-        level = math.log10((self.frequencies[word] or 1) / self._median)
-        return level if level > _LOWEST_LEVEL else _LOWEST_LEVEL
+        ratio = self.frequencies[word] / self._median
+        return math.log10(ratio if ratio > _LOWEST_RATIO else _LOWEST_RATIO)
 
-    def classes(self, word: str) -> str:
-        """Letters among n, v and a. Names, abbreviations and function words mostly have none."""
+    def classes(self, word: str) -> frozenset[str]:
+        """Among n, v and a. Names, abbreviations and function words mostly have none."""
         found = self._classes.get(word)
         if found is None:
-            found = self._classes[word] = "nva" if word in self.added else self._witnessed(word)
+            found = self._classes[word] = _CLASSES[(True, True, True) if word in self.added else self._witnessed(word)]
         return found
 
-    def _witnessed(self, word: str) -> str:
-        known, found = self.frequencies, ""
-        plain: tuple[str, ...] = (word[:-1] + "i", word[:-1] + "ie", word) if word[-1] == "y" else (word,)
-        if SHORT_SYLLABLE.fullmatch(word):
-            before_vowel: tuple[str, ...] = (word + word[-1],)
+    def _witnessed(self, word: str) -> tuple[bool, bool, bool]:
+        """Whether the list has a word's plural, its form in -ing, and one in -ly, -ness or -est."""
+        known, last = self.frequencies, word[-1]
+        joined = word[:-1] + "i" if last == "y" else word
+        if last == "e":
+            before_vowel = word[:-1]
         else:
-            before_vowel = (word[:-1], word) if word[-1] == "e" else (*plain, word + word[-1])
-        if word.endswith(("s", "x", "z", "h", "o")):
-            plain = (word + "e",) if word[-1] == "s" else (word, word + "e")
-        for name, suffixes in _WITNESSES:
-            for suffix in suffixes:
-                for stem in before_vowel if suffix[0] in "ei" else plain:
-                    if stem + suffix in known:
-                        found += name
-        return found
+            before_vowel = word + last if word + last + "ing" in known or SHORT_SYLLABLE.fullmatch(word) else word
+        return (
+            (last != "s" and word + "s" in known) or (last in "sxzhoy" and joined + "es" in known),
+            before_vowel + "ing" in known or (last == "e" and word + "ing" in known),
+            joined + "ly" in known or joined + "ness" in known or before_vowel + "est" in known,
+        )
 
 
 def vocabulary(store: Store) -> Vocabulary:
