@@ -1,7 +1,199 @@
-"""Curation."""
+"""Growing the lexicon and keeping it right: discovery, review, pins and checks."""
 
-from morphdb.api.base import Base
+import os
+from collections.abc import Sequence
+from contextlib import AbstractContextManager
+from io import BufferedIOBase
+from typing import TYPE_CHECKING
+
+from morphdb.api.arguments import checked_words, named
+from morphdb.api.compounds import Compounds
+from morphdb.api.lexicon import Lexicon
+from morphdb.api.segmenting import Segmenting
+from morphdb.curation.results import Candidate, Discovery, Pin, Pinned, Problem
+from morphdb.errors import InputError, NotFoundError, ReadOnlyError
+from morphdb.progress import Progress, silent
+from morphdb.results import Change
+from morphdb.store import lexicon
+from morphdb.store.words import checked_tags, checked_word
+
+if TYPE_CHECKING:
+    from morphdb.store.edits import Edit
 
 
-class Curation(Base):
-    pass
+class Curation(Compounds, Lexicon, Segmenting):
+    def discover(
+        self,
+        file: str | os.PathLike[str] | BufferedIOBase,
+        *,
+        limit: int = 100,
+        min_frequency: int = 1,
+        encoding: str | None = None,
+        dry_run: bool = False,
+        progress: Progress = silent,
+    ) -> Discovery:
+        """Finds the Chinese words of a text that the lexicon lacks, and queues the best `limit` for review.
+
+        They are ranked by frequency, cohesion and variety of context. Words that were rejected or removed are
+        left out. With `dry_run` nothing is queued, and the file may be read-only.
+        """
+        from morphdb.curation import discovery, review
+        from morphdb.formats import decoding
+
+        if limit < 1:
+            raise InputError(f"the limit must be 1 or more, not {limit}", "limit")
+        if self.readonly and not dry_run:
+            raise ReadOnlyError(f"{self.path} is open read-only; a dry run lists the words without queueing them")
+        store, tagger, lines = self._store, self._tagger(), decoding.lines(file, encoding)
+        found = discovery.discover(store, lambda text: tagger.tokens(text, True), lines, limit, min_frequency, progress)
+        found = [review.with_proposal(store, self.analyze, candidate) for candidate in found]
+        if dry_run:
+            return Discovery(found, None)
+        with self._curating(f"queue the new words of {os.path.basename(decoding.name_of(file))}") as edit:
+            review.put(edit, found)
+        return Discovery(found, edit.change)
+
+    def candidates(
+        self, containing: str = "", limit: int = 100, offset: int = 0, *, state: str | None = "pending"
+    ) -> list[Candidate]:
+        """The discovered words, the best first. `state` is `pending`, `accepted`, `rejected`, or None for all."""
+        from morphdb.curation import review
+
+        return review.listed(self._store, state, containing.strip(), limit, offset)
+
+    def accept(
+        self,
+        words: str | Sequence[str],
+        *,
+        tag: str | None = None,
+        category: str | None = None,
+        semantic_class: str | None = None,
+        spelling: str | None = None,
+    ) -> Change | None:
+        """Adds queued words to the lexicon with their proposed tag, category and class, as one change.
+
+        A field that is given corrects the proposal, and an empty one drops it. `spelling` corrects one word that
+        was found with the wrong ends: it is rejected, and the right one is added.
+        """
+        from morphdb.curation import review
+
+        store, words = self._store, _listed(words)
+        if spelling is not None and len(words) != 1:
+            raise InputError("a spelling corrects one word at a time", "spelling")
+        summary = f"accept {named(words)}" + (f" as {spelling}" if spelling else "")
+        with self._curating(summary, [spelling] if spelling else words) as edit:
+            for candidate in [review.existing(store, word) for word in words]:
+                word = checked_word(spelling or candidate.word)
+                misspelled = self.fold(word) != self.fold(candidate.word)
+                review.settle(edit, candidate.word, review.REJECTED if misspelled else review.ACCEPTED)
+                if misspelled or (category and category != candidate.category):  # the rest followed from these
+                    renamed = candidate._replace(word=word, tag=None if category else candidate.tag)
+                    candidate = review.with_proposal(store, self.analyze, renamed, category)
+                self.add(
+                    word,
+                    tag=candidate.tag if tag is None else tag,
+                    category=candidate.category if category is None else category,
+                    semantic_class=candidate.semantic_class if semantic_class is None else semantic_class,
+                )
+        return edit.change
+
+    def reject(self, words: str | Sequence[str]) -> Change | None:
+        """Marks strings as no words, queued or not: `discover` never proposes them again."""
+        from morphdb.curation import review
+
+        words = _listed(words)
+        with self._curating(f"reject {named(words)}", words) as edit:
+            for word in words:
+                if (found := review.find(self._store, word)) and found.state == review.ACCEPTED and self.entry(word):
+                    raise InputError(f"{word} was accepted; `morphdb remove {word}` takes it out again", "words")
+                review.settle(edit, word, review.REJECTED)
+        return edit.change
+
+    def requeue(self, words: str | Sequence[str]) -> Change | None:
+        """Puts rejected words back in the queue."""
+        from morphdb.curation import review
+
+        words = _listed(words)
+        with self._curating(f"requeue {named(words)}", words) as edit:
+            for word in words:
+                review.settle(edit, review.existing(self._store, word).word, review.PENDING)
+        return edit.change
+
+    def pin(self, text: str, words: Sequence[str] | None = None, *, profile: str | None = None) -> Pinned:
+        """Records the right segmentation of a text, which `check` and later edits are held to.
+
+        It is `words`; without them, the words between the text's spaces; without spaces, today's cut.
+        A pin changes no analysis, and may be one that does not hold yet.
+        """
+        from morphdb.curation import pins
+
+        return self._put_pin(pins.of_segmentation(self, text, words, profile))
+
+    def pin_analysis(
+        self,
+        word: str,
+        morphemes: Sequence[str] | None = None,
+        *,
+        category: str | None = None,
+        relation: str | None = None,
+        semantic_class: str | None = None,
+    ) -> Pinned:
+        """Records the right analysis of a word: its top-level morphemes, and the other fields that are given.
+
+        The morphemes may also be written in the word, as in `攝影+展`. Without any, today's analysis is pinned,
+        with the given fields in place of its own.
+        """
+        from morphdb.compounds.grammar import relations
+        from morphdb.curation import pins
+        from morphdb.semantics import members
+
+        if relation and relation not in relations():
+            raise InputError(f"{relation} is not a relation; choose from {', '.join(relations())}", "relation")
+        pin = pins.of_analysis(self, word, morphemes)
+        return self._put_pin(
+            pin._replace(
+                category=checked_tags(self._store, lexicon.CKIP, [category])[0] if category else pin.category,
+                relation=relation or pin.relation,
+                semantic_class=members.existing(self._store, semantic_class) if semantic_class else pin.semantic_class,
+            )
+        )
+
+    def pins(self, containing: str = "", limit: int = 100, offset: int = 0) -> list[Pin]:
+        """The pins whose text holds `containing`, in either script. A `limit` of -1 gives all."""
+        from morphdb.curation import pins
+
+        return pins.stored(self._store, containing, limit, offset)
+
+    def unpin(self, text: str, *, kind: str | None = None, profile: str | None = None) -> Change | None:
+        """Removes the pins of a text: all, or those of one `kind` (`segmentation`, `analysis`) or `profile`."""
+        from morphdb.curation import pins
+
+        with self._curating(f"unpin {text}") as edit:
+            if not pins.remove(edit, text, kind, profile):
+                raise NotFoundError(f"{text} has no such pin; `morphdb pin --list` shows the pins")
+        return edit.change
+
+    def check(self, *, data: bool = True, progress: Progress = silent) -> list[Problem]:
+        """Runs every pin again and, unless `data` is off, validates the tables. Empty if all is well."""
+        from morphdb.curation import checks
+
+        return checks.run(self._store, self, data, progress)
+
+    def _curating(self, summary: str, words: Sequence[str] = ()) -> "AbstractContextManager[Edit]":
+        from morphdb.store import edits
+
+        return edits.edit(self._store, summary, self.fold(words[0]) if len(words) == 1 else None)
+
+    def _put_pin(self, pin: Pin) -> Pinned:
+        from morphdb.curation import pins
+
+        found = pins.outcome(self, pin)
+        with self._curating(f"pin {pin.answer}") as edit:
+            pins.put(edit, pin)
+        return Pinned(edit.change, pin, None if found == pin.answer else found)
+
+
+def _listed(words: str | Sequence[str]) -> list[str]:
+    if not (found := checked_words(words)):
+        raise InputError("no word is given", "words")
+    return found

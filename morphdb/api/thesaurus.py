@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from morphdb.api.arguments import checked_words, named
 from morphdb.api.base import Base
 from morphdb.results import Change
 from morphdb.semantics.results import Member, SemanticClass, Sense, WordClass
@@ -66,12 +67,12 @@ class Thesaurus(Base):
         from morphdb.semantics import members
         from morphdb.store import edits
 
-        words = _checked(words)
+        words = checked_words(words)
         with edits.edit(self._store, "", self._subject(words), dry_run) as edit:
             code = members.put_class(edit, code, label)
             for word in words:
                 members.add(edit, word, members.checked_class(self._store, code))
-            edit.summary = f"add {_some(words)} to class {code}" if words else f"add class {code} ({label})"
+            edit.summary = f"add {named(words)} to class {code}" if words else f"add class {code} ({label})"
         return edit.change
 
     def remove_class(self, code: str, words: str | Sequence[str] = (), *, dry_run: bool = False) -> Change | None:
@@ -79,11 +80,11 @@ class Thesaurus(Base):
         from morphdb.semantics import members
         from morphdb.store import edits, thesaurus
 
-        words = _checked(words)
+        words = checked_words(words)
         with edits.edit(self._store, "", self._subject(words), dry_run) as edit:
             code = members.existing(self._store, code)
             if words:
-                edit.summary = f"remove {_some(words)} from class {code}"
+                edit.summary = f"remove {named(words)} from class {code}"
                 for word in words:
                     members.remove(edit, word, code)
             else:
@@ -114,8 +115,8 @@ class Thesaurus(Base):
         from morphdb.semantics import senses
         from morphdb.store import edits
 
-        head, examples = checks.checked_word(head), _checked(examples)
-        summary = f"add sense {head} {code}" + (f" ({_some(examples)})" if examples else "")
+        head, examples = checks.checked_word(head), checked_words(examples)
+        summary = f"add sense {head} {code}" + (f" ({named(examples)})" if examples else "")
         with edits.edit(self._store, summary, self.fold(head), dry_run) as edit:
             senses.add(edit, head, code, examples)
         return edit.change
@@ -127,8 +128,8 @@ class Thesaurus(Base):
         from morphdb.semantics import senses
         from morphdb.store import edits
 
-        head, examples = checks.checked_word(head), _checked(examples)
-        summary = "remove " + (f"{_some(examples)} from " if examples else "") + f"sense {head} {code}"
+        head, examples = checks.checked_word(head), checked_words(examples)
+        summary = "remove " + (f"{named(examples)} from " if examples else "") + f"sense {head} {code}"
         with edits.edit(self._store, summary, self.fold(head), dry_run) as edit:
             senses.remove(edit, head, code, examples)
         return edit.change
@@ -155,12 +156,3 @@ class Thesaurus(Base):
             Sense(form, code, label(code), tuple(row.form for row in examples[head] if row.code == code), source)
             for head, code, form, source in rows
         ]
-
-
-def _checked(words: str | Sequence[str]) -> list[str]:
-    """Words given as a list, or in one string between spaces."""
-    return [checks.checked_word(word) for word in dict.fromkeys(words.split() if isinstance(words, str) else words)]
-
-
-def _some(words: Sequence[str]) -> str:
-    return " ".join(words) if len(words) <= 3 else f"{' '.join(words[:2])} and {len(words) - 2} more"

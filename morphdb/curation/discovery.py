@@ -4,12 +4,12 @@ The first pass cuts the text and counts its tokens and short runs of them: a new
 in pieces. The second measures the most promising in the raw text, where the tagger's mistakes play no part.
 """
 
-import heapq
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from math import log2
+from itertools import islice
+from math import log2, pow
 from tempfile import SpooledTemporaryFile
 
 from morphdb.curation.results import Candidate
@@ -27,12 +27,19 @@ _EXAMPLES, _EXAMPLE_CONTEXT = 3, 30  # sentences, and characters on each side of
 _HAN = "\u3400-\u9fff\uf900-\ufaff\U00020000-\U000323af"
 _WORD = re.compile(f"[{_HAN}]+(?:·[{_HAN}]+)*")
 _SENTENCE = re.compile(r"[^。！？!?\n]{1,1000}[。！？!?]*[”’」』]*")
-_CONTENT = ("NOUN", "PROPN", "VERB", "ADJ")
-_MADE_BY_RULE = ("m", "t")  # numbers and dates, which no lexicon lists
+_NOUNS = ("NOUN", "PROPN")
+_CONTENT = (*_NOUNS, "VERB", "ADJ")
+_COUNTING = ("m", "q", "t")  # numbers, measures and dates combine without end, so no lexicon lists them
 
 # How much one occurrence speaks for a word, by how the tagger cut it.
-_WHOLE, _FRAGMENTS, _AFFIXED, _PHRASE = 1.0, 0.3, 0.2, 0.08
+_WHOLE, _FRAGMENTS, _AFFIXED, _PHRASE = 1.0, 0.15, 0.08, 0.005
 _FUNCTION_WORD = 0.15  # times the above, for each piece that is one
+
+_ENOUGH_VARIETY = 2.0  # bits; more makes it no more of a word
+_ONE_CONTEXT = 0.8  # stands for frequency and variety where the tagger alone vouches for a word
+_DOUBT = 6  # the tagger's opinion counts in full up to a cohesion of 1 - 1/6
+
+_Count = tuple[float, int]  # support and occurrences
 
 
 @dataclass(slots=True)
@@ -62,7 +69,7 @@ def discover(
             spool.write(sentence + "\n")
             if total % 1000 == 0:
                 progress("Reading the text", total, 0)
-        shortlist = {key: _Evidence(support) for key, support in counter.best(2000 + 10 * limit, min_frequency)}
+        shortlist = {key: _Evidence(support) for key, support in counter.best(2000 + 10 * limit)}
         spool.seek(0)
         measurer = _Measurer(store.fold, shortlist)
         for done, line in enumerate(spool, 1):
@@ -74,12 +81,29 @@ def discover(
         for key, evidence in shortlist.items()
         if evidence.frequency >= min_frequency
     ]
-    return heapq.nsmallest(limit, [c for c in found if c.score > 0], key=lambda c: (-c.score, c.word))
+    ranked = sorted((candidate for candidate in found if candidate.score > 0), key=lambda c: (-c.score, c.word))
+    return list(islice(_without_pieces(ranked), limit))
 
 
-def score(support: float, frequency: int, cohesion: float, variety: float) -> float:
-    """Frequency, cohesion and variety of context, times the share of its occurrences that look like a word."""
-    return log2(1 + frequency) * cohesion**2 * min(variety, 2.0) * min(support / frequency, 1.0) ** 0.7
+def _without_pieces(ranked: Iterable[Candidate]) -> Iterator[Candidate]:
+    """Drops what never occurs outside a better candidate."""
+    by_frequency: dict[int, str] = {}
+    for candidate in ranked:
+        better = by_frequency.get(candidate.frequency, "")
+        if candidate.word not in better:
+            by_frequency[candidate.frequency] = f"{better} {candidate.word}"
+            yield candidate
+
+
+def score(frequency: int, cohesion: float, variety: float, support: float) -> float:
+    """Frequency, cohesion and variety of context, times the tagger's support for an average occurrence.
+
+    The less often its parts occur apart, the less it matters that the tagger cut it.
+    """
+    spread = log2(1 + frequency) * min(variety, _ENOUGH_VARIETY)
+    if support >= _WHOLE:
+        spread = max(spread, _ONE_CONTEXT)
+    return spread * cohesion * cohesion * pow(support, min(1.0, _DOUBT * (1 - cohesion)))
 
 
 def entropy(neighbours: Counter[str]) -> float:
@@ -90,7 +114,7 @@ def entropy(neighbours: Counter[str]) -> float:
 
 def _candidate(evidence: _Evidence, cohesion: float, tag: str | None) -> Candidate:
     variety = min(entropy(evidence.left), entropy(evidence.right))
-    value = score(evidence.support, evidence.frequency, cohesion, variety)
+    value = score(evidence.frequency, cohesion, variety, min(evidence.support / evidence.frequency, _WHOLE))
     return Candidate(
         word=evidence.form,
         state="pending",
@@ -115,8 +139,10 @@ class _RunCounter:
 
     def __init__(self, store: Store) -> None:
         self._store = store
-        self._content = {name for name, tag in lexicon.tags(store, lexicon.PKU).items() if tag.upos in _CONTENT}
-        self._counts: dict[str, tuple[float, int]] = {}  # support and occurrences
+        tags = [tag for tag in lexicon.tags(store, lexicon.PKU).values() if tag.name not in _COUNTING]
+        self._content = {tag.name for tag in tags if tag.upos in _CONTENT}
+        self._nouns = {tag.name for tag in tags if tag.upos in _NOUNS}
+        self._counts: dict[str, _Count] = {}
         self.tags: dict[str, str | None] = {}  # of those that were cut whole
 
     def add(self, sentence: str, tokens: Sequence[Token]) -> None:
@@ -127,7 +153,7 @@ class _RunCounter:
             if len(key) > _LONGEST_TOKEN or not _WORD.fullmatch(key):
                 run = []
                 continue
-            if len(key) > 1 and token.pos not in _MADE_BY_RULE:
+            if len(key) > 1 and token.pos not in _COUNTING:
                 self._count(key, _WHOLE)
                 self.tags.setdefault(key, token.pos)
             run = [*run[1 - _MOST_PIECES :], token] if run and run[-1].end == token.start else [token]
@@ -135,7 +161,7 @@ class _RunCounter:
                 if token.end - run[first].start <= _LONGEST_RUN:
                     self._count(folded[run[first].start : token.end], self._support(run[first:]))
         if len(self._counts) > MOST_COUNTED:
-            self._counts = dict(heapq.nlargest(MOST_COUNTED // 2, self._counts.items(), key=lambda item: item[1]))
+            self._counts = dict(self._most_promising(self._counts, MOST_COUNTED // 2))
             self.tags = {key: tag for key, tag in self.tags.items() if key in self._counts}
 
     def _count(self, key: str, support: float) -> None:
@@ -146,16 +172,23 @@ class _RunCounter:
         longer, discount = 0, 1.0
         for token in run:
             longer += token.end - token.start > 1
-            if token.pos not in self._content or token.pos in _MADE_BY_RULE:
+            if token.pos not in self._content:
                 discount *= _FUNCTION_WORD
-        return discount * (_FRAGMENTS, _AFFIXED, _PHRASE)[min(longer, 2)]
+        if not longer:
+            return discount * _FRAGMENTS
+        affixes = [token for token in run if token.end - token.start == 1]
+        return discount * (_AFFIXED if longer == 1 and all(t.pos in self._nouns for t in affixes) else _PHRASE)
 
-    def best(self, limit: int, min_frequency: int) -> list[tuple[str, float]]:
-        """The best supported strings that the lexicon lacks."""
-        # A word may be cut across in some of its occurrences, which only the second pass counts.
-        frequent = {key: support for key, (support, count) in self._counts.items() if 2 * count >= min_frequency}
-        settled = curation.settled(self._store, frequent)
-        return heapq.nlargest(limit, (item for item in frequent.items() if item[0] not in settled), key=lambda i: i[1])
+    def best(self, limit: int) -> list[tuple[str, float]]:
+        """The most promising strings that the lexicon lacks, with their support."""
+        # One run of tokens is no evidence, but one token is.
+        seen = {key: held for key, held in self._counts.items() if held[1] > 1 or key in self.tags}
+        return [(key, support) for key, (support, _) in self._most_promising(seen, limit)]
+
+    def _most_promising(self, counts: dict[str, _Count], limit: int) -> list[tuple[str, _Count]]:
+        settled = curation.settled(self._store, counts)
+        new = [item for item in counts.items() if item[0] not in settled]
+        return sorted(new, key=lambda item: -item[1][0] * log2(1 + item[1][1]))[:limit]
 
 
 class _Measurer:
@@ -197,4 +230,4 @@ class _Measurer:
         """Normalised pointwise mutual information across the weakest cut: 1 if the halves never occur apart."""
         counts, length = self._counts, self._length
         apart = max(counts[key[:cut]] * counts[key[cut:]] for cut in range(1, len(key)))
-        return max(0.0, log2(counts[key] * length / apart) / log2(length / counts[key]))
+        return min(1.0, max(0.0, log2(counts[key] * length / apart) / log2(length / counts[key])))

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from morphdb.analysis import Analysis
 from morphdb.curation.results import BrokenPin, Pin
@@ -10,7 +10,10 @@ from morphdb.errors import InputError, NotFoundError
 from morphdb.store import curation, words
 from morphdb.store.connection import Store
 
-SEGMENTATION, ANALYSIS = KINDS = ("segmentation", "analysis")
+if TYPE_CHECKING:
+    from morphdb.store.edits import Edit
+
+SEGMENTATION, ANALYSIS = "segmentation", "analysis"
 
 _BETWEEN_LATIN = re.compile(r"(?<=[A-Za-z0-9]) (?=[A-Za-z0-9])|( )")
 
@@ -26,6 +29,17 @@ class Analyzers(Protocol):
 def stored(store: Store, containing: str = "", limit: int = -1, offset: int = 0) -> list[Pin]:
     """The pins whose text holds another, in either script and whatever the spaces."""
     return [Pin(*row) for row in curation.pins(store, key_of(store, containing), limit, offset)]
+
+
+def put(edit: "Edit", pin: Pin) -> None:
+    edit.put("pins", **pin._asdict() | {"profile": pin.profile or "", "key": key_of(edit.store, pin.text)})
+
+
+def remove(edit: "Edit", text: str, kind: str | None, profile: str | None) -> int:
+    """Deletes the pins of a text, which may be written with its cuts. Returns how many there were."""
+    narrowed = {name: value for name, value in (("kind", kind), ("profile", profile)) if value}
+    keys = {key_of(edit.store, text), key_of(edit.store, text.replace("+", ""))}
+    return sum(edit.delete("pins", key=key, **narrowed) for key in sorted(keys))
 
 
 def key_of(store: Store, text: str) -> str:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, Protocol
 
 from morphdb.analysis import Analysis
 from morphdb.curation.results import Candidate
-from morphdb.errors import NotFoundError
+from morphdb.errors import InputError, NotFoundError
 from morphdb.store import curation, lexicon
 from morphdb.store.connection import Store
 
@@ -23,12 +23,16 @@ class Analyze(Protocol):
     def __call__(self, word: str, *, category: str | None = None) -> Analysis: ...
 
 
-def with_proposal(store: Store, analyze: Analyze, candidate: Candidate) -> Candidate:
-    """Adds a category, a structure and a class. That a word is a name is known only from the text around it."""
+def with_proposal(store: Store, analyze: Analyze, candidate: Candidate, given: str | None = None) -> Candidate:
+    """Adds a category, unless one is given, a structure and a class. Only the tagger knows that a word is a name."""
     tag = lexicon.tags(store, lexicon.PKU).get(candidate.tag or "")
     if tag and tag.name == _PERSONAL_NAME:  # its characters say nothing of its meaning
         return candidate._replace(category=tag.counterpart, structure=candidate.word)
-    analysis = analyze(candidate.word, category=tag.counterpart if tag and tag.upos == "PROPN" else None)
+    analysis = analyze(candidate.word, category=given)
+    # Where the text shows a noun or a name, that outweighs what the morphemes suggest.
+    shown = tag.counterpart if tag and not given else None
+    if tag and shown and shown[0] == "N" and (tag.upos == "PROPN" or not (analysis.category or "").startswith("N")):
+        analysis = analyze(candidate.word, category=shown)
     category = lexicon.tags(store, lexicon.CKIP).get(analysis.category or "")
     return candidate._replace(
         tag=candidate.tag or (category.counterpart if category else None),
@@ -48,7 +52,14 @@ def put(edit: "Edit", candidates: Sequence[Candidate]) -> None:
     edit.put_many("candidates", ("key", "form", "state", "score", "frequency", "proposal"), map(row, candidates))
 
 
+def settle(edit: "Edit", word: str, state: str) -> None:
+    """Changes the state of a word, which need not have been discovered."""
+    put(edit, [(find(edit.store, word) or Candidate(word, state, 0.0, 0))._replace(state=state)])
+
+
 def listed(store: Store, state: str | None, containing: str, limit: int, offset: int) -> list[Candidate]:
+    if state is not None and state not in STATES:
+        raise InputError(f"{state} is not a state; choose from {', '.join(STATES)}", "state")
     return [_candidate(row) for row in curation.candidates(store, state, store.fold(containing), limit, offset)]
 
 

@@ -23,10 +23,11 @@ def classify(store: Store, parts: Sequence[str], head: int, category: str | None
     `head` indexes `parts`. `category` is the word's CKIP category, and `method` is `best` or `paper`.
     """
     known, word = knowledge.current(store), "".join(parts)
-    head %= len(parts)
+    majors = _majors(category)
+    # Whatever the relation inside a noun (贴纸 is verb-object), its last morpheme says what it is.
+    head = len(parts) - 1 if majors == NOUNS else head % len(parts)
     modifier = "".join(parts[:head] or parts[head + 1 :])
     known.fetch([word, modifier, parts[head]])
-    majors = _majors(category)
     if rows := known.listed(word):
         return _listed(known, rows, majors)
     if not modifier:

@@ -47,7 +47,7 @@ def checked_class(store: Store, code: str) -> str:
 
 
 def put(edit: "Edit", word: str, code: str) -> None:
-    """Replaces the user's classes of a word: several between commas, the main one first. An empty string clears them."""
+    """Replaces the user's classes of a word by these, between commas and the main one first. There may be none."""
     store, key = edit.store, edit.store.fold(word)
     codes = list(dict.fromkeys(checked_class(store, name) for name in re.findall(r"[^,\s]+", code)))
     for row in thesaurus.memberships(store, [key]):

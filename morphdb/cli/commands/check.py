@@ -1,0 +1,27 @@
+import click
+
+from morphdb.cli.common import Command, emit, note, open_kb, progress_bar, say, to_json
+
+
+@click.command("check", cls=Command)
+@click.option("--pins-only", is_flag=True, help="Skip the validation of the tables.")
+@click.option("--format", "layout", type=click.Choice(["table", "json"]), default="table", show_default=True)
+def command(pins_only: bool, layout: str) -> None:
+    """Run the pins again and validate the data. Exits 1 if anything is wrong.
+
+    Each problem is one line: its code, what it concerns, and the cause.
+
+    \b
+    morphdb --db team.sqlite check
+    """
+    kb = open_kb()
+    with progress_bar() as progress:
+        problems = kb.check(data=not pins_only, progress=progress)
+    for problem in problems:
+        if layout == "json":
+            emit(to_json(problem))
+        else:
+            say(f"{problem.code}  {problem.subject}: {problem.message}")
+    note(f"Pins run: {len(kb.pins(limit=-1)):,}. Problems: {len(problems):,}.")
+    if problems:
+        raise click.exceptions.Exit(1)
