@@ -1,5 +1,6 @@
 """What importing, exporting, comparing, merging and packing return."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from morphdb.errors import InputError
@@ -7,6 +8,14 @@ from morphdb.results import Change, Source
 
 EXPORT_FORMATS = ("words", "jieba", "hanlp", "cedict", "cilin", "english", "csv", "tsv", "xlsx", "jsonl")
 IMPORT_FORMATS = (*EXPORT_FORMATS, "tagged", "ckip", "conllu", "segmented", "sinica", "ckip-affixes")
+
+
+_NAMED = 12
+
+
+def listed(names: Sequence[str]) -> str:
+    """The first few names, for a message."""
+    return ", ".join(names[:_NAMED]) + (f" and {len(names) - _NAMED:,} more" if len(names) > _NAMED else "")
 
 
 class BadRow(NamedTuple):

@@ -1,14 +1,14 @@
 """The starter's corpus, word list and dictionary, and the entries of its thesaurus."""
 
-import gzip
 import json
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
-from morphdb.formats import decoding, seeds, segmented
+from morphdb.errors import StoreError
+from morphdb.formats import cedict, reading, tags
+from morphdb.formats.records import Reading, Sentence, Word
 from morphdb.progress import Progress
 from morphdb.starter.ingredients import CORPUS, DICTIONARY, THESAURUS, WORD_LIST, Ingredients
 from morphdb.store import corpus
@@ -17,8 +17,9 @@ from morphdb.store.lexicon import PKU
 from morphdb.text import pinyin
 from morphdb.text.classes import has_han
 
-_CEDICT_ROW = re.compile(r"(\S+) (\S+) \[(.*?)\] /(.*)/")
 _CATEGORY_COLUMNS = ("key", "tagset", "tag", "frequency")
+
+T = TypeVar("T")
 
 
 def fill(edit: Edit, ingredients: Ingredients, progress: Progress) -> None:
@@ -28,15 +29,17 @@ def fill(edit: Edit, ingredients: Ingredients, progress: Progress) -> None:
         read(edit, ingredients[source].path)
 
 
-def _aliases() -> dict[str, str]:
-    return {row["alias"]: row["tag"] for row in seeds.read("tag_aliases")}
+def _records(path: Path, format: str, kind: type[T]) -> Iterator[T]:
+    for record in reading.read(path, format, "utf-8")[1]:
+        if not isinstance(record, kind):
+            raise StoreError(f"{path} is damaged ({record}); install morphdb again")
+        yield record
 
 
 def _corpus(edit: Edit, path: Path) -> None:
-    aliases = _aliases()
     sentences = [
-        corpus.Sentence(words, [aliases.get(tag, tag) for tag in tags or ()])
-        for words, tags in segmented.read(decoding.lines(path))
+        corpus.Sentence(words, [tags.in_tagset(PKU, tag) or tag for tag in spellings or ()])
+        for _, words, spellings in _records(path, "tagged", Sentence)
     ]
     corpus.add(edit, CORPUS, PKU, sentences)
     forms: dict[str, Counter[str]] = defaultdict(Counter)
@@ -53,30 +56,24 @@ def _corpus(edit: Edit, path: Path) -> None:
 
 
 def _word_list(edit: Edit, path: Path) -> None:
-    aliases, fold = _aliases(), edit.store.fold
-    rows = sorted((int(count), word, tag) for word, count, tag in map(str.split, decoding.lines(path)))
-    # Of the spellings of one key, the commonest comes last and stays.
-    words = {fold(word): (word, count, aliases.get(tag, tag)) for count, word, tag in rows}
-    entries = ((key, word, count) for key, (word, count, _) in words.items())
+    fold = edit.store.fold
+    words: dict[str, tuple[int, str, str]] = {}
+    for word in _records(path, "jieba", Word):
+        row = (word.frequency or 0, word.form, word.tags[0][1] if word.tags else "")
+        if words.setdefault(key := fold(word.form), row) < row:  # of the spellings of one key, the commonest stays
+            words[key] = row
+    entries = ((key, form, count) for key, (count, form, _) in words.items())
     edit.replace_source("entries", WORD_LIST, ("key", "form", "frequency"), entries)
-    tagged = ((key, PKU, tag, count) for key, (_, count, tag) in words.items() if tag)
+    tagged = ((key, PKU, tag, count) for key, (count, _, tag) in words.items() if tag)
     edit.replace_source("categories", WORD_LIST, _CATEGORY_COLUMNS, tagged)
 
 
 def _dictionary(edit: Edit, path: Path) -> None:
-    readings = defaultdict(list)
-    for line in gzip.decompress(path.read_bytes()).decode().splitlines():
-        if row := _CEDICT_ROW.match(line):
-            readings[edit.store.fold(row[2])].append(row.groups())
-    rows = []
-    for key, found in readings.items():
-        # The main reading first: not a name or a cross-reference, and with the most senses.
-        found.sort(key=lambda row: (row[2][0].isupper(), "variant of" in row[3], -row[3].count("/")))
-        traditional, simplified = found[0][:2]
-        sounds = "; ".join(dict.fromkeys(pinyin.with_marks(row[2]) for row in found))
-        gloss = "; ".join(row[3].replace("/", "; ") for row in found)
-        variant = traditional if traditional != simplified else None
-        rows.append((key, simplified, variant, sounds, pinyin.search_key(sounds), gloss))
+    fold = edit.store.fold
+    rows = (
+        (fold(word.form), word.form, word.variant, word.pinyin, pinyin.search_key(word.pinyin or ""), word.gloss)
+        for word in cedict.words(_records(path, "cedict", Reading), fold)
+    )
     edit.replace_source("entries", DICTIONARY, ("key", "form", "variant", "pinyin", "pinyin_key", "gloss"), rows)
 
 

@@ -1,0 +1,31 @@
+import sys
+from io import BufferedIOBase
+from typing import Any, cast
+
+import click
+
+from morphdb.cli.common import Command, note, open_kb, progress_bar
+from morphdb.reports import EXPORT_FORMATS, listed
+
+
+@click.command("export", cls=Command)
+@click.argument("file", type=click.Path(allow_dash=True))
+@click.option("--format", type=click.Choice(EXPORT_FORMATS), help="By default the extension's; .txt is jieba.")
+@click.option("--mine", is_flag=True, help="Only your own entries.")
+@click.option("--source", help="Only the entries of this source.")
+def command(file: str, **options: Any) -> None:
+    """Write the lexicon as a list or a spreadsheet, or everything as a lossless jsonl dump.
+
+    FILE may be - for standard output.
+
+    \b
+    morphdb export userdict.txt --mine --format jieba
+    morphdb export edits.jsonl --mine
+    """
+    kb = open_kb()
+    with progress_bar() as progress:
+        target = cast(BufferedIOBase, sys.stdout.buffer) if file == "-" else file
+        exported = kb.export(target, progress=progress, **options)
+    if exported.left_out:
+        note(f"Left out, as {exported.format} cannot spell them: {listed(exported.left_out)}.")
+    note(f"Wrote {exported.rows:,} {'row' if exported.rows == 1 else 'rows'} as {exported.format}.")

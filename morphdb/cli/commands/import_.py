@@ -1,0 +1,56 @@
+import sys
+from io import BufferedIOBase
+from typing import Any, cast
+
+import click
+
+from morphdb.cli.common import Command, dry_run_option, encoding_option, note, note_change, open_kb, progress_bar, say
+from morphdb.reports import IMPORT_FORMATS, Imported, listed
+
+
+@click.command("import", cls=Command)
+@click.argument("file", type=click.Path(allow_dash=True))
+@click.option("--format", type=click.Choice(IMPORT_FORMATS), help="The file's format, where it cannot be recognised.")
+@encoding_option
+@click.option("--source", help="Keep the words apart from your own, under this name. The same name refreshes them.")
+@click.option("--credit", help="Who made the source.")
+@click.option("--terms", help="The source's licence, which `pack` prints.")
+@click.option("--skip-bad", is_flag=True, help="Take the good rows of a file that has bad ones.")
+@click.option(
+    "--overwrite", is_flag=True, help="Also take the words that you removed, or edited since the last import."
+)
+@dry_run_option
+def command(file: str, **options: Any) -> None:
+    """Import a dictionary, spreadsheet, corpus or dump, as one change. FILE may be - for standard input.
+
+    \b
+    morphdb import userdict.txt --dry-run
+    morphdb import terms.xlsx --source medical
+    """
+    kb = open_kb()
+    with progress_bar() as progress:
+        imported = kb.import_file(
+            cast(BufferedIOBase, sys.stdin.buffer) if file == "-" else file, progress=progress, **options
+        )
+    for row in imported.skipped:
+        note(f"Skipped {row}")
+    say(_summary(imported))
+    if imported.kept:
+        way_out = "" if options["source"] else "; --overwrite takes the file's"
+        say(f"Left as you removed or edited them: {listed(imported.kept)}{way_out}.")
+    for text in imported.notes:
+        say(text)
+    note_change(imported.change, options["dry_run"])
+
+
+def _summary(imported: Imported) -> str:
+    counts = {
+        "added": imported.added,
+        "updated": imported.updated,
+        "unchanged": imported.unchanged,
+        "dropped": imported.dropped,
+        "sentence stored" if imported.sentences == 1 else "sentences stored": imported.sentences,
+        "skipped": len(imported.skipped),
+    }
+    said = ", ".join(f"{count:,} {what}" for what, count in counts.items() if count or what == "added")
+    return f"Read as {imported.format}: {said}."

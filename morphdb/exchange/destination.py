@@ -1,0 +1,83 @@
+"""Where an import's rows go, and the count of what became of them."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from morphdb.progress import Progress
+from morphdb.reports import listed
+from morphdb.store import layers
+from morphdb.store.connection import USER, Store
+from morphdb.store.edits import Edit
+
+T = TypeVar("T")
+
+_STEP = 5000  # rows between two reports of progress
+
+
+@dataclass
+class Destination:
+    """The user's own layer, which an import adds to, or a named source, which it replaces."""
+
+    edit: Edit
+    source: str
+    progress: Progress
+    protected: set[str]  # the keys that the user removed or edited, and that the file must not change
+    overwrite: bool
+    added: int = 0
+    updated: int = 0
+    unchanged: int = 0
+    dropped: int = 0
+    sentences: int = 0
+    kept: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    tables: set[str] = field(default_factory=set)  # those that the file has rows for
+
+    @property
+    def store(self) -> Store:
+        return self.edit.store
+
+    @property
+    def mine(self) -> bool:
+        return self.source == USER
+
+    def put(self, table: str, columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
+        """The user's removal marks stay, unless `removed` is among the columns."""
+        self.tables.add(table)
+        if self.mine:
+            marked = ((*row, USER) for row in counted(rows, "Writing", len(rows), self.progress))
+            self.edit.put_many(table, (*columns, "source"), marked)
+        else:
+            self.progress("Writing", 0, 0)
+            self.edit.replace_source(table, self.source, columns, rows)
+
+    def put_counting(self, table: str, columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
+        """Like `put`, for the table whose rows the summary counts. The key's columns come first."""
+        size = len(layers.key_columns(self.store, table)) - 1
+        stored = layers.stored(self.store, table, source=self.source)
+        held = {(row := tuple(record[name] for name in columns))[:size]: row for record in stored}
+        for new in rows:
+            self.count(held.pop(tuple(new[:size]), None), tuple(new))
+        self.dropped += 0 if self.mine else len(held)
+        self.put(table, columns, rows)
+
+    def count(self, before: object, after: object) -> None:
+        if before is None:
+            self.added += 1
+        elif before == after:
+            self.unchanged += 1
+        else:
+            self.updated += 1
+
+    def note(self, what: str, names: Sequence[str]) -> None:
+        """Tells of some things by their first few names, if there are any."""
+        if names:
+            self.notes.append(f"{what}: {listed(names)}.")
+
+
+def counted(items: Iterable[T], stage: str, total: int, progress: Progress) -> Iterator[T]:
+    """The items, reporting progress as they are taken."""
+    for done, item in enumerate(items):
+        if done % _STEP == 0:
+            progress(stage, min(done, total), total)
+        yield item

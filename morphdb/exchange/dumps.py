@@ -1,0 +1,203 @@
+"""A knowledge file's content to and from the lines of a dump."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from morphdb.errors import InputError
+from morphdb.exchange import sources, units
+from morphdb.exchange.destination import Destination, counted
+from morphdb.formats import dump
+from morphdb.formats.records import StoredRow, shown
+from morphdb.progress import Progress
+from morphdb.reports import BadRow
+from morphdb.store import contents, exchange, lexicon, words
+from morphdb.store.connection import USER, Store
+from morphdb.store.contents import Row, Shape, Tables
+
+PLACE = "place"  # of a sentence in its source; it keeps their order in the sorted dump
+_OWN_MODEL = "text"  # character tables, which every file has from its birth and never changes
+_KINDS = {str: "text", int: "a whole number", float: "a number", bool: "true or false", bytes: "text"}
+
+
+class Checked(NamedTuple):
+    line: int
+    table: str
+    row: Row
+
+
+def lines(store: Store, source: str | None, progress: Progress) -> Iterator[str]:
+    """The dump of everything, or of one source with the classes and profiles that it refers to."""
+    part: Tables = {}
+    if source is not None:
+        part = contents.owned(store, source)
+        for table, rows in contents.borrowed(part, lambda table: contents.rows(store, table)).items():
+            part[table] = part.get(table, []) + rows
+        part["sources"] = [row for row in contents.rows(store, "sources") if row[0] == source != USER]
+    yield dump.header()
+    for done, (table, shape) in enumerate(sorted(contents.shapes().items())):
+        progress("Writing", done, len(contents.shapes()))
+        rows = contents.rows(store, table) if source is None else part.get(table, [])
+        yield from dump.lines(table, _records(shape, rows))
+
+
+def _records(shape: Shape, rows: Sequence[Row]) -> Iterator[dict[str, Any]]:
+    """Rows without the values that are defaults."""
+    places: Counter[str | None] = Counter()
+    absent = object()
+    columns = [(name, shape.defaults.get(name, absent), shape.types[name] is bool) for name in shape.columns]
+    for row in rows:
+        record = {
+            name: bool(value) if is_flag else value
+            for (name, default, is_flag), value in zip(columns, row, strict=True)
+            if value != default
+        }
+        if shape.serial:
+            places[source := shape.owner(row)] += 1
+            record = {"source": source, PLACE: f"{places[source]:08}"} | record
+        if (shape.name, row[0]) != ("models", _OWN_MODEL):
+            yield record
+
+
+def checked(store: Store, record: StoredRow) -> Checked:
+    """The row in its table's shape. A dump may have been edited by hand, or come from a stranger."""
+    if (shape := contents.shapes().get(record.table)) is None:
+        raise InputError(f"there is no table {shown(record.table)}")
+    values = shape.defaults | record.values
+    if shape.serial:
+        values.pop(PLACE, None)
+    if values.keys() != shape.types.keys():
+        name = min(values.keys() ^ shape.types.keys())
+        raise InputError(f"{shape.name} has no column {shown(name)}" if name in values else f"{name} is missing")
+    for name, value in record.values.items():
+        if name in values and (value is not None or shape.defaults.get(name, "") is not None):
+            values[name] = _checked_value(name, value, shape.types[name])
+    if shape.name in units.WORD_TABLES and store.fold(words.checked_word(values["key"])) != values["key"]:
+        raise InputError(f"the key {values['key']} should be {store.fold(values['key'])}")
+    if shape.name == "entries":
+        words.checked_frequency(values["frequency"] or 0)
+        if store.fold(values["form"]) != values["key"]:
+            raise InputError(f"the form {shown(values['form'])} does not have the key {values['key']}")
+    if shape.name == "sentences" and values["tags"] and values["tags"].count(" ") != values["words"].count(" "):
+        raise InputError("the sentence does not have one tag for each word")
+    return Checked(record.line, shape.name, tuple([values[name] for name in shape.columns]))
+
+
+def _checked_value(name: str, value: Any, kind: type) -> Any:
+    found = type(value)
+    if found is str and kind in (str, bytes):
+        return value if kind is str else dump.decoded(value)
+    if found is kind is bool or (found is int and kind in (int, float) and abs(value) < 2**63):
+        return value
+    if found is kind is float and not math.isnan(value):
+        return value
+    raise InputError(f"{name} must be {_KINDS[kind]}")
+
+
+def with_references(store: Store, found: Sequence[Checked]) -> tuple[list[Checked], list[BadRow]]:
+    """The rows whose source, tag and class the dump or the file has, and the others as bad rows."""
+    wanted = tables(found)
+    allowed = {table: contents.allowed_values(store, table, wanted) for table in wanted}
+    good, bad = [], []
+    for each in found:
+        for places, known in allowed[each.table]:
+            if (value := tuple([each.row[at] for at in places])) not in known and None not in value:
+                column = contents.shapes()[each.table].columns[places[-1]]
+                bad.append(BadRow(each.line, f"there is no {column} {shown(value[-1])}"))
+                break
+        else:
+            good.append(each)
+    return good, bad
+
+
+def tables(found: Sequence[Checked]) -> Tables:
+    grouped: Tables = defaultdict(list)
+    for _, table, row in found:
+        grouped[table].append(row)
+    return dict(grouped)
+
+
+def by_owner(everything: Tables) -> dict[str | None, Tables]:
+    owners: dict[str | None, Tables] = defaultdict(lambda: defaultdict(list))
+    for table, rows in everything.items():
+        for row in rows:
+            owners[contents.shapes()[table].owner(row)][table].append(row)
+    return owners
+
+
+def write(destination: Destination, found: Sequence[Checked]) -> None:
+    """The dump's sources replace those of the same name, and its user's rows are added to the user's."""
+    everything = tables(found)
+    owners = by_owner(everything)
+    contents.defer_references(destination.edit)
+    taken = _write_common(destination, everything)
+    for source in taken:
+        for table, shape in contents.shapes().items():
+            if "source" in shape.types:
+                _replace(destination, shape, contents.rows(destination.store, table, source), owners[source][table])
+    _write_mine(destination, units.of(owners[USER]))
+    for source in (*taken, USER):
+        contents.put_missing(destination.edit, contents.borrowed(owners[source], lambda name: everything.get(name, ())))
+
+
+def _write_common(destination: Destination, everything: Tables) -> list[str]:
+    """Writes the sources that are taken, and returns their names, the lowest ranked first.
+
+    The starter's sources, what was derived from them and the models are taken together, and only from a dump
+    that has all the starter's sources that the file has: the dump of an empty file must not blank a starter.
+    """
+    store, shapes = destination.store, contents.shapes()
+    described = sorted(map(shapes["sources"].named, everything.get("sources", ())), key=lambda row: row["rank"])
+    built_in = {source.name for source in lexicon.sources(store) if source.kind != sources.IMPORTED} - {USER}
+    whole = built_in <= {row["name"] for row in described}
+    described = [row for row in described if USER not in (row["name"], row["kind"])]
+    taken = [row for row in described if whole or (row["kind"] == sources.IMPORTED and row["name"] not in built_in)]
+    left = [row["name"] for row in described if row not in taken]
+    destination.note("This file has more of the starter than the dump, so it keeps its own models and", left)
+    highest = exchange.rank(store, USER) - 1
+    contents.put(
+        destination.edit, "sources", (tuple((row | {"rank": min(row["rank"], highest)}).values()) for row in taken)
+    )
+    for table in contents.COMMON if whole else ():
+        if table != "sources" and table in everything:
+            held, wanted = (
+                [row for row in rows if row[0] != _OWN_MODEL]
+                for rows in (contents.rows(store, table), everything[table])
+            )
+            _replace(destination, shapes[table], held, wanted)
+    return [row["name"] for row in taken]
+
+
+def _replace(destination: Destination, shape: Shape, held: Sequence[Row], wanted: Sequence[Row]) -> None:
+    added, updated, stale = contents.differences(shape, held, wanted)
+    if "source" in shape.types and not (shape.layered or shape.serial):
+        # One row serves all sources: others may refer to it, and the user may have taken it over.
+        mine = {row[: shape.key_size] for row in contents.rows(destination.store, shape.name, USER)}
+        added, stale = [row for row in added if row[: shape.key_size] not in mine], []
+    destination.added += len(added)
+    destination.updated += len(updated)
+    destination.unchanged += len(wanted) - len(added) - len(updated)
+    destination.dropped += contents.delete(destination.edit, shape.name, stale)
+    new = added + updated
+    contents.put(destination.edit, shape.name, counted(new, "Writing", len(new), destination.progress))
+
+
+def _write_mine(destination: Destination, theirs: units.Units) -> None:
+    held = units.of(contents.owned(destination.store, USER))
+    new: units.Units = {}
+    kept: dict[str, None] = {}
+    replaced: dict[str, None] = {}
+    for name, unit in theirs.items():
+        before = held.get(name)
+        removed = not destination.overwrite and units.is_removal(name.table, before or ())
+        if before != unit and (name.word in destination.protected or removed):
+            kept[name.key[0]] = None
+            continue
+        destination.count(before, unit)
+        if before != unit:
+            new[name] = unit
+            replaced |= {name.key[0]: None} if before else {}
+    destination.kept += kept
+    destination.note("The dump's values replaced yours for", list(replaced))
+    units.write(destination.edit, held, new)

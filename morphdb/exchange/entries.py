@@ -1,0 +1,224 @@
+"""Words between the records of files and the rows of the store."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from functools import lru_cache
+from typing import Any
+
+from morphdb.errors import InputError
+from morphdb.exchange.destination import Destination
+from morphdb.formats.records import Tagging, Word
+from morphdb.formats.tags import TAGSETS
+from morphdb.progress import Progress
+from morphdb.semantics import members
+from morphdb.semantics.hierarchy import GROUP, MINOR
+from morphdb.store import contents, exchange, layers, lexicon, thesaurus, words
+from morphdb.store.connection import USER, Store
+from morphdb.text import pinyin
+
+_ENTRY = ("key", "form", "variant", "pinyin", "pinyin_key", "gloss", "frequency", "forced", "removed")
+_FIELDS = ("frequency", "pinyin", "gloss", "variant", "forced", "structure")  # those with a single value
+_BATCH = 5000
+
+
+def checked(store: Store, word: Word) -> Word:
+    """The word as `add` would store it. Raises `InputError` where `add` would."""
+    form = words.checked_word(word.form)
+    if word.frequency is not None:
+        words.checked_frequency(word.frequency)
+    if not (word.pinyin or word.gloss or word.variant or word.classes or word.structure):
+        return word
+    if word.structure and store.fold(word.structure[1]).replace("_", "") != store.fold(form).replace("_", ""):
+        raise InputError(f"the segs {word.structure[1][:30]} do not spell {form}")
+    return word._replace(
+        pinyin=word.pinyin and pinyin.with_marks(words.checked_text(word.pinyin, "pinyin")),
+        gloss=word.gloss and words.checked_text(word.gloss, "gloss"),
+        variant=word.variant and words.checked_word(word.variant),
+        classes=tuple(dict.fromkeys(_checked_class(store, code) for code in word.classes)),
+    )
+
+
+def _checked_class(store: Store, code: str) -> str:
+    """A class that can hold words. It may be new, if it fits under the thesaurus that the file has."""
+    majors = store.cached("major classes", ("classes",), lambda: thesaurus.codes(store, 1))
+    code = members.checked_code(code)
+    if len(code) < MINOR or (majors and code[0] not in majors):
+        return members.checked_class(store, code)
+    return code if len(code) != GROUP - 1 else members.find(store, code) or f"{code}="
+
+
+def by_key(destination: Destination, found: Iterable[Word]) -> dict[str, Word]:
+    """One word for each key. Of repeated rows the later values count, and the tags and classes of all."""
+    fold = destination.store.fold
+    merged: dict[str, Word] = {}
+    repeated: dict[str, None] = {}
+    unknown: Counter[str] = Counter()
+    for word in found:
+        if word.unknown_tags:
+            unknown.update(word.unknown_tags)
+        if (earlier := merged.get(key := fold(word.form))) is not None:
+            repeated[earlier.form] = None
+            tags = {tag[:2]: tag for tag in (*earlier.tags, *word.tags)}
+            classes = tuple(dict.fromkeys(earlier.classes + word.classes))
+            word = earlier._replace(**_said(word), tags=tuple(tags.values()), classes=classes)
+        merged[key] = word
+    destination.note("Listed more than once, and merged", list(repeated))
+    destination.note(
+        "Unknown tags, whose words were taken without them", [f"{tag} ({n:,})" for tag, n in unknown.most_common()]
+    )
+    return merged
+
+
+def _said(word: Word) -> dict[str, Any]:
+    return {name: value for name in _FIELDS if (value := getattr(word, name)) is not None}
+
+
+@lru_cache(maxsize=4096)
+def _stored_tags(tags: tuple[Tagging, ...]) -> tuple[Tagging, ...]:
+    """With counts, in the store's order. Tags without counts get falling ones, which keep the main one first."""
+    counts: Counter[tuple[str, str]] = Counter()
+    for tagset in TAGSETS:
+        own = [(tag, count) for of, tag, count in tags if of == tagset]
+        for place, (tag, count) in enumerate(own):
+            counts[tagset, tag] += len(own) - place if count is None else count
+    return _ordered((*name, count) for name, count in counts.items())
+
+
+def _ordered(tags: Iterable[Tagging]) -> tuple[Tagging, ...]:
+    return tuple(sorted(tags, key=lambda tag: (TAGSETS.index(tag[0]), -(tag[2] or 0), tag[1])))
+
+
+def _updated(held: Word, word: Word) -> Word:
+    """The user's word with what the file says of it. What the file leaves out stays."""
+    tags: list[Tagging] = []
+    for tagset in TAGSETS:
+        old, new = (tuple(tag for tag in each.tags if tag[0] == tagset) for each in (held, word))
+        same = new == tuple((*tag[:2], None) for tag in old)
+        tags += old if same or not new else _stored_tags(new)
+    return held._replace(**_said(word), form=word.form, tags=tuple(tags), classes=word.classes or held.classes)
+
+
+def _loses(held: Word, new: Word) -> bool:
+    """Whether a value is replaced, and not merely filled in."""
+    fields = (*_FIELDS, "classes")
+    replaced = any(getattr(held, name) and getattr(held, name) != getattr(new, name) for name in fields)
+    return replaced or any(tag not in new.tags for tag in held.tags)
+
+
+def write(destination: Destination, found: Mapping[str, Word], unlisted: Collection[str] = ()) -> None:
+    """Stores checked words. Those whose keys are `unlisted` get their tags but no entry."""
+    held = of_source(destination.store, destination.source)
+    changed: dict[str, Word] = {}
+    replaced = []
+    for key in sorted(found):  # in key order, so that the pages of the tables fill up
+        word, before = found[key], held.get(key)
+        if destination.mine and before:
+            new = _updated(before, word)
+        else:
+            new = Word(
+                0, word.form, word.frequency, _stored_tags(word.tags), (), *word[5:8], bool(word.forced), *word[9:]
+            )
+        if destination.mine and key in destination.protected and (before is None or _loses(before, new)):
+            destination.kept.append(word.form)
+            continue
+        if key not in unlisted:
+            destination.count(before, new)
+        if not destination.mine or new != before:
+            changed[key] = new
+        if destination.mine and before and new != before and _loses(before, new):
+            replaced.append(word.form)
+    if destination.mine:
+        destination.note("The file's values replaced yours for", replaced)
+        _delete_replaced(destination, held, changed)
+    else:
+        destination.dropped += sum(key not in found or key in unlisted for key in held)
+        destination.kept += [word.form for key, word in changed.items() if key in destination.protected]
+    _put_rows(destination, changed, unlisted)
+
+
+def _delete_replaced(destination: Destination, held: Mapping[str, Word], changed: Mapping[str, Word]) -> None:
+    for key in held.keys() & changed.keys():
+        for tagset, tag in {tag[:2] for tag in held[key].tags} - {tag[:2] for tag in changed[key].tags}:
+            destination.edit.delete("categories", key=key, tagset=tagset, source=USER, tag=tag)
+        for code in set(held[key].classes) - set(changed[key].classes):
+            destination.edit.delete("class_members", key=key, code=code, source=USER)
+
+
+def _put_rows(destination: Destination, found: Mapping[str, Word], unlisted: Collection[str]) -> None:
+    entries = [
+        (key, w.form, w.variant, w.pinyin, _sound(w), w.gloss, w.frequency, w.forced, False)
+        for key, w in found.items()
+        if key not in unlisted
+    ]
+    destination.put("entries", _ENTRY, entries)
+    tags = [(key, *tag) for key, word in found.items() for tag in word.tags]
+    destination.put("categories", ("key", "tagset", "tag", "frequency"), tags)
+    if structures := [(key, *word.structure) for key, word in found.items() if word.structure]:
+        destination.put("structures", ("key", "type", "segs"), structures)
+    if places := [(key, code, w.form, rank) for key, w in found.items() for rank, code in enumerate(w.classes)]:
+        codes = {code for _, code, _, _ in places}
+        if missing := sorted(codes - thesaurus.classes(destination.store, codes).keys()):
+            members.put_groups(destination.edit, [(code, ()) for code in missing], destination.source)
+            destination.note("New classes", missing)
+        destination.put("class_members", ("key", "code", "form", "rank"), places)
+        destination.tables.add("classes")
+
+
+def _sound(word: Word) -> str | None:
+    return pinyin.search_key(word.pinyin) or None if word.pinyin else None
+
+
+def of_source(store: Store, source: str) -> dict[str, Word]:
+    """A source's entries with what it alone says of them, by key."""
+
+    def rows(table: str) -> Iterator[dict[str, Any]]:
+        records = map(contents.shapes()[table].named, contents.rows(store, table, source))
+        return (row for row in records if not row.get("removed"))
+
+    tags, classes = defaultdict(list), defaultdict(list)
+    for row in rows("categories"):
+        tags[row["key"]].append((row["tagset"], row["tag"], row["frequency"]))
+    for row in sorted(rows("class_members"), key=lambda row: (row["rank"], row["code"])):
+        classes[row["key"]].append(row["code"])
+    structures = {row["key"]: (row["type"], row["segs"]) for row in rows("structures")}
+    return {
+        (key := row["key"]): Word(
+            0,
+            row["form"],
+            row["frequency"],
+            _ordered(tags.get(key, ())),
+            pinyin=row["pinyin"],
+            gloss=row["gloss"],
+            variant=row["variant"],
+            forced=bool(row["forced"]),
+            classes=tuple(classes.get(key, ())),
+            structure=structures.get(key),
+        )
+        for row in rows("entries")
+    }
+
+
+def in_force(store: Store, progress: Progress) -> Iterator[Word]:
+    """Every entry as its sources make it up together, in key order."""
+    keys = exchange.entry_keys(store)
+    structures = {key: (rule, segs) for key, rule, segs in layers.select(store, "structures", ("key", "type", "segs"))}
+    for start in range(0, len(keys), _BATCH):
+        progress("Reading the entries", start, len(keys))
+        batch = keys[start : start + _BATCH]
+        classes = defaultdict(list)
+        for member in thesaurus.memberships(store, batch):
+            classes[member.key].append(member.code)
+        for key, entry in sorted(lexicon.entries(store, batch).items()):
+            named = zip(TAGSETS, (entry.tags, entry.categories), strict=True)
+            yield Word(
+                0,
+                entry.form,
+                entry.frequency,
+                _stored_tags(tuple((tagset, tag, None) for tagset, tags in named for tag in tags)),
+                pinyin=entry.pinyin,
+                gloss=entry.gloss,
+                variant=entry.variant,
+                forced=entry.forced,
+                classes=tuple(classes.get(key, ())),
+                structure=structures.get(key),
+            )

@@ -1,0 +1,158 @@
+"""Writes lists, spreadsheets, dumps and packed copies. A file gets its name only once it is whole."""
+
+import io
+import os
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing, contextmanager
+from itertools import chain, groupby
+from pathlib import Path
+from typing import BinaryIO, cast
+
+from morphdb.errors import InputError
+from morphdb.exchange import dumps, entries, sources
+from morphdb.exchange.destination import counted
+from morphdb.formats import cedict, cilin, decoding, tables, word_lists, workbooks
+from morphdb.formats.records import Word
+from morphdb.progress import Progress
+from morphdb.reports import EXPORT_FORMATS, Exported, Packed
+from morphdb.store import edits, exchange, files, layers, lexicon, thesaurus
+from morphdb.store.connection import USER, Store
+
+_LINE_WRITERS: dict[str, Callable[[Word], str | None]] = {
+    "words": word_lists.write_word,
+    "jieba": word_lists.write_jieba,
+    "hanlp": word_lists.write_hanlp,
+    "cedict": cedict.write,
+}
+_BY_EXTENSION = {".txt": "jieba", ".dict": "jieba", ".dic": "words", ".u8": "cedict", ".json": "jsonl"}
+_BY_EXTENSION |= {f".{name}": name for name in EXPORT_FORMATS}
+
+
+def export(
+    store: Store, file: decoding.Source, format: str | None, mine: bool, source: str | None, progress: Progress
+) -> Exported:
+    if mine and source not in (None, USER):
+        raise InputError("export your own entries or those of a source, not both", "source")
+    source = USER if mine else source and sources.existing(store, source).name
+    format = format or _BY_EXTENSION.get(Path(decoding.name_of(file)).suffix.lower())
+    if format not in EXPORT_FORMATS:
+        problem = f"{format} cannot be written" if format else "the file's name does not tell its format"
+        raise InputError(f"{problem}; choose with --format from {', '.join(EXPORT_FORMATS)}", "format")
+    with _output(store, file) as stream:
+        if format == "jsonl":
+            with store.snapshot():
+                return Exported(format, _write_lines(stream, dumps.lines(store, source, progress)) - 1, ())
+        if format in ("cilin", "english"):
+            progress("Writing", 0, 0)
+            lines = _thesaurus(store, source) if format == "cilin" else _english(store, source)
+            return Exported(format, _write_lines(stream, lines), ())
+        with store.snapshot():
+            held = entries.of_source(store, source) if source else None
+            found = [held[key] for key in sorted(held)] if held is not None else list(entries.in_force(store, progress))
+        left_out = _write_words(stream, format, counted(found, "Writing", len(found), progress))
+    return Exported(format, len(found) - len(left_out), tuple(left_out))
+
+
+def _write_words(stream: BinaryIO, format: str, found: Iterable[Word]) -> list[str]:
+    """Returns the words that the format cannot spell."""
+    left_out = []
+    if format in _LINE_WRITERS:
+        with _text(stream, "utf-8") as text:
+            for word in found:
+                if (line := _LINE_WRITERS[format](word)) is None:
+                    left_out.append(word.form)
+                else:
+                    text.write(line + "\n")
+    elif format == "xlsx":
+        workbooks.write(stream, chain([tables.COLUMNS], map(tables.cells, found)))
+    else:
+        # Without a byte-order mark, Excel reads CSV in the system's code page.
+        with _text(stream, "utf-8-sig" if format == "csv" else "utf-8") as text:
+            tables.write_text(text, chain([tables.COLUMNS], map(tables.cells, found)), "," if format == "csv" else "\t")
+    return left_out
+
+
+def _write_lines(stream: BinaryIO, lines: Iterable[str]) -> int:
+    count = 0
+    for line in lines:
+        stream.write(f"{line}\n".encode())
+        count += 1
+    return count
+
+
+def _thesaurus(store: Store, source: str | None) -> Iterator[str]:
+    if source is None:
+        found = [(member.code, member.form) for member in thesaurus.members(store)]
+    else:
+        rows = layers.stored(store, "class_members", source=source, removed=False)
+        found = [(row["code"], row["form"]) for row in sorted(rows, key=lambda row: (row["code"], row["rank"]))]
+    return (cilin.write(code, (form for _, form in group)) for code, group in groupby(found, key=lambda row: row[0]))
+
+
+def _english(store: Store, source: str | None) -> Iterator[str]:
+    table = "english_words"
+    rows = layers.rows(store, table) if source is None else layers.stored(store, table, source=source, removed=False)
+    return (f"{row['key']} {row['frequency']}" for row in sorted(rows, key=lambda row: -row["frequency"]))
+
+
+@contextmanager
+def _text(stream: BinaryIO, encoding: str) -> Iterator[io.TextIOWrapper]:
+    text = io.TextIOWrapper(stream, encoding, newline="")
+    try:
+        yield text
+    finally:
+        text.detach()
+
+
+@contextmanager
+def _output(store: Store, file: decoding.Source) -> Iterator[BinaryIO]:
+    if not isinstance(file, str | os.PathLike):
+        yield cast(BinaryIO, file)
+        return
+    path = _target(store, file)
+    if _is_database(path):
+        raise InputError(f"{os.fspath(file)} is a database; it was left as it is", "file")
+    with files.new_file(path, overwrite=True) as temporary, temporary.open("wb") as stream:
+        yield stream
+        stream.flush()
+        os.fsync(stream.fileno())
+
+
+def _target(store: Store, file: str | os.PathLike[str]) -> Path:
+    """The file that a name stands for, which must be an ordinary one and not the open knowledge file."""
+    path = Path(os.path.realpath(file))
+    if path.exists() and not path.is_file():
+        raise InputError(f"{os.fspath(file)} is not an ordinary file", "file")
+    own = os.path.realpath(store.path)
+    if str(path) in (own, f"{own}-journal") or (path.exists() and os.path.exists(own) and path.samefile(own)):
+        raise InputError(f"{os.fspath(file)} is the knowledge file itself; choose another name", "file")
+    return path
+
+
+def _is_database(path: Path) -> bool:
+    try:
+        with path.open("rb") as stream:
+            return stream.read(len(decoding.DATABASE_START)) == decoding.DATABASE_START
+    except OSError:
+        return False
+
+
+def pack(
+    store: Store, file: str | os.PathLike[str], corpus: bool, history: bool, overwrite: bool, progress: Progress
+) -> Packed:
+    path = _target(store, file)
+    if store.connection.in_transaction:
+        raise InputError("packing cannot be part of a change")
+    with files.new_file(path, overwrite) as temporary:
+        progress("Copying", 0, 0)
+        exchange.copy(store, temporary)
+        with closing(Store(temporary)) as copy:
+            with edits.unrecorded(copy) as edit:
+                if not history:
+                    exchange.drop_history(edit)
+                if not corpus:
+                    exchange.drop_corpus(edit)
+            progress("Compacting the file", 0, 0)
+            files.compact(copy)  # rewrites every page, so that nothing deleted stays readable
+            inside = lexicon.sources(copy)
+    return Packed(os.fspath(file), path.stat().st_size, inside)

@@ -1,0 +1,142 @@
+"""An import from beginning to end: read and check the whole file, then write it as one change."""
+
+import os
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
+
+from morphdb.errors import InputError
+from morphdb.exchange import affixes, corpus, dumps, entries, other_lists, sources
+from morphdb.exchange.destination import Destination, counted
+from morphdb.formats import cedict, decoding, reading, seeds
+from morphdb.formats.records import (
+    AffixSense,
+    EnglishWord,
+    Note,
+    Reading,
+    Record,
+    Sentence,
+    StoredRow,
+    Synonyms,
+    Word,
+)
+from morphdb.progress import Progress
+from morphdb.reports import BadRow, BadRowsError, Imported
+from morphdb.store import edits, exchange, words
+from morphdb.store.connection import USER, Store
+
+_SHOWN = 50  # bad rows in an error's message
+
+
+class Options(NamedTuple):
+    format: str | None
+    encoding: str | None
+    source: str | None
+    credit: str | None
+    terms: str | None
+    skip_bad: bool
+    overwrite: bool
+    dry_run: bool
+
+
+_WRITERS: dict[type, Callable[[Destination, Any], None]] = {
+    Word: lambda destination, found: entries.write(destination, entries.by_key(destination, found)),
+    Sentence: corpus.write,
+    Synonyms: other_lists.write_thesaurus,
+    EnglishWord: other_lists.write_english,
+    AffixSense: affixes.write,
+    dumps.Checked: dumps.write,
+}
+
+
+def import_file(store: Store, file: decoding.Source, options: Options, progress: Progress) -> Imported:
+    source = USER if options.source is None else options.source
+    if source != USER:
+        sources.check_name(store, source)
+    elif options.credit or options.terms:
+        raise InputError("credit and terms describe a source; name it with --source", "source")
+    name = decoding.name_of(file).encode(errors="replace").decode()
+    progress("Reading", 0, 0)
+    format, records, size = reading.read(file, options.format, options.encoding)
+    if format == "jsonl" and source != USER:
+        raise InputError("a dump names its own sources, so it takes no --source", "source")
+    found = checked_records(store, counted(records, "Reading", size, progress))
+    bad, notes = tuple(sorted(found.pop(BadRow, ()))), [note.text for note in found.pop(Note, ())]
+    if bad and not (options.skip_bad and found):
+        raise bad_rows_error(name, format, bad, bool(found))
+    if not found and format != "jsonl":
+        raise InputError(f"{name} has nothing to import")
+    summary = f"import {os.path.basename(name)}" + (f" as {source}" if source != USER else "")
+    subject = f"import\t{os.path.basename(name)}"  # no word holds a tab
+    with edits.edit(store, summary, subject, options.dry_run) as edit:
+        protected = exchange.removed_keys(store)
+        if source == USER:
+            protected = set() if options.overwrite else protected | exchange.edited_since(store, subject)
+        else:
+            sources.put(edit, source, *_credit_and_terms(store, source, format, options))
+        into = Destination(edit, source, progress, protected, options.overwrite, notes=notes)
+        for kind, batch in found.items():
+            _WRITERS[kind](into, batch)
+        if source != USER:
+            sources.clear(edit, source, but=into.tables)
+        progress("Saving", 0, 0)
+    counts = (into.added, into.updated, into.unchanged, into.dropped)
+    return Imported(edit.change, format, *counts, tuple(into.kept), into.sentences, bad, tuple(into.notes))
+
+
+def checked_records(store: Store, records: Iterable[Record]) -> dict[type, list[Any]]:
+    """The records by their type, with a bad row in place of each that the store would not take."""
+    found: dict[type, list[Any]] = defaultdict(list)
+
+    def take(record: Record) -> None:
+        try:
+            checked = _checked(store, record)
+        except InputError as error:
+            assert not isinstance(record, Note)
+            checked = BadRow(record.line, str(error))
+        found[type(checked)].append(checked)
+
+    for record in records:
+        take(record)
+    for word in cedict.words(found.pop(Reading, ()), store.fold):
+        take(word)
+    if dumps.Checked in found:
+        found[dumps.Checked], dangling = dumps.with_references(store, found[dumps.Checked])
+        found[BadRow] += dangling
+    return {kind: batch for kind, batch in found.items() if batch}
+
+
+def _checked(store: Store, record: Record) -> object:
+    match record:
+        case Word():
+            return entries.checked(store, record)
+        case StoredRow():
+            return dumps.checked(store, record)
+        case Sentence() | Synonyms():
+            # All at once: a check for each of a million tokens would double the time.
+            if len(max(record.words, key=len)) > words.MAX_WORD or not "".join(record.words).isprintable():
+                for word in record.words:
+                    words.checked_word(word)
+        case EnglishWord():
+            words.checked_word(record.form)
+            words.checked_frequency(record.frequency)
+        case AffixSense():
+            for word in (record.form, *(example.word for example in record.examples)):
+                words.checked_word(word)
+    return record
+
+
+def bad_rows_error(name: str, format: str, bad: tuple[BadRow, ...], has_good: bool) -> BadRowsError:
+    advice = "mend them, or take the rest with --skip-bad" if has_good else "is --format right?"
+    count = "1 bad row" if len(bad) == 1 else f"{len(bad):,} bad rows"
+    lines = [f"{name}, read as {format}, has {count}, so nothing was changed; {advice}"]
+    lines += [f"  {row}" for row in bad[:_SHOWN]]
+    lines += [f"  and {len(bad) - _SHOWN:,} more; --skip-bad --dry-run lists them all"] if len(bad) > _SHOWN else []
+    return BadRowsError("\n".join(lines), bad)
+
+
+def _credit_and_terms(store: Store, source: str, format: str, options: Options) -> tuple[str | None, str | None]:
+    """A new source in a format that one publisher uses gets that publisher's, unless others are given."""
+    usual = {} if sources.find(store, source) else {row["format"]: row for row in seeds.read("format_terms")}
+    row = usual.get(format, {})
+    return options.credit or row.get("credit"), options.terms or row.get("terms")

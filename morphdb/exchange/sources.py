@@ -1,0 +1,59 @@
+"""Named sources: made by an import, refreshed by the next, and dropped as a whole."""
+
+from collections.abc import Collection
+
+from morphdb.errors import InputError, NotFoundError
+from morphdb.progress import Progress
+from morphdb.results import Change, Source
+from morphdb.semantics import training
+from morphdb.store import contents, edits, exchange, lexicon, thesaurus, words
+from morphdb.store.connection import Store
+from morphdb.store.edits import Edit
+
+IMPORTED = "imported"
+MAX_NAME = 100
+
+
+def find(store: Store, name: str) -> Source | None:
+    return next((source for source in lexicon.sources(store) if source.name == name), None)
+
+
+def existing(store: Store, name: str) -> Source:
+    if (source := find(store, name)) is None:
+        raise NotFoundError(f"there is no source {name}; `morphdb source list` shows them")
+    return source
+
+
+def check_name(store: Store, name: str) -> None:
+    if not 0 < len(name) <= MAX_NAME or not name.isprintable() or " " in name:
+        raise InputError(f"a source's name has 1 to {MAX_NAME} characters and no spaces", "source")
+    if (source := find(store, name)) and source.kind != IMPORTED:
+        raise InputError(f"{name} is one of morphdb's own sources; choose another name, such as my-{name}", "source")
+
+
+def put(edit: Edit, name: str, credit: str | None, terms: str | None) -> None:
+    """Creates a source above the earlier ones, or changes what is given of it."""
+    said = {"credit": credit, "terms": terms}
+    row = {field: words.checked_text(text, field) for field, text in said.items() if text is not None}
+    edit.put("sources", name=name, kind=IMPORTED, rank=exchange.rank(edit.store, name), **row)
+
+
+def clear(edit: Edit, name: str, but: Collection[str] = ()) -> None:
+    """Deletes a source's rows from all tables but some. Classes that others use are handed to them."""
+    for table, shape in reversed(contents.shapes().items()):
+        if "source" in shape.types and table not in but:
+            if table == "classes":
+                thesaurus.release_classes(edit, name)
+            edit.delete(table, source=name)
+
+
+def drop(store: Store, name: str, dry_run: bool, progress: Progress) -> Change | None:
+    with edits.edit(store, f"drop the source {name}", dry_run=dry_run) as edit:
+        if existing(store, name).kind != IMPORTED:
+            raise InputError(f"{name} was not imported, so it cannot be dropped; `morphdb remove` hides a word", "name")
+        progress(f"Dropping {name}", 0, 0)
+        if edit.delete("class_members", source=name):  # the senses drawn from them go too
+            training.train(edit, progress)
+        clear(edit, name)
+        edit.delete("sources", name=name)
+    return edit.change

@@ -1,0 +1,50 @@
+"""CKIP's database of Chinese prefixes and suffixes, in the XML that it is published in.
+
+Two files give noun affixes with their category, Cilin class and examples. Two give verb affixes, with
+a list of examples for each way of combining (MR1 goes with example1).
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from morphdb.formats import safe_xml, tags
+from morphdb.formats.records import AffixSense, Example
+from morphdb.reports import BadRow
+
+_RECORD = re.compile(r"(affix|prefix|suffix)\d?")
+_EXAMPLE = re.compile(r"([^\s,，()]+)\s*(?:\((\d{1,9})\))?")
+_CODE = re.compile(r"[A-L][a-z]\d\d")
+
+
+def read(lines: Iterable[str]) -> Iterator[AffixSense | BadRow]:
+    fields: dict[str, str] = {}
+    for name, _, text, line in safe_xml.elements(_chunks(lines), "the file"):
+        if not _RECORD.fullmatch(name):
+            fields[name] = text.strip()
+            continue
+        if form := fields.get("AFFIX") or fields.get("SUFFIX"):
+            position = "prefix" if fields.get("AFFIX") else "suffix"
+            # Some records have a stray word or letter for a class.
+            code = _CODE.match(fields.get("CILIN", ""))
+            category = tags.in_tagset(tags.CKIP, fields.get("POS", ""))
+            examples = list(_examples(fields, form, position))
+            yield AffixSense(line, form, position, category, code[0] if code else None, examples)
+        else:
+            yield BadRow(line, "the record has neither AFFIX nor SUFFIX")
+        fields = {}
+
+
+def _chunks(lines: Iterable[str]) -> Iterator[str]:
+    """The text is decoded already, so its declaration goes, and blank lines before that do no harm."""
+    for line in lines:
+        yield re.sub(r"<\?xml .*?\?>", "", line) + "\n"
+
+
+def _examples(fields: dict[str, str], affix: str, position: str) -> Iterator[Example]:
+    for name, text in fields.items():
+        if name.startswith("example"):
+            number = name.removeprefix("example")
+            relation = fields.get(f"MR{number}", "").replace(" ", "") if number else ""
+            for word, count in _EXAMPLE.findall(re.sub(r"(^|,)\s*\(\d+\)", ",", text)):
+                if word != affix and (word.startswith(affix) if position == "prefix" else word.endswith(affix)):
+                    yield Example(word, int(count or 0), relation or None)

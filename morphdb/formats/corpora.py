@@ -1,0 +1,114 @@
+"""Corpora: words between spaces, `word/tag`, CKIP's `word(tag)`, CoNLL-U and the Sinica Treebank."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache, partial
+
+from morphdb.errors import InputError
+from morphdb.formats import tags, word_lists
+from morphdb.formats.records import Record, Sentence, each_line, shown
+from morphdb.reports import BadRow
+
+# Peking University's files bracket a name of several words: [中央/n 电视台/n]nt.
+SLASHED = re.compile(r"(?:\[(?=[^/]))?(.+)/([A-Za-z][A-Za-z0-9_]*)(?:\]/?[A-Za-z]*)?")
+BRACKETED = re.compile(r"(.+)\(([A-Za-z][A-Za-z0-9_]*)(?:\[[^\]]*\])*\)(?:\[[^\]]*\])*")
+TREE = re.compile(r"(?:#\d\S*\s+)?([^\s()]+\([^\s():]+:.*?\))\s*(?:#\s*(.*))?")
+CONLLU_ROW = re.compile(r"\d+(?:[-.]\d+)?(?:\t[^\t]*){9}")
+
+_LINE_NUMBER = re.compile(r"\d{8}-\d\d-\d{3}-\d{3}/m\s+|\d+\.\s+")
+_RULE = re.compile(r"[-*=]{3,}")
+_LEAF = re.compile(r"(?<=[(|])[^()|]*(?=[|)])")
+_CONLLU_COLUMNS = 10
+_LONGEST_TOKEN = 1000  # the patterns backtrack
+
+
+def read_segmented(lines: Iterable[str]) -> Iterator[Sentence | BadRow]:
+    return each_line(lines, lambda line, text: Sentence(line, text.split(), None))
+
+
+def read_tagged(lines: Iterable[str]) -> Iterator[Record]:
+    return _read_tokens(lines, SLASHED, "word/tag")
+
+
+def read_ckip(lines: Iterable[str]) -> Iterator[Record]:
+    return _read_tokens(lines, BRACKETED, "word(tag)")
+
+
+def _read_tokens(lines: Iterable[str], pattern: re.Pattern[str], shape: str) -> Iterator[Record]:
+    @cache  # a million tokens are sixty thousand different ones
+    def split(token: str) -> tuple[str, str]:
+        if len(token) > _LONGEST_TOKEN or not (found := pattern.fullmatch(token)):
+            raise InputError(f"{shown(token)} is not {shape}")
+        return found[1], found[2]
+
+    said = ("" if _RULE.fullmatch(line.strip()) else line for line in lines)
+    records = list(each_line(said, partial(_tokens, split)))
+    if any(isinstance(record, Sentence) and len(record.words) > 1 for record in records):
+        yield from records
+        return
+    for record in records:  # one word a line is a dictionary
+        if isinstance(record, Sentence):
+            yield word_lists.tagged_word(record.line, record.words[0], None, [(tag, None) for tag in record.tags or ()])
+        else:
+            yield record
+
+
+def _tokens(split: Callable[[str], tuple[str, str]], line: int, text: str) -> Sentence:
+    if number := _LINE_NUMBER.match(text):
+        text = text[number.end() :]
+    return Sentence(line, *zip(*map(split, text.split()), strict=True))
+
+
+def read_sinica(lines: Iterable[str]) -> Iterator[Sentence | BadRow]:
+    """The leaves of each tree. Its number starts with #, so it is taken off before comments are."""
+    return each_line((re.sub(r"^\s*#\d\S*\s", "", line) for line in lines), _tree)
+
+
+def _tree(line: int, text: str) -> Sentence:
+    tree = TREE.fullmatch(text)
+    if not tree or tree[1].count("(") != tree[1].count(")"):
+        raise InputError("this is not a whole tree, such as NP(Head:Nab:茶)#。(PERIODCATEGORY)")
+    pairs = []
+    for leaf in filter(None, _LEAF.findall(tree[1])):
+        *labels, word = leaf.split(":")
+        if not labels or not word.strip():
+            raise InputError(f"{shown(leaf)} is not role:category:word")
+        pairs.append(("".join(word.split()), labels[-1]))
+    pairs += [(found[1], found[2]) for mark in (tree[2] or "").split() if (found := BRACKETED.fullmatch(mark))]
+    if not pairs:
+        raise InputError("the tree has no words")
+    return Sentence(line, *zip(*pairs, strict=True))
+
+
+def read_conllu(lines: Sequence[str]) -> Iterator[Sentence | BadRow]:
+    """With the treebank's own tags where they are known, else with the universal ones."""
+    sentences: list[tuple[int, Sequence[str], Sequence[str], Sequence[str]]] = []
+    for block in _blocks(lines):
+        bad = [line for line, cells in block if len(cells) != _CONLLU_COLUMNS or not cells[0][:1].isdecimal()]
+        yield from (BadRow(line, "a row has a number and nine more columns, between tabs") for line in bad)
+        if not bad:  # a range such as 1-2 and an empty node such as 1.1 are not words
+            rows = [(word, *cells[3:5]) for _, cells in block if cells[0].isdecimal() for word in cells[1].split()]
+            if rows:
+                words, universal, specific = zip(*rows, strict=True)
+                sentences.append((block[0][0], words, universal, specific))
+    own = Counter(tag for *_, specific in sentences for tag in specific)
+    tagset = tags.tagset_of(own)
+    understood = all(tags.in_tagset(tagset, tag) for tag in own)
+    for sentence in sentences:
+        chosen = sentence[3] if understood else sentence[2]
+        yield Sentence(*sentence[:2], None if "_" in chosen else chosen)
+
+
+def _blocks(lines: Iterable[str]) -> Iterator[list[tuple[int, list[str]]]]:
+    """The rows of each sentence. It ends where the numbers start again, so stray blank lines do no harm."""
+    block: list[tuple[int, list[str]]] = []
+    for number, line in enumerate(lines, 1):
+        if (text := line.strip()) and not text.startswith("#"):
+            cells = [cell.strip() for cell in text.split("\t")]
+            if block and cells[0].partition("-")[0] == "1" and not block[-1][1][0].startswith("1-"):
+                yield block
+                block = []
+            block.append((number, cells))
+    if block:
+        yield block

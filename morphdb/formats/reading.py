@@ -1,0 +1,100 @@
+"""Opens a file of any format, within the limits, and hands it to its reader."""
+
+import gzip
+import io
+import os
+import zlib
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import BinaryIO, cast
+
+from morphdb.errors import InputError
+from morphdb.formats import cedict, cilin, ckip_affixes, corpora, decoding, dump, limits, tables, word_lists
+from morphdb.formats.recognising import recognise
+from morphdb.formats.records import Record
+from morphdb.formats.workbooks import Workbook
+from morphdb.reports import IMPORT_FORMATS
+
+_READERS: dict[str, Callable[[Sequence[str]], Iterable[Record]]] = {
+    "words": word_lists.read_words,
+    "jieba": word_lists.read_jieba,
+    "hanlp": word_lists.read_hanlp,
+    "english": word_lists.read_english,
+    "cedict": cedict.read,
+    "cilin": cilin.read,
+    "csv": tables.read_text,
+    "tsv": tables.read_text,
+    "segmented": corpora.read_segmented,
+    "tagged": corpora.read_tagged,
+    "ckip": corpora.read_ckip,
+    "conllu": corpora.read_conllu,
+    "sinica": corpora.read_sinica,
+    "ckip-affixes": ckip_affixes.read,
+    "jsonl": dump.read,
+}
+
+
+def read(
+    source: decoding.Source, format: str | None = None, encoding: str | None = None
+) -> tuple[str, Iterable[Record], int]:
+    """The file's format, its records, and its number of lines, which is 0 for a workbook."""
+    if format is not None and format not in IMPORT_FORMATS:
+        raise InputError(f"{format} is not a format; choose from {', '.join(IMPORT_FORMATS)}", "format")
+    name = decoding.name_of(source)
+    with _opened(source, name) as stream:
+        start = stream.peek(64)[:256]
+        if format == "xlsx" or (format is None and start.startswith(b"PK\x03\x04")):
+            data = stream.read(limits.MAX_UNPACKED)
+            return "xlsx", tables.read_workbook(Workbook(io.BytesIO(data), name)), 0
+        if start.startswith(decoding.DATABASE_START):
+            raise InputError(f"{name} is a database; take the edits of a knowledge file with `morphdb merge`")
+        longest = limits.MAX_DUMP_ROW if format == "jsonl" or _starts_dump(start) else limits.MAX_ROW
+        lines = _lines(stream, name, encoding, longest)
+    format = format or recognise(lines, name)
+    return format, _READERS[format](lines), len(lines)
+
+
+def is_dump(path: str | os.PathLike[str]) -> bool:
+    with _opened(path, os.fspath(path)) as stream:
+        return _starts_dump(stream.peek(64)[:256])
+
+
+def _starts_dump(start: bytes) -> bool:
+    return dump.NAME.encode() in start.replace(b"\x00", b"")  # also in UTF-16
+
+
+@contextmanager
+def _opened(source: decoding.Source, name: str) -> Iterator[io.BufferedReader]:
+    """The bytes of a file or stream, unpacked if they are gzip's."""
+    try:
+        with open(source, "rb") if isinstance(source, str | os.PathLike) else _borrowed(source) as stream:
+            if stream.peek(2).startswith(b"\x1f\x8b"):
+                with _borrowed(gzip.GzipFile(fileobj=stream)) as unpacked:
+                    yield unpacked
+            else:
+                yield stream
+    except (gzip.BadGzipFile, zlib.error, EOFError):
+        raise InputError(f"{name} is damaged or truncated: it cannot be unpacked") from None
+    except OSError as error:
+        raise InputError(f"cannot read {name}: {error.strerror}") from error
+
+
+@contextmanager
+def _borrowed(stream: io.BufferedIOBase | BinaryIO) -> Iterator[io.BufferedReader]:
+    """A reader that can peek, and that leaves its stream open."""
+    reader = io.BufferedReader(cast(io.RawIOBase, stream), 1 << 16)
+    try:
+        yield cast(io.BufferedReader, reader)
+    finally:
+        reader.detach()
+
+
+def _lines(stream: io.BufferedReader, name: str, encoding: str | None, longest: int) -> list[str]:
+    lines, size = [], 0
+    for line in decoding.stream_lines(stream, name, encoding, longest):
+        lines.append(line)
+        size += len(line)
+        if size > limits.MAX_UNPACKED or len(lines) > limits.MAX_ROWS:
+            most = f"{limits.MAX_ROWS:,} lines and {limits.MAX_UNPACKED:,} characters"
+            raise InputError(f"{name} is too large: one import takes at most {most}")
+    return lines

@@ -1,0 +1,93 @@
+"""Tells a text file's format from its lines."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from morphdb.errors import InputError
+from morphdb.formats import cedict, cilin, corpora, tables, tags
+from morphdb.formats.records import is_comment
+from morphdb.formats.word_lists import fields, is_number, is_tag
+from morphdb.text.classes import has_han, is_han
+
+_SAMPLE = 2000  # lines
+_SEPARATED = re.compile(r"[^,;]+[,;]\s*(\d[\d.]*|[a-z]{1,4})\s*([,;].*)?")
+_PROSE = re.compile(r".{12,}[。！？]|.*[。！？].{12,}")
+
+_DOUBTS = {
+    "bare table": "is a table without a header; add a first row that names its columns, such as: word,frequency,tag",
+    "spaced": "has several words on a line; use --format segmented for a corpus, or --format words for a list",
+    "prose": "looks like running text; use `morphdb discover` to find its words, or --format words for a list",
+}
+
+
+def recognise(lines: Sequence[str], name: str) -> str:
+    """The format's name. Raises `InputError`, naming --format, where the lines allow more than one reading."""
+    suffix = name.lower().removesuffix(".gz").rpartition(".")[2]
+    spread = [*lines[:_SAMPLE], *lines[_SAMPLE :: max(1, len(lines) // _SAMPLE)]]
+    texts = [text for line in spread if (text := line.strip()) and (not is_comment(text) or text[1:2].isdecimal())]
+    if texts and re.match(r"<(\?xml|!DOCTYPE|dataroot)", texts[0]):
+        return "ckip-affixes"
+    if texts and texts[0].startswith(('{"format"', '{"table"')):
+        return "jsonl"
+    votes = Counter(_shape(text[:2000]) for text in texts)
+    plain, either = votes.pop("words", 0), votes.pop("word and tag", 0)  # as in both jieba and HanLP
+    best, count = votes.most_common(1)[0] if votes else ("words", 0)
+    if best in ("conllu", "sinica", "cedict", "cilin") and 2 * count >= len(texts):
+        return best
+    if found := tables.find_header(lines):
+        index, delimiter, named = found
+        # A lone cell such as 词语 may be a word of a list, unless the file is called a table.
+        first = not "".join(lines[:index]).strip()
+        if named > 1 or suffix in ("csv", "tsv") or (first and delimiter in lines[index] and not votes["jieba"]):
+            return "tsv" if delimiter == "\t" else "csv"
+    listed = votes["jieba"] + votes["hanlp"] + either
+    if count > max(plain, listed) or (best in ("tagged", "ckip") and count >= max(plain, listed)):
+        if best in _DOUBTS:
+            raise InputError(f"{name} {_DOUBTS[best]}", "format")
+        if best != "counted" or not any(map(has_han, texts)):
+            return "english" if best == "counted" else best
+    if suffix == "csv" and 2 * sum("," in text or ";" in text for text in texts) > len(texts):
+        raise InputError(f"{name} {_DOUBTS['bare table']}", "format")
+    # In these two, frequency and tag are optional, so one row that has them is enough.
+    if listed or votes["counted"] > plain:
+        return "hanlp" if votes["hanlp"] > votes["jieba"] else "jieba"
+    return "words"
+
+
+def _shape(text: str) -> str:
+    for name, pattern in (("conllu", corpora.CONLLU_ROW), ("cedict", cedict.ROW), ("cilin", cilin.ROW)):
+        if pattern.match(text):
+            return name
+    if "Head:" in text or corpora.TREE.fullmatch(text):
+        return "sinica"
+    parts = fields(text)
+    for name, pattern in (("tagged", corpora.SLASHED), ("ckip", corpora.BRACKETED)):
+        tokens = text.split()
+        found = [token[2] for token in map(pattern.fullmatch, tokens) if token]
+        if 2 * len(found) >= len(tokens) and (len(found) > 1 or tags.resolve(found[0])):
+            return name
+    if len(parts) > 1 and (shape := _columns(parts, "\t" in text)):
+        return shape
+    if _SEPARATED.fullmatch(text):
+        return "bare table"
+    if len(parts) > 1 and sum(map(has_han, parts)) > 1:
+        return "spaced"
+    return "prose" if _PROSE.match(text) else "words"
+
+
+def _columns(parts: list[str], tabbed: bool) -> str | None:
+    """What a row's last columns are. `iPhone 15` and `jet lag` may as well be plain words."""
+    *_, before, last = parts
+    after_word = tabbed or is_han(before[-1])
+    if len(parts) > 2 and is_tag(last) and is_number(before) and (last.islower() or tags.resolve(last)):
+        return "jieba"
+    if len(parts) > 2 and is_number(last) and is_tag(before):
+        return (
+            "hanlp" if tags.resolve(before) or (len(parts) % 2 and is_han(parts[0][-1]) and before.islower()) else None
+        )
+    if len(parts) == 2 and is_number(before) != is_number(last) and not has_han(before + last):
+        return "counted"
+    if is_number(last):
+        return "jieba" if has_han(before) else None
+    return "word and tag" if after_word and last.isascii() and is_tag(last) and (tabbed or last.islower()) else None

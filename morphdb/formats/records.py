@@ -1,0 +1,129 @@
+"""What readers yield, whatever the format. Each record knows the line that it came from."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from decimal import Decimal
+from typing import Any, NamedTuple, TypeVar
+
+from morphdb.errors import InputError
+from morphdb.reports import BadRow
+
+Tagging = tuple[str, str, int | None]  # tag set, tag, and how often the word has it
+
+T = TypeVar("T")
+
+_GROUPED = re.compile(r"\d{1,3}([, '_]\d{3})+(\.0+)?|\d{1,3}(\.\d{3}){2,}")
+_DECIMAL = re.compile(r"\+?\d{1,30}([.,]\d{1,30})?([eE]\+?\d{1,2})?")
+
+
+class Word(NamedTuple):
+    """A dictionary entry. None, or nothing, is what the file does not say."""
+
+    line: int
+    form: str
+    frequency: int | None = None
+    tags: tuple[Tagging, ...] = ()  # the main one first
+    unknown_tags: tuple[str, ...] = ()
+    pinyin: str | None = None
+    gloss: str | None = None
+    variant: str | None = None
+    forced: bool | None = None
+    classes: tuple[str, ...] = ()
+    structure: tuple[str, str] | None = None  # Type and Segs
+
+
+class Reading(NamedTuple):
+    """A line of CC-CEDICT. A word may have several."""
+
+    line: int
+    traditional: str
+    simplified: str
+    pinyin: str
+    senses: str  # between slashes
+
+
+class Sentence(NamedTuple):
+    line: int
+    words: Sequence[str]
+    tags: Sequence[str] | None  # as the file spells them
+
+
+class Synonyms(NamedTuple):
+    line: int
+    code: str
+    words: Sequence[str]
+
+
+class EnglishWord(NamedTuple):
+    line: int
+    form: str
+    frequency: int
+
+
+class Example(NamedTuple):
+    word: str
+    frequency: int
+    relation: str | None  # as CKIP abbreviates it
+
+
+class AffixSense(NamedTuple):
+    """A record of CKIP's affix database."""
+
+    line: int
+    form: str
+    position: str
+    category: str | None
+    code: str | None  # in Cilin
+    examples: Sequence[Example]
+
+
+class StoredRow(NamedTuple):
+    """A line of a dump."""
+
+    line: int
+    table: str
+    values: dict[str, Any]
+
+
+class Note(NamedTuple):
+    """Something that the reader passed over and the user should hear of."""
+
+    text: str
+
+
+Record = Word | Reading | Sentence | Synonyms | EnglishWord | AffixSense | StoredRow | Note | BadRow
+
+
+def is_comment(text: str) -> bool:
+    """Whether a stripped line is a remark. A topic such as #春节# is a word."""
+    return text.startswith("#") and not re.match(r"#[^#\s]+#", text)
+
+
+def each_line(lines: Iterable[str], parse: Callable[[int, str], T]) -> Iterator[T | BadRow]:
+    """Parses the lines that say something. What `parse` refuses becomes a bad row."""
+    for number, line in enumerate(lines, 1):
+        if (text := line.strip()) and not (text[0] == "#" and is_comment(text)):
+            try:
+                yield parse(number, text)
+            except InputError as error:
+                yield BadRow(number, str(error))
+
+
+def frequency(text: str) -> int:
+    """A count as people and spreadsheets write it: 1200, 1,200, 1200.0 or 1.2E+3, in either width."""
+    if text.isdecimal() and len(text) < 30:
+        return int(text)
+    plain = unicodedata.normalize("NFKC", text).replace("’", "'")
+    if grouped := _GROUPED.fullmatch(plain):
+        return int(re.sub(r"\D", "", plain.removesuffix(grouped[2] or "")))
+    if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", plain):
+        raise InputError(f"the frequency {text} may be a fraction or have a thousands mark; write digits only")
+    if _DECIMAL.fullmatch(plain) and (number := Decimal(plain.replace(",", "."))) == int(number):
+        return int(number)
+    raise InputError(f"{shown(text)} is not a frequency, which is a whole number from 0")
+
+
+def shown(text: str) -> str:
+    """A piece of a file, short enough for a message."""
+    return f'"{text}"' if len(text) <= 30 else f'"{text[:30]}…"'

@@ -1,0 +1,197 @@
+"""Tables with a header: CSV, TSV and the sheets of a workbook."""
+
+import csv
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from itertools import islice
+from typing import TextIO
+
+from morphdb.errors import InputError
+from morphdb.formats import seeds, tags, word_lists
+from morphdb.formats.records import Note, Record, Tagging, Word, frequency, shown
+from morphdb.formats.workbooks import Row, Unreadable, Workbook
+from morphdb.reports import BadRow
+
+COLUMNS = ("word", "frequency", "tag", "category", "pinyin", "gloss", "variant", "forced", "class", "type", "segs")
+DELIMITERS = "\t,;|，； "  # a space stands for any whitespace
+HEADER_WITHIN = 30  # lines; a title and remarks may come first
+
+_NO_HEADER = "no header was found; the table needs a row that names its columns, such as: word, frequency, tag"
+_TRUTH = dict.fromkeys(("1", "true", "yes", "y", "x", "是"), True) | dict.fromkeys(
+    ("0", "false", "no", "n", "否"), False
+)
+_SEVERAL = re.compile(r"[^\s,;/|，；、]+")
+# What a spreadsheet would take for a formula, a number or a date, also behind apostrophes.
+_RISKY = re.compile(r"'*+(?:[=+\-@＝＋－＠]|\.?\d[\d.,:/eE%+ -]*+$)")
+
+
+@cache
+def _column_names() -> dict[str, str]:
+    return {name: row["column"] for row in seeds.read("column_names") for name in row["names"].split()}
+
+
+def column_of(cell: str) -> str | None:
+    """The column that a header cell names, whatever its case, width, spacing or remark in brackets."""
+    plain = unicodedata.normalize("NFKC", cell[:60]).lower()
+    return _column_names().get(re.sub(r"\(.*\)|[\W_]", "", plain))
+
+
+def header(cells: Sequence[str]) -> dict[str, int] | None:
+    """The place of each known column, if this row is a header."""
+    places: dict[str, int] = {}
+    for place, cell in enumerate(cells):
+        if column := column_of(cell):
+            places.setdefault(column, place)
+    if "word" not in places and "variant" in places:  # only the Traditional form is given
+        places["word"] = places.pop("variant")
+    if "segs" not in places:  # alone, a column called type is about something else
+        places.pop("type", None)
+    return places if "word" in places and not any(word_lists.is_number(cell.strip()) for cell in cells) else None
+
+
+def find_header(lines: Sequence[str]) -> tuple[int, str, int] | None:
+    """The line that names most columns: its index, its delimiter, and how many it names."""
+    best = None
+    for index, line in enumerate(lines[:HEADER_WITHIN]):
+        for delimiter in DELIMITERS:
+            cells = line.split() if delimiter == " " else [cell.strip().strip('"') for cell in line.split(delimiter)]
+            if (places := header(cells)) and (delimiter != " " or len(places) > 1):
+                merit = (len(places), delimiter != " ", len(cells))
+                best = best if best and best[0] >= merit else (merit, index, delimiter)
+    if best is None:
+        return None
+    # With one column, the first delimiter tried would win though the line has none.
+    return best[1], best[2] if best[0][2] > 1 else ",", best[0][0]
+
+
+def read_text(lines: Sequence[str]) -> Iterator[Record]:
+    if not (found := find_header(lines)):
+        raise InputError(f"{_NO_HEADER}. For a bare list, use --format words or --format jieba", "format")
+    start, delimiter, _ = found
+    rows = _delimited(lines, start, delimiter)
+    first = next(rows)
+    if isinstance(first, BadRow) or not (places := header(first[1])):
+        raise InputError(f"line {start + 1}: the quotes in the header do not match")
+    return _words(places, first[1], rows)
+
+
+def _delimited(lines: Sequence[str], start: int, delimiter: str) -> Iterator[Row | BadRow]:
+    """Rows of cells. After a quote that is never closed, reading starts again on the next line."""
+    if delimiter == " ":
+        yield from ((index + 1, lines[index].split()) for index in range(start, len(lines)))
+        return
+    while start < len(lines):
+        rest = (lines[index] + "\n" for index in range(start, len(lines)))
+        reader = csv.reader(rest, delimiter=delimiter, skipinitialspace=True, strict=True)
+        done = 0
+        try:
+            for cells in reader:
+                yield start + done + 1, [_unguarded(cell) if cell[:1] == "'" else cell for cell in cells]
+                done = reader.line_num
+            return
+        except csv.Error:
+            start += done + 1
+            line = lines[start - 1]
+            if line.count('"') % 2 == 0:  # closed, with more text or spaces after it
+                yield start, _lenient(line, delimiter)
+            else:
+                yield BadRow(start, "a quote is opened and not closed")
+
+
+def _lenient(line: str, delimiter: str) -> list[str]:
+    if delimiter == "\t" and not re.search(r'" +(\t|$)', line):  # many programs write TSV without quoting
+        return line.split("\t")
+    return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+
+
+def read_workbook(book: Workbook) -> Iterator[Record]:
+    """The first sheet that has a header. Others that have one are named in a note."""
+    taken = None
+    for sheet in book.sheets:
+        top = list(islice(book.rows(sheet), HEADER_WITHIN))
+        headers = [(places, index) for index, (_, cells) in enumerate(top) if (places := header(cells))]
+        if headers and taken:
+            yield Note(f"Only the sheet {taken} was read, not {sheet}.")
+        elif headers:
+            taken = sheet
+            places, index = max(headers, key=lambda found: len(found[0]))
+            yield from _words(places, top[index][1], islice(book.rows(sheet), index + 1, None))
+    if not taken:
+        raise InputError(_NO_HEADER)
+
+
+def _words(places: dict[str, int], names: Sequence[str], rows: Iterable[Row | BadRow]) -> Iterator[Record]:
+    if unknown := [name.strip() for place, name in enumerate(names) if name.strip() and place not in places.values()]:
+        yield Note(f"Columns that were not read: {', '.join(unknown)}.")
+    for row in rows:
+        if isinstance(row, BadRow):
+            yield row
+        elif "".join(cells := row[1]).strip() and (cells != names or len(names) == 1):
+            try:
+                if "".join(cells[len(names) :]).strip():
+                    raise InputError(f"the row has {len(cells)} cells and the header {len(names)}")
+                yield _word(row[0], {column: cells[place] for column, place in places.items() if place < len(cells)})
+            except InputError as error:
+                yield BadRow(row[0], str(error))
+
+
+def _word(line: int, cells: dict[str, str]) -> Word:
+    said = {}
+    for column, cell in cells.items():
+        if isinstance(cell, Unreadable):
+            raise InputError(f"the {column} cell holds {cell}; format the column as text and type it again")
+        if text := cell.strip():
+            said[column] = text
+    forced = said.get("forced")
+    if forced and forced.lower() not in _TRUTH:
+        raise InputError(f"forced is yes or no, not {shown(forced)}")
+    if ("type" in said) != ("segs" in said):
+        raise InputError("a structure needs both its type and its segs")
+    return Word(
+        line,
+        said.get("word", ""),
+        frequency(said["frequency"]) if "frequency" in said else None,
+        _tags(said.get("tag", ""), said.get("category", "")),
+        pinyin=said.get("pinyin"),
+        gloss=said.get("gloss"),
+        variant=said.get("variant"),
+        forced=_TRUTH[forced.lower()] if forced else None,
+        classes=tuple(_SEVERAL.findall(said["class"])) if "class" in said else (),
+        structure=(said["type"], said["segs"]) if "type" in said else None,
+    )
+
+
+def _tags(tag_cell: str, category_cell: str) -> tuple[Tagging, ...]:
+    found: list[Tagging] = []
+    for column, cell in (("tag", tag_cell), ("category", category_cell)):
+        for spelling in _SEVERAL.findall(cell):
+            category = tags.in_tagset(tags.CKIP, spelling) if column == "category" else None
+            if (resolved := (tags.CKIP, category) if category else tags.resolve(spelling)) is None:
+                raise InputError(f"{shown(spelling)} is not a {column} of the PKU or CKIP tag set")
+            found += [(*resolved, None)] if resolved[1] else []
+    return tuple(found)
+
+
+def cells(word: Word) -> list[str | int | None]:
+    """A word's row, in the order of `COLUMNS`."""
+    pku, ckip = (",".join(tag for of, tag, _ in word.tags if of == tagset) or None for tagset in tags.TAGSETS)
+    texts = [pku, ckip, word.pinyin or None, word.gloss or None, word.variant, "yes" if word.forced else None]
+    return [word.form, word.frequency, *texts, ",".join(word.classes) or None, *(word.structure or (None, None))]
+
+
+def write_text(stream: TextIO, rows: Iterable[Sequence[str | int | None]], delimiter: str) -> None:
+    """An apostrophe goes before text that a spreadsheet would compute. Reading takes it off again."""
+    writer = csv.writer(stream, delimiter=delimiter, lineterminator="\n")
+    for row in rows:
+        writer.writerow([_guarded(cell) if isinstance(cell, str) else cell for cell in row])
+
+
+def _guarded(text: str) -> str:
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    return f"'{text}" if _RISKY.match(text) else text
+
+
+def _unguarded(cell: str) -> str:
+    return cell[1:] if _RISKY.match(cell, 1) else cell

@@ -1,0 +1,172 @@
+"""The content of any table as plain rows, by the schema's metadata: the ground for dumps, diffs and merges."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cache
+from typing import Any, NamedTuple
+
+from sqlalchemy import Column, DefaultClause, Table
+
+from morphdb.store import layers
+from morphdb.store.connection import DERIVED, USER, Store
+from morphdb.store.edits import Edit
+from morphdb.store.schema import metadata
+
+Row = tuple[Any, ...]  # in the order of its shape's columns
+Tables = dict[str, list[Row]]
+
+# The tables without a source that are not the user's own edits either.
+COMMON = ("sources", "tagsets", "tags", "models")
+
+
+class Shape(NamedTuple):
+    """A table without what differs between two files of the same content: serial numbers."""
+
+    name: str
+    columns: tuple[str, ...]  # those of the key first
+    key_size: int  # how many of them tell a source's rows apart
+    types: dict[str, type]
+    defaults: dict[str, Any]  # of the columns that may be left out
+    layered: bool  # each source has its own row for a key
+    serial: bool  # rows have an order and may repeat
+    parents: dict[str, str]  # column -> the table of knowledge whose key it holds
+
+    def get(self, row: Row, column: str) -> Any:
+        return row[self.columns.index(column)] if column in self.types else None
+
+    def named(self, row: Row) -> dict[str, Any]:
+        return dict(zip(self.columns, row, strict=True))
+
+    def owner(self, row: Row) -> str | None:
+        """The row's source; None in the common tables."""
+        return None if self.name in COMMON else self.get(row, "source") or USER
+
+
+@cache
+def shapes() -> dict[str, Shape]:
+    """Each table comes after those that it refers to."""
+    return {name: _shape(metadata.tables[name]) for name in layers.table_names()}
+
+
+def _shape(table: Table) -> Shape:
+    columns = [column for column in table.columns if column is not table.autoincrement_column]
+    serial = len(columns) < len(table.columns)
+    key = [column.name for column in (columns if serial else table.primary_key) if column.name != "source"]
+    references = {link.parent.name: link.column.table.name for link in table.foreign_keys}
+    return Shape(
+        table.name,
+        tuple(dict.fromkeys([*key, *(column.name for column in columns)])),
+        len(key),
+        {column.name: column.type.python_type for column in columns},
+        {column.name: _default(column) for column in columns if column.nullable or column.server_default},
+        "source" in table.primary_key.columns,
+        serial,
+        {column: parent for column, parent in references.items() if parent not in COMMON},
+    )
+
+
+def _default(column: Column[Any]) -> Any:
+    if not isinstance(column.server_default, DefaultClause):
+        return None
+    value = column.server_default.arg
+    return column.type.python_type(value) if isinstance(value, str) else False
+
+
+def rows(store: Store, table: str, source: str | None = None) -> list[Row]:
+    """All rows of a table, or those that one source owns."""
+    shape = shapes()[table]
+    sql = f"SELECT {layers.quoted(shape.columns)} FROM {table}"
+    order = " ORDER BY rowid" if shape.serial else ""
+    if source is not None and "source" in shape.types:
+        return store.query(f"{sql} WHERE source = ?{order}", (source,))
+    return store.query(sql + order) if source is None or (source == USER and table not in COMMON) else []
+
+
+def owned(store: Store, source: str) -> Tables:
+    return {table: found for table in shapes() if (found := rows(store, table, source))}
+
+
+def borrowed(tables: Tables, all_rows: Callable[[str], Iterable[Row]]) -> Tables:
+    """The rows of other sources that these refer to, such as a word's class, marked as derived."""
+
+    @cache
+    def by_key(table: str) -> dict[str, Row]:
+        return {row[0]: row for row in all_rows(table)}
+
+    found: Tables = {}
+    parents = {parent for shape in shapes().values() for parent in shape.parents.values()}
+    seen = {(table, row[0]) for table in parents for row in tables.get(table, ())}
+    waiting = [(shapes()[table], row) for table in tables if shapes()[table].parents for row in tables[table]]
+    while waiting:
+        shape, row = waiting.pop()
+        for column, table in shape.parents.items():
+            if (key := shape.get(row, column)) is not None and (table, key) not in seen and key in by_key(table):
+                seen.add((table, key))
+                parent = shapes()[table].named(by_key(table)[key]) | {"source": DERIVED}
+                found.setdefault(table, []).append(tuple(parent.values()))
+                waiting.append((shapes()[table], by_key(table)[key]))
+    return found
+
+
+def put(edit: Edit, table: str, new: Iterable[Row]) -> int:
+    return edit.put_many(table, shapes()[table].columns, new)
+
+
+def put_missing(edit: Edit, tables: Tables) -> None:
+    for table, wanted in tables.items():
+        held = {row[0] for row in rows(edit.store, table)}
+        put(edit, table, (row for row in wanted if row[0] not in held))
+
+
+def delete(edit: Edit, table: str, old: Iterable[Row]) -> int:
+    """Deletes rows; of a row that is repeated, one each time."""
+    shape = shapes()[table]
+    if shape.serial:
+        surplus, doomed = Counter(old), []
+        sql = f"SELECT rowid, {layers.quoted(shape.columns)} FROM {table} ORDER BY rowid DESC"
+        for rowid, *row in edit.store.query(sql) if surplus else ():
+            if surplus[tuple(row)] > 0:
+                surplus[tuple(row)] -= 1
+                doomed.append((rowid,))
+        return edit.run(table, f"DELETE FROM {table} WHERE rowid = ?", doomed)
+    where = layers.equal([*shape.columns[: shape.key_size], *(["source"] if shape.layered else [])])
+    return edit.run(table, f"DELETE FROM {table} WHERE {where}", map(shape.named, old))
+
+
+def differences(shape: Shape, held: Sequence[Row], wanted: Sequence[Row]) -> tuple[list[Row], list[Row], list[Row]]:
+    """The rows to add, to update and to delete so that one source's rows become the wanted ones."""
+    if shape.serial:
+        return _without(wanted, held), [], _without(held, wanted)
+    old = {row[: shape.key_size]: row for row in held}
+    added, updated = [], []
+    for row in wanted:
+        if (before := old.pop(row[: shape.key_size], None)) is None:
+            added.append(row)
+        elif before != row:
+            updated.append(row)
+    return added, updated, list(old.values())
+
+
+def _without(these: Sequence[Row], those: Sequence[Row]) -> list[Row]:
+    matches, left = Counter(those), []
+    for row in these:
+        matches[row] -= 1
+        if matches[row] < 0:
+            left.append(row)
+    return left
+
+
+def defer_references(edit: Edit) -> None:
+    """Lets rows arrive before those that they refer to. The commit checks them."""
+    edit.store.query("PRAGMA defer_foreign_keys=ON")
+
+
+def allowed_values(store: Store, table: str, wanted: Mapping[str, Sequence[Row]]) -> list[tuple[list[int], set[Row]]]:
+    """For each foreign key of a table: the places of its columns, and the values held or wanted for them."""
+    found = []
+    for constraint in metadata.tables[table].foreign_key_constraints:
+        parent = shapes()[constraint.referred_table.name]
+        theirs = [parent.columns.index(link.column.name) for link in constraint.elements]
+        known = {tuple(row[at] for at in theirs) for row in [*rows(store, parent.name), *wanted.get(parent.name, ())]}
+        found.append(([shapes()[table].columns.index(name) for name in constraint.column_keys], known))
+    return found
