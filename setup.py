@@ -8,7 +8,9 @@ from setuptools import Extension, find_packages, setup
 DIRECTIVES = {"language_level": 3, "boundscheck": False, "wraparound": False, "initializedcheck": False}
 DIRECTIVES |= {"cdivision": True, "embedsignature": False}
 
-sources = sorted(path for path in Path("morphdb/tagging/kernels").glob("*.py") if path.stem != "__init__")
+sources = sorted(
+    path for path in Path("morphdb/tagging/kernels").glob("*.py") if path.stem not in ("__init__", "inline")
+)
 kernels = cythonize(
     [Extension(".".join(path.with_suffix("").parts), [path.as_posix()]) for path in sources],
     compiler_directives=DIRECTIVES,

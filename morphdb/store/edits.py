@@ -17,7 +17,7 @@ from morphdb.store.schema import metadata
 from morphdb.store.schema.history import BOOKKEEPING
 
 # A change to a row of these tables is a change to the word in its `key`.
-_WORD_TABLES = ("entries", "categories", "structures", "class_members")
+WORD_TABLES = ("entries", "categories", "structures", "class_members")
 
 
 class Edit:
@@ -194,7 +194,7 @@ def _trigger(table: Table, event: str) -> str:
         fields.append(f"'{column.name}', {value}")
     body = f"""INSERT INTO change_steps (change_id, table_name, action, row, data)
         SELECT id, '{table.name}', '{action}', json_object({", ".join(fields)}), {data} FROM open_change;"""
-    if table.name in _WORD_TABLES:
+    if table.name in WORD_TABLES:
         body += f"""INSERT INTO touched_words SELECT {row}.key, revision FROM open_change WHERE true
             ON CONFLICT (key) DO UPDATE SET revision = excluded.revision WHERE revision != excluded.revision;"""
     return f"CREATE TEMP TRIGGER IF NOT EXISTS {table.name}_{event} AFTER {event} ON main.{table.name} BEGIN {body} END"

@@ -14,24 +14,21 @@ from morphdb.text.folding import TABLE_SIZE
 
 EPOCHS = 10
 MARGIN = 96
-_MAX_PAIR_ROWS = table.MAX_VALUE >> cutter.ROW_SHIFT
+_MAX_BIGRAMS = (table.MAX_VALUE >> cutter.ROW_SHIFT) // cutter.BIGRAM_ROWS - 1
 _STAGE = "Training the segmenter"
-
-Pairs = list[tuple[int, int]]  # the hash of each pair of characters, and how many weight rows it has
 
 
 def train(material: Material, progress: Progress) -> dict[str, Any]:
     """The arrays of the model."""
     progress(_STAGE, 0, EPOCHS + 1)
     texts = ["".join(sentence.words) for sentence in material.sentences]
-    ids, pairs, words = _character_ids(texts), _pairs(texts), _word_values(material)
-    first_pair_row = cutter.FIXED_ROWS + (int(ids.max()) + 1) * cutter.CHARACTER_ROWS
-    # Rows for unseen pairs come first, and spare ones last, so that any pair can be read as a bigram.
-    rows = first_pair_row + 2 * cutter.BIGRAM_ROWS + sum(size for _, size in pairs)
+    ids, pairs, words = _character_ids(texts), _bigrams(texts), _word_values(material)
+    first_pair_row = cutter.FIXED_ROWS + cutter.SKIP_ROWS + (int(ids.max()) + 1) * cutter.CHARACTER_ROWS
+    rows = first_pair_row + cutter.BIGRAM_ROWS * (len(pairs) + 1)  # the first for unseen pairs
     lexicon = _lexicon(words, pairs)
-    untrained = cutter.Cutter(ids.data, np.zeros(rows * 4, np.int16).data, lexicon)
+    untrained = cutter.Cutter(ids.data, np.zeros(rows, np.ulonglong).data, lexicon)
     weights = _learn(_features(material, untrained), material, rows, progress)
-    return {"ids": ids, "weights": weights.ravel(), "lexicon": lexicon.data}
+    return {"ids": ids, "weights": weights, "lexicon": lexicon.data}
 
 
 def _character_ids(texts: list[str]) -> NDArray[np.uint16]:
@@ -44,18 +41,12 @@ def _character_ids(texts: list[str]) -> NDArray[np.uint16]:
     return ids
 
 
-def _pairs(texts: list[str]) -> Pairs:
-    """The bigrams and skip-bigrams of the corpus, the commonest first, as many as there are row numbers for."""
-    units = np.frombuffer("\0\0".join(["", *texts, ""]).encode("utf-32-le"), np.uint32).astype(np.int64)
-    ranked = []
-    for distance, seed, size in ((1, 0, cutter.BIGRAM_ROWS), (2, cutter.SKIP, 1)):
-        keys, counts = np.unique(units[:-distance] << 21 | units[distance:], return_counts=True)
-        for key, count in zip(keys.tolist(), counts.tolist(), strict=True):
-            if count > 1:
-                ranked.append((-count, table.mix(table.mix(seed, key >> 21), key & 0x1FFFFF), size))
-    ranked.sort()
-    fitting = np.searchsorted(np.cumsum([size for *_, size in ranked]), _MAX_PAIR_ROWS - cutter.BIGRAM_ROWS)
-    return [(code, size) for _, code, size in ranked[:fitting]]
+def _bigrams(texts: list[str]) -> list[str]:
+    """Those seen more than once, the commonest first, as many as there are row numbers for."""
+    units = np.frombuffer("\0".join(["", *texts, ""]).encode("utf-32-le"), np.uint32).astype(np.int64)
+    keys, counts = np.unique(units[:-1] << 21 | units[1:], return_counts=True)
+    ranked = keys[np.argsort(-counts, kind="stable")][: min((counts > 1).sum(), _MAX_BIGRAMS)]
+    return [chr(key >> 21) + chr(key & 0x1FFFFF) for key in ranked.tolist()]
 
 
 def _word_values(material: Material) -> dict[str, int]:
@@ -70,14 +61,12 @@ def _word_values(material: Material) -> dict[str, int]:
     return {word: values[word] for word in sorted(values) if 1 < len(word) <= cutter.MAX_WORD}
 
 
-def _lexicon(words: dict[str, int], pairs: Pairs) -> table.Table:
+def _lexicon(words: dict[str, int], pairs: list[str]) -> table.Table:
     prefixes = {word[:end] for word in words for end in range(1, len(word) + 1)}
     lexicon = table.empty(len(prefixes) + len(pairs))
-    row = cutter.BIGRAM_ROWS
     # The commonest pairs go in first and so are found without probing.
-    for code, size in pairs:
-        lexicon.put(code, row << cutter.ROW_SHIFT)
-        row += size
+    for number, pair in enumerate(pairs, 1):
+        lexicon.put(table.hash_text(pair), (number * cutter.BIGRAM_ROWS) << cutter.ROW_SHIFT)
     for word, value in words.items():
         lexicon.put_word(word, lexicon.get(table.hash_text(word)) | value)
     return lexicon
@@ -94,7 +83,7 @@ def _features(material: Material, model: cutter.Cutter) -> NDArray[np.int32]:
     return features.reshape(size, cutter.FEATURES)
 
 
-def _learn(features: NDArray[np.int32], material: Material, rows: int, progress: Progress) -> NDArray[np.int16]:
+def _learn(features: NDArray[np.int32], material: Material, rows: int, progress: Progress) -> NDArray[np.uint64]:
     lengths = np.array([len(word) for sentence in material.sentences for word in sentence.words], np.int64)
     ends = np.cumsum(lengths)
     gold = np.full(len(features), MIDDLE, np.uint8)
@@ -112,5 +101,6 @@ def _learn(features: NDArray[np.int32], material: Material, rows: int, progress:
         arrays = (features, gold, order, weights, sums, back)
         learning.cutting_epoch(*(*(array.data for array in arrays), MARGIN, epoch * len(bounds)))
     averaged = (weights - sums / max(EPOCHS * len(bounds), 1)) * (overlay.MARGIN / MARGIN)
-    scaled: NDArray[np.int16] = np.clip(np.rint(averaged), -32000, 32000).astype(np.int16)
-    return scaled
+    raised = np.clip(np.rint(averaged), -cutter.MAX_WEIGHT, cutter.MAX_WEIGHT) + cutter.MAX_WEIGHT
+    packed: NDArray[np.uint64] = raised.astype("<u2").view("<u8").ravel().astype(np.ulonglong)
+    return packed

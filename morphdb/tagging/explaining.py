@@ -72,7 +72,7 @@ def _edited_spans(trie: table.Table, key: str) -> dict[Span, int]:
     for start in range(len(key)):
         code = 0
         for end in range(start + 1, len(key) + 1):
-            code = table.mix(code, ord(key[end - 1]))
+            code = table.hash_text(key[end - 1], code)
             value = trie.get(code)
             if value & ~table.PREFIX:
                 found[start, end] = value

@@ -11,7 +11,7 @@ from morphdb.tagging.kernels.line import check_tables
 from morphdb.tagging.kernels.pos import PosModel
 from morphdb.tagging.tagger import Tagger
 
-CUTTER_PARTS = {"ids": "H", "weights": "h", "lexicon": "Q"}
+CUTTER_PARTS = {"ids": "H", "weights": "Q", "lexicon": "Q"}
 POS_PARTS = {"words": "Q", "listed": "Q", "weights": "b", "offsets": "i", "choices": "B", "tags": "B"}
 COMPILED = not table.__file__.endswith(".py")
 

@@ -13,8 +13,9 @@ from morphdb.tagging.material import FOLDS, Material
 
 EPOCHS = 6
 MARGIN = 16
-_RARE = 4  # a word seen less often is also judged by its characters
-_SETTLED = 12  # a word seen this often gets no tag that it was not seen with
+_RARE = 3  # a word seen less often is also judged by its characters
+_SETTLED = 6  # a word seen this often gets no tag that it was not seen with
+_NOISE = 40  # a tag with less than this share of a word's uses, as a divisor, is not considered
 _STAGE = "Training the tagger"
 
 Counts = Counter[tuple[str, str]]
@@ -26,7 +27,7 @@ class WordClasses:
     def __init__(self, tags: list[str], counts: Counts) -> None:
         self.number = {tag: number for number, tag in enumerate(tags)}
         once = Counter(tag for (_, tag), count in counts.items() if count == 1)
-        self.open = {self.number[tag] for tag, count in once.items() if count * 1000 >= once.total()}
+        self.open = {self.number[tag] for tag, count in once.items() if count * 100 >= once.total()}
         fixed = [[self.number.get(tag, 0)] for tag in ("m", "nx", "w")]
         self.choices = [sorted(self.open) or [self.number.get("n", 0)], *fixed]
         self._known: dict[tuple[Any, ...], int] = {}
@@ -44,7 +45,7 @@ class WordClasses:
 
     def _value(self, seen: list[tuple[int, int]]) -> int:
         total = -sum(count for count, _ in seen)
-        tags = [tag for count, tag in seen if -count * 200 >= total]
+        tags = [tag for count, tag in seen if -count * _NOISE >= total]
         level = (total >= _RARE) + (total >= _SETTLED)
         key = (level, tags[0], *sorted(tags[1:]))
         if key not in self._known and len(self.choices) < 0xFFFF:
@@ -73,7 +74,7 @@ def train(material: Material, progress: Progress) -> dict[str, Any]:
         listed.put(table.hash_text(word), classes.number[tag] + 1)
 
     size = counts.total()
-    arrays = classes.arrays() | {"weights": np.zeros((1 << min(23, (size * 16).bit_length())) + pos.MAX_TAGS, np.int8)}
+    arrays = classes.arrays() | {"weights": np.zeros((1 << min(21, (size * 16).bit_length())) + pos.MAX_TAGS, np.int8)}
     features, kinds = np.empty(size * pos.FEATURES, np.int32), np.empty(size, np.int32)
     gold: list[int] = []
     line = material.new_line()

@@ -88,7 +88,7 @@ class Tagger:
 
     def _tagged(self, line: Line, join_names: bool, offset: int) -> list[Token]:
         self.pos.tag(line, self.overlay, True, join_names)
-        tokens = self.pos.tokens(line, Token, offset)
+        tokens = self.pos.tokens(line, offset)
         self.release(line)
         return tokens
 

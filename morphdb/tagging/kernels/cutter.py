@@ -1,14 +1,16 @@
 """The four-state character model: its features, and Viterbi decoding under the line's glue.
 
-A feature is a row of four weights, one for each state. The rows are, in order: transitions; the
-fixed features; those of each character; those of each bigram and skip-bigram.
+A feature is a row of four weights, one for each state, packed into 64 bits so that one addition adds
+all four. They are raised by `MAX_WEIGHT`, which favours no state and keeps them from borrowing. The rows
+are, in order: transitions; the fixed features; skip-bigrams; those of each character; of each bigram.
 """
 
 from __future__ import annotations
 
 import cython
+from cython.cimports.morphdb.tagging.kernels.inline import mix, prefetch
 from cython.cimports.morphdb.tagging.kernels.line import Line
-from cython.cimports.morphdb.tagging.kernels.table import Table, mix
+from cython.cimports.morphdb.tagging.kernels.table import Table
 
 from morphdb.text import classes
 from morphdb.text.folding import TABLE_SIZE
@@ -18,12 +20,13 @@ from morphdb.text.folding import TABLE_SIZE
 CORPUS, WIDE, CURATED = 2, 4, 8
 FOLD_SHIFT, ROW_SHIFT = 4, 8
 MAX_WORD = 16  # characters; longer words are no features
-SKIP = 1  # starts the hash of a skip-bigram
 
-FEATURES = 20
-FIXED_ROWS = 4 + 1331 + 16 + 6 * 343
-CHARACTER_ROWS = 5 + 2 * 5
+FEATURES = 16
+MAX_WEIGHT = 0xFFFF // (2 * FEATURES)
+FIXED_ROWS = 4 + 1331 + 16 + 3 * 343 + 4  # padded, so that no bigram's rows straddle a cache line
+CHARACTER_ROWS = 16  # 13 in use; two whole cache lines
 BIGRAM_ROWS = 4
+SKIP_ROWS = 1 << 16  # skip-bigrams share rows by their hash, which spares a lookup
 
 FIXED = cython.declare(cython.int, FIXED_ROWS)
 LETTER = cython.declare(cython.int, classes.LETTER)
@@ -38,94 +41,140 @@ class Cutter:
         index: cython.Py_ssize_t
         for index in range(len(ids)):
             largest = max(largest, self.ids[index])
-        self.first_pair_row = FIXED_ROWS + (largest + 1) * CHARACTER_ROWS
+        self.first_pair_row = FIXED_ROWS + SKIP_ROWS + (largest + 1) * CHARACTER_ROWS
+        self.skip_mask, self.nowhere = SKIP_ROWS - 1, memoryview(bytearray(4)).cast("i")
         if len(ids) != TABLE_SIZE:
             raise ValueError("the character index has the wrong shape")
-        if len(weights) < 4 * (self.first_pair_row + (lexicon.largest >> ROW_SHIFT) + BIGRAM_ROWS):
+        if len(weights) < self.first_pair_row + (lexicon.largest >> ROW_SHIFT) + BIGRAM_ROWS:
             raise ValueError("an index points past the weights")
+        self.transitions = [(weights[index // 4] >> (index % 4 * 16)) & 0xFFFF for index in range(16)]
 
     def match(self, line: Line, held_out: cython.int) -> None:
-        """Looks up the pairs and the words of a line. Corpus words of the held-out fold count as unseen."""
+        """Looks up the characters, pairs and words of a line. Corpus words of the held-out fold count as unseen."""
         n: cython.Py_ssize_t = line.length
         i: cython.Py_ssize_t
-        end: cython.Py_ssize_t
-        code: cython.ulonglong
+        k: cython.Py_ssize_t
+        waiting: cython.Py_ssize_t
         value: cython.int
         before: cython.int = 0
+        units: cython.int[::1] = line.units
+        matches: cython.uchar[::1] = line.matches
         for i in range(9 * n + 9):
-            line.matches[i] = 0
-        # These lookups do not depend on each other, so their cache misses overlap.
+            matches[i] = 0
+        # Each pass starts the memory fetches of the next, so that their waits overlap.
+        for i in range(n + 2):
+            line.codes[i] = mix(mix(0, before), units[i])
+            self.lexicon.expect(line.codes[i])
+            prefetch(cython.address(self.weights[FIXED + (mix(mix(1, before), units[i + 1]) & self.skip_mask)]))
+            before = units[i]
+            line.bases[i + 2] = FIXED + self.skip_mask + 1 + 16 * self.ids[before if before < SIZE else 1]
+            prefetch(cython.address(self.weights[line.bases[i + 2]]))
+        line.bases[0] = line.bases[1] = line.bases[n + 2]
+        line.rows[0] = line.rows[n + 2] = 0
+        count: cython.Py_ssize_t = 0  # of the places where a longer word may start, listed in `line.starts`
         for i in range(n + 1):
-            line.codes[i] = mix(mix(0, before), line.units[i])
-            line.rows[2 * i] = self.lexicon.lookup(line.codes[i])
-            line.rows[2 * i + 1] = self.lexicon.lookup(mix(mix(1, before), line.units[i + 1]))
-            before = line.units[i]
-        line.rows[2 * n + 2] = 0
-        for i in range(n - 1):
-            code, value, end = line.codes[i + 1], line.rows[2 * i + 2], i + 2
-            while True:
-                if (value >> 4) & 15 == held_out:
-                    value &= ~2
-                if value & 14:
-                    _note_word(line, i, end, value)
-                if not value & 1 or end == n or end - i == 16:
-                    break
-                code = mix(code, line.units[end])
-                value = self.lexicon.lookup(code)
-                end += 1
+            value = line.rows[i + 1] = self.lexicon.lookup(line.codes[i])
+            prefetch(cython.address(self.weights[self.first_pair_row + (value >> 8)]))
+            if 0 < i < n:
+                _note_word(matches, i - 1, i + 1, value & ~2 if (value >> 4) & 15 == held_out else value)
+                line.starts[count], line.codes[count] = i - 1, mix(line.codes[i], units[i + 1])
+                self.lexicon.expect(line.codes[count] * (value & 1))
+                count += value & (i + 1 < n)
+        size: cython.Py_ssize_t = 3
+        while count:
+            waiting, count = count, 0
+            for k in range(waiting):
+                i, value = line.starts[k], self.lexicon.lookup(line.codes[k])
+                if value:
+                    _note_word(matches, i, i + size, value & ~2 if (value >> 4) & 15 == held_out else value)
+                    line.starts[count], line.codes[count] = i, mix(line.codes[k], units[i + size])
+                    self.lexicon.expect(line.codes[count] * (value & 1))
+                    count += value & (i + size < n and size < 16)
+            size += 1
 
-    def score(self, line: Line) -> None:
-        rows = cython.declare(cython.int[20], [0] * 20)
+    def score(self, line: Line, out: cython.int[::1]) -> None:
+        """Sums the features of each character. In training, `out` has room for their rows and gets them."""
+        rows = cython.declare(cython.int[16], [0] * 16)
         i: cython.Py_ssize_t
-        k: cython.int
         at: cython.Py_ssize_t
-        single: cython.int
-        first: cython.int
-        middle: cython.int
-        last: cython.int
+        k: cython.Py_ssize_t
+        total: cython.ulonglong
+        here: cython.int = 0
+        before: cython.int = 0
+        earlier: cython.int
+        kind: cython.int = 1
+        units: cython.int[::1] = line.units
+        kinds: cython.uchar[::1] = line.kinds
+        longest: cython.uchar[::1] = line.matches
         for i in range(line.length):
-            _features(self, line, i, rows)
-            single = first = middle = last = 0
-            for k in range(20):
-                at = 4 * rows[k]
-                single += self.weights[at]
-                first += self.weights[at + 1]
-                middle += self.weights[at + 2]
-                last += self.weights[at + 3]
-            line.scores[4 * i], line.scores[4 * i + 1] = single, first
-            line.scores[4 * i + 2], line.scores[4 * i + 3] = middle, last
+            at, earlier, before, here = 9 * i, before, here, units[i]
+            # The characters within two places.
+            for k in range(5):
+                rows[k] = line.bases[i + k] + k
+            # Their bigrams, of which unseen ones share the first rows, and the skip-bigram.
+            for k in range(4):
+                rows[5 + k] = self.first_pair_row + (line.rows[i + k] >> 8) + k
+            rows[9] = FIXED + (mix(mix(1, before), units[i + 1]) & self.skip_mask)
+            # Classes and repetition.
+            rows[10] = 4 + (kind * 11 + kinds[i]) * 11 + kinds[i + 1]
+            rows[11] = 1335 + (here == before) + 2 * (here == earlier) + 4 * (here == units[i + 1])
+            rows[11] += 8 * ((here == units[i + 2]) | (before == units[i + 1]))
+            # The longest words of each list that begin, go on and end here.
+            for k in range(3):
+                rows[12 + k] = 1351 + 343 * k + 49 * longest[at + 3 * k] + 7 * longest[at + 3 * k + 1]
+                rows[12 + k] += longest[at + 3 * k + 2]
+            # The character together with whether a corpus word begins, ends or goes on in it.
+            rows[15] = rows[2] + 3 + (longest[at] > 0) + 2 * (longest[at + 2] > 0) + 4 * (longest[at + 1] > 0)
+            total = 0
+            for k in range(16):
+                total += self.weights[rows[k]]
+            for k in range(4):
+                line.scores[4 * i + k] = (total >> (16 * k)) & 0xFFFF
+            if len(out) > 1:
+                for k in range(16):
+                    out[16 * i + k] = rows[k]
             # A Latin word ends at Chinese text unless a listed word (T恤, 卡拉OK) spans the gap.
-            if i and (line.kinds[i] == LETTER) != (line.kinds[i - 1] == LETTER) and line.glue[i] == 0:
-                line.glue[i] = 0 if _is_spanned(line, i) else 2
+            if (kinds[i] == LETTER) != (kind == LETTER) and line.glue[i] == 0 and not _is_spanned(line, i):
+                line.glue[i] = 2
+            kind = kinds[i]
 
     def decode(self, line: Line) -> None:
         """Sets the best states that the glue allows. Scores are kept near 0, so that no line is too long."""
         i: cython.Py_ssize_t
         state: cython.int
-        source: cython.int
-        one: cython.int
-        other: cython.int
-        back: cython.int
+        single: cython.int = 0
+        first: cython.int = NEVER
+        middle: cython.int = NEVER
+        last: cython.int = NEVER
         top: cython.int
-        now = cython.declare(cython.int[4], [0, 0, 0, 0])
-        before = cython.declare(cython.int[4], [0, 0, 0, 0])
-        before[1] = before[2] = before[3] = NEVER
+        starts: cython.int
+        goes_on: cython.int
+        scores: cython.int[::1] = line.scores
+        forward: cython.int[::1] = line.forward
+        # A word starts after S or L, and goes on after F or M. Only the difference between the two counts.
+        s_from_l: cython.int = self.transitions[12] - self.transitions[0]
+        f_from_l: cython.int = self.transitions[13] - self.transitions[1]
+        m_from_m: cython.int = self.transitions[10] - self.transitions[6]
+        l_from_m: cython.int = self.transitions[11] - self.transitions[7]
         for i in range(line.length):
-            back, top = 0, NEVER
-            for state in range(4):
-                source = 0 if state < 2 else 1  # a word starts after S or L, and goes on after F or M
-                one = before[source] + self.weights[4 * source + state]
-                other = before[3 - source] + self.weights[4 * (3 - source) + state]
-                back |= (3 - source if other > one else source) << (2 * state)
-                now[state] = max(one, other) + line.scores[4 * i + state]
-                if line.glue[i] == (1 if state < 2 else 2):
-                    now[state] = NEVER
-                top = max(top, now[state])
-            line.back[i] = back
-            for state in range(4):
-                before[state] = max(now[state] - top, NEVER)
-                line.forward[4 * i + state] = before[state]
-        state = 0 if before[0] >= before[3] else 3
+            line.back[i] = (
+                (last + s_from_l > single) * 0b00000011
+                + (last + f_from_l > single) * 0b00001100
+                + (middle + m_from_m > first) * 0b00010000
+                + (middle + l_from_m > first) * 0b01000000
+                + 0b01010000
+            )
+            starts, goes_on = NEVER * (line.glue[i] == 1), NEVER * (line.glue[i] == 2)
+            single, first, middle, last = (
+                max(single, last + s_from_l) + self.transitions[0] + scores[4 * i] + starts,
+                max(single, last + f_from_l) + self.transitions[1] + scores[4 * i + 1] + starts,
+                max(first, middle + m_from_m) + self.transitions[6] + scores[4 * i + 2] + goes_on,
+                max(first, middle + l_from_m) + self.transitions[7] + scores[4 * i + 3] + goes_on,
+            )
+            top = max(single, first, middle, last)
+            single, first, middle, last = single - top, first - top, middle - top, last - top
+            forward[4 * i], forward[4 * i + 1], forward[4 * i + 2], forward[4 * i + 3] = single, first, middle, last
+        state = 0 if single >= last else 3
         for i in range(line.length - 1, -1, -1):
             line.states[i] = state
             state = (line.back[i] >> (2 * state)) & 3
@@ -153,8 +202,8 @@ class Cutter:
                 top = max(top, ahead[state])
             for state in range(4):
                 target = 0 if state in (0, 3) else 2
-                cut = ahead[target] + self.weights[4 * state + target]
-                after[state] = max(cut - top, ahead[target + 1] + self.weights[4 * state + target + 1] - top, NEVER)
+                cut = ahead[target] + self.transitions[4 * state + target]
+                after[state] = max(cut - top, ahead[target + 1] + self.transitions[4 * state + target + 1] - top, NEVER)
 
     def is_listed(self, line: Line, start: cython.Py_ssize_t, end: cython.Py_ssize_t) -> cython.bint:
         """Whether a span is a word of the corpus or of a curated list."""
@@ -171,38 +220,35 @@ class Cutter:
         """Cuts a loaded line into tokens."""
         with cython.nogil:
             self.match(line, -1)
-            self.score(line)
+            self.score(line, self.nowhere)
             self.decode(line)
             line.collect()
 
     def record(self, line: Line, held_out: cython.int, out: cython.int[::1]) -> None:
         """For training: writes the feature rows of each character of a loaded line."""
-        rows = cython.declare(cython.int[20], [0] * 20)
-        i: cython.Py_ssize_t
-        k: cython.int
-        if len(out) != 20 * line.length:
+        if len(out) != 16 * line.length:
             raise ValueError("the feature array does not fit the line")
         self.match(line, held_out)
-        for i in range(line.length):
-            _features(self, line, i, rows)
-            for k in range(20):
-                out[20 * i + k] = rows[k]
+        self.score(line, out)
 
 
 @cython.cfunc
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def _note_word(line: Line, start: cython.Py_ssize_t, end: cython.Py_ssize_t, value: cython.int) -> cython.void:
-    size: cython.uchar = min(end - start, 6)
-    k: cython.int
+def _note_word(
+    longest: cython.uchar[::1], start: cython.Py_ssize_t, end: cython.Py_ssize_t, value: cython.int
+) -> cython.void:
+    """Notes a span in each list that has it. Written without branches, which the processor could not foresee."""
+    size: cython.uchar
+    k: cython.Py_ssize_t
     i: cython.Py_ssize_t
     for k in range(3):
-        if value & (2 << k):
-            line.matches[9 * start + 3 * k] = size
-            for i in range(start + 1, end - 1):
-                line.matches[9 * i + 3 * k + 1] = max(line.matches[9 * i + 3 * k + 1], size)
-            line.matches[9 * end + 3 * k - 7] = max(line.matches[9 * end + 3 * k - 7], size)
+        size = min(end - start, 6) * ((value >> (k + 1)) & 1)
+        longest[9 * start + 3 * k] = max(longest[9 * start + 3 * k], size)
+        for i in range(start + 1, end - 1):
+            longest[9 * i + 3 * k + 1] = max(longest[9 * i + 3 * k + 1], size)
+        longest[9 * end + 3 * k - 7] = max(longest[9 * end + 3 * k - 7], size)
 
 
 @cython.cfunc
@@ -220,39 +266,3 @@ def _is_spanned(line: Line, i: cython.Py_ssize_t) -> cython.bint:
         if line.matches[9 * i + 3 * k + 1] or line.matches[9 * i + 3 * k + 2]:
             return True
     return False
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def _features(model: Cutter, line: Line, i: cython.Py_ssize_t, rows: cython.p_int) -> cython.void:
-    k: cython.int
-    row: cython.int
-    unit: cython.int
-    at: cython.Py_ssize_t = 9 * i
-    here: cython.int = line.units[i]
-    before: cython.int = line.units[i - 1] if i > 0 else 0
-    earlier: cython.int = line.units[i - 2] if i > 1 else 0
-    # The characters within two places.
-    for k in range(5):
-        unit = line.units[i + k - 2] if i + k >= 2 else 0
-        rows[k] = FIXED + 15 * model.ids[unit if unit < SIZE else 1] + k
-    # Their bigrams and the skip-bigram. Unseen pairs share the first rows.
-    for k in range(4):
-        row = line.rows[2 * (i + k - 1)] >> 8 if i + k >= 1 else 0
-        rows[5 + k] = model.first_pair_row + row + k
-    rows[9] = model.first_pair_row + (line.rows[2 * i + 1] >> 8)
-    # Classes and repetition.
-    rows[10] = 4 + ((line.kinds[i - 1] if i > 0 else 1) * 11 + line.kinds[i]) * 11 + line.kinds[i + 1]
-    row = (here == before) + 2 * (here == earlier) + 4 * (here == line.units[i + 1])
-    rows[11] = 1335 + row + 8 * (here == line.units[i + 2] or before == line.units[i + 1])
-    # The longest words: all places in one list, then one place in all lists.
-    for k in range(3):
-        row = (line.matches[at + 3 * k] * 7 + line.matches[at + 3 * k + 1]) * 7 + line.matches[at + 3 * k + 2]
-        rows[12 + k] = 1351 + 343 * k + row
-        row = (line.matches[at + k] * 7 + line.matches[at + 3 + k]) * 7 + line.matches[at + 6 + k]
-        rows[15 + k] = 1351 + 343 * (3 + k) + row
-    # The character together with the longest word of any list that it begins, and that it ends.
-    rows[18] = rows[2] + 3 + min(max(line.matches[at], line.matches[at + 3], line.matches[at + 6]), 4)
-    rows[19] = rows[2] + 8 + min(max(line.matches[at + 2], line.matches[at + 5], line.matches[at + 8]), 4)

@@ -9,10 +9,13 @@ cdef class Line:
     cdef readonly bint may_hold_address
     cdef const unsigned int[::1] fold
     cdef const unsigned char[::1] classes
-    cdef int[::1] raw, points, units, scores, forward, costs, rows, starts, ends, entries, words, tags
+    cdef int[::1] raw, points, units, scores, forward, costs, rows, bases, starts, ends, entries, words, places, tags
     cdef unsigned char[::1] kinds, glue, states, back, matches, reach, placed
     cdef unsigned long long[::1] codes
+    cdef list shared
+    cdef int[::1] shared_points
 
+    cdef str string(self, Py_ssize_t k)
     cpdef load(self, str text)
     cdef void bind_atoms(self) noexcept nogil
     cdef bint joins(self, Py_ssize_t i) noexcept nogil

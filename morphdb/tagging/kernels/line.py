@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 import cython
-from cython.cimports.morphdb.tagging.kernels.table import mix
+from cython.cimports.morphdb.tagging.kernels.inline import mix
 
 from morphdb.text import classes as _classes
 from morphdb.text.folding import TABLE_SIZE
@@ -28,6 +28,8 @@ FLAG = cython.declare(cython.int, _classes.FLAG)
 
 def unit_of(point: cython.int, kind: cython.int) -> cython.int:
     """What the models see of a folded character: all digits alike, all letters alike, one style of quotes."""
+    if kind == HAN:
+        return point
     if kind == SPACE:
         return 0
     if kind == DIGIT:
@@ -68,6 +70,7 @@ class Line:
     def __init__(self, capacity: int, fold: memoryview, classes: memoryview) -> None:
         self.capacity, self.fold, self.classes = capacity, fold, classes
         size = capacity + 8  # room to look a few characters past the end
+        self.shared, self.shared_points = ["\0"] * 2048, _array("i", 2048)
         # For each character:
         self.raw = _array("i", size)  # its code point
         self.points = _array("i", size)  # folded
@@ -79,16 +82,18 @@ class Line:
         self.forward = _array("i", size * 4)  # of the best path into each state
         self.back = _array("B", size)  # that path's previous states, two bits each
         self.costs = _array("i", size)  # what a cut before it would lose
-        self.rows = _array("i", size * 2)  # the weight rows of its bigram and skip-bigram
+        self.rows = _array("i", size)  # the lexicon's value for the bigram that ends in it; one place comes first
         self.matches = _array("B", size * 9)  # per lexicon, the longest word that begins, goes on and ends here
+        self.bases = _array("i", size)  # its first weight row; two places of padding come first
         self.reach = _array("B", size)  # the longest overlay word that begins here
         self.placed = _array("B", size)  # an overlay word was applied over it
         # For each token:
         self.starts = _array("i", size)
         self.ends = _array("i", size)
-        self.codes = _array("Q", size)  # the hash of its units
+        self.codes = _array("Q", size)  # the hash of its units; while cutting, of each bigram
         self.entries = _array("i", size)  # its value in the overlay
         self.words = _array("i", size)  # its value in the tagger's word table
+        self.places = _array("i", size * 12)  # of the weights of its features
         self.tags = _array("i", size)
 
     def load(self, text: str) -> None:
@@ -99,9 +104,10 @@ class Line:
         if size > self.capacity:
             raise OverflowError("the line is longer than its arrays")
         self.text, self.length, self.count = text, size, 0
+        for i, char in enumerate(text):
+            self.raw[i] = ord(char)
         for i in range(size):
-            point = ord(text[i])
-            self.raw[i] = point
+            point = self.raw[i]
             if point < SIZE:
                 point = self.fold[point]
                 kind = self.classes[point]
@@ -202,11 +208,12 @@ class Line:
         i: cython.Py_ssize_t
         start: cython.Py_ssize_t = 0
         count: cython.Py_ssize_t = 0
+        ended: cython.Py_ssize_t
         for i in range(1, self.length + 1):
-            if i == self.length or self.states[i] < 2:
-                self.starts[count], self.ends[count], self.entries[count] = start, i, 0
-                count += self.kinds[start] != SPACE
-                start = i
+            ended = (i == self.length) | (self.states[i] < 2)  # used without a branch, which could not be foreseen
+            self.starts[count], self.ends[count], self.entries[count] = start, i, 0
+            count += ended & (self.kinds[start] != SPACE)
+            start += ended * (i - start)
         self.count = count
 
     def set_tokens(self, spans: list[tuple[int, int]]) -> None:
@@ -218,9 +225,18 @@ class Line:
             self.starts[self.count], self.ends[self.count], self.entries[self.count] = start, end, 0
             self.count += 1
 
+    def string(self, k: cython.Py_ssize_t) -> str:
+        """The text of token k. Half of all tokens are one character, and those strings are shared."""
+        start: cython.Py_ssize_t = self.starts[k]
+        slot: cython.Py_ssize_t = self.raw[start] & 2047
+        if self.ends[k] - start > 1:
+            return self.text[start : self.ends[k]]
+        if self.shared_points[slot] != self.raw[start]:
+            self.shared_points[slot], self.shared[slot] = self.raw[start], self.text[start : start + 1]
+        return self.shared[slot]
+
     def strings(self) -> list[str]:
-        text: str = self.text
-        return [text[self.starts[k] : self.ends[k]] for k in range(self.count)]
+        return [self.string(k) for k in range(self.count)]
 
     def spans(self) -> list[tuple[int, int]]:
         return [(self.starts[k], self.ends[k]) for k in range(self.count)]

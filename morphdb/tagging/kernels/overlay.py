@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import cython
 from cython.cimports.morphdb.tagging.kernels.cutter import Cutter
+from cython.cimports.morphdb.tagging.kernels.inline import mix
 from cython.cimports.morphdb.tagging.kernels.line import Line
-from cython.cimports.morphdb.tagging.kernels.table import Table, mix
+from cython.cimports.morphdb.tagging.kernels.table import Table
 
 # A value in the overlay: the prefix bit, one of these, and above them the number of the word's tag plus 1.
 PREFERRED, FORCED, REMOVED = 2, 4, 8

@@ -9,16 +9,18 @@ from __future__ import annotations
 from typing import Any
 
 import cython
+from cython.cimports.morphdb.tagging.kernels.inline import mix, new_token, prefetch
 from cython.cimports.morphdb.tagging.kernels.line import Line
-from cython.cimports.morphdb.tagging.kernels.table import Table, mix
+from cython.cimports.morphdb.tagging.kernels.table import Table
 
+from morphdb.results import Token
 from morphdb.text import classes
 
 # A value in the word table: a class, the commonest tag plus 1, and two flags.
 TOP_SHIFT, SURNAME, RARE = 16, 1 << 24, 1 << 25
 # The classes of words that the corpus lacks, by what they are made of.
 UNKNOWN, NUMBER, LATIN, PUNCTUATION = 0, 1, 2, 3
-FEATURES = 24
+FEATURES = 12
 MAX_TAGS = 128
 
 DIGIT = cython.declare(cython.int, classes.DIGIT)
@@ -54,6 +56,17 @@ class PosModel:
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
+    def prepare(self, line: Line) -> cython.void:
+        k: cython.Py_ssize_t
+        for k in range(line.count):
+            line.words[k] = line.tags[k] = -1
+            line.codes[k] = line.hash_units(line.starts[k], line.ends[k])
+            self.words.expect(line.codes[k])
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
     def word(self, line: Line, k: cython.Py_ssize_t) -> cython.int:
         """The value of token k in the word table; looked up on first use."""
         i: cython.Py_ssize_t
@@ -62,7 +75,6 @@ class PosModel:
             return 0xFFFF
         if line.words[k] >= 0:
             return line.words[k]
-        line.codes[k] = line.hash_units(line.starts[k], line.ends[k])
         value = self.words.lookup(line.codes[k])
         if value == 0 or (value & 0xFFFF) + 1 >= len(self.offsets):
             value = 3
@@ -76,13 +88,16 @@ class PosModel:
                     value = 1
             if value <= 3:
                 value |= (self.choices[self.offsets[value]] + 1) << 16
+        if value >> 25 & 1:
+            self.listed.expect(line.codes[k])
         line.words[k] = value
         return value
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
-    def features(self, line: Line, k: cython.Py_ssize_t, out: cython.p_ulonglong) -> cython.void:
+    def features(self, line: Line, k: cython.Py_ssize_t) -> cython.void:
+        out = cython.declare(cython.ulonglong[12], [0] * 12)
         i: cython.int
         value: cython.int
         word = cython.declare(cython.ulonglong[5], [0, 0, 0, 0, 0])
@@ -95,66 +110,78 @@ class PosModel:
         start: cython.Py_ssize_t = line.starts[k]
         end: cython.Py_ssize_t = line.ends[k]
         size: cython.int = min(end - start, 5)
-        rare: cython.bint = line.words[k] >> 25 & 1
-        previous: cython.int = min(line.ends[k - 1] - line.starts[k - 1], 3) if k else 0
-        following: cython.int = min(line.ends[k + 1] - line.starts[k + 1], 3) if k + 1 < line.count else 0
-        for i in range(5):
-            out[i] = word[i]
-        if rare:  # what the word is made of has to stand in for what it is
-            out[2] = mix(self.listed.lookup(line.codes[k]), size)
-            out[5] = mix(line.hash_units(start, min(start + 2, end)), 1)
-            out[6] = mix(line.hash_units(max(end - 2, start), end), 1)
-            out[7] = mix(line.units[start + size // 2], size)
-            out[8] = (line.kinds[start] * 16 + line.kinds[end - 1]) * 4 + (line.units[start] == line.units[start + 1])
-            out[8] += 2 * (size > 2 and line.units[end - 1] == line.units[end - 2])
+        if line.words[k] >> 25 & 1:  # for a rare word, what it is made of stands in for what it is
+            out[0] = mix(self.listed.lookup(line.codes[k]), size)
+            out[1] = line.hash_units(start, min(start + 2, end))
+            out[2] = line.hash_units(max(end - 2, start), end) + 1
+            out[3], out[4] = mix(line.units[start], size), mix(line.units[end - 1], size)
+            out[5] = (line.kinds[start] * 16 + line.kinds[end - 1]) * 8 + size + (self.word(line, k - 1) & (1 << 24))
+            out[5] += 4096 * (line.units[start] == line.units[start + 1])
+            out[5] += 8192 * (size > 2 and line.units[end - 1] == line.units[end - 2])
         else:
-            out[5], out[6] = mix(word[1], word[2] >> 1), mix(word[2], word[3] >> 1)
-            out[7], out[8] = mix(word[2], top[1]), mix(word[2], top[3])
-        out[9], out[10] = mix(line.units[start], size * 2 + rare), mix(line.units[end - 1], size * 2 + rare)
-        out[11], out[12], out[13] = kind[1], kind[2], kind[3]
-        out[14], out[15] = mix(word[1], top[2]), mix(word[3], top[2])
-        out[16], out[17] = (top[1] << 8 | top[2]) << 8 | top[3], (top[0] << 8 | top[1]) << 8 | top[2]
-        out[18] = (top[2] << 8 | top[3]) << 8 | top[4]
-        out[19], out[20] = mix(word[1], top[3]), mix(word[3], top[1])
-        out[21] = ((top[3] * 8 + size) * 4 + following) * 2 + rare
-        out[22] = ((top[1] * 8 + size) * 4 + previous) * 2 + rare + (self.word(line, k - 1) & (1 << 24))
-        out[23] = mix(word[1], top[0])
-        for i in range(24):
-            out[i] = mix(mix(0, i), out[i]) & self.mask
+            out[0], out[5] = word[2], kind[2]
+            out[1], out[2] = mix(word[1], word[2] >> 1), mix(word[2], word[3] >> 1)
+            out[3], out[4] = mix(word[2], top[1]), mix(word[2], top[3])
+        out[6], out[7] = mix(word[1], top[2]), mix(word[3], top[2])
+        out[8], out[9] = kind[1], kind[3]
+        out[10], out[11] = (top[0] << 8 | top[1]) << 8 | top[2], (top[2] << 8 | top[3]) << 8 | top[4]
+        for i in range(12):
+            line.places[12 * k + i] = mix(out[i], cython.cast(cython.ulonglong, i) << 32) & self.mask
+            prefetch(cython.address(self.weights[line.places[12 * k + i]]))
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
-    def tag_of(self, line: Line, k: cython.Py_ssize_t) -> cython.int:
-        places = cython.declare(cython.ulonglong[24], [0] * 24)
-        i: cython.int
-        choice: cython.int
-        score: cython.int
-        highest: cython.int = -(1 << 30)
-        if line.entries[k] >> 4:
-            return (line.entries[k] >> 4) - 1
+    def begin(self, line: Line, k: cython.Py_ssize_t) -> cython.void:
+        """Tags a token that leaves no choice. For another, finds its features and starts fetching their weights."""
         kind: cython.int = self.word(line, k) & 0xFFFF
-        best: cython.int = self.choices[self.offsets[kind]]
-        if self.offsets[kind + 1] - self.offsets[kind] == 1:
-            return best
-        self.features(line, k, places)
+        if line.entries[k] >> 4:
+            line.tags[k] = (line.entries[k] >> 4) - 1
+        elif self.offsets[kind + 1] - self.offsets[kind] == 1:
+            line.tags[k] = self.choices[self.offsets[kind]]
+        else:
+            self.features(line, k)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def finish(self, line: Line, k: cython.Py_ssize_t) -> cython.void:
+        i: cython.Py_ssize_t
+        choice: cython.Py_ssize_t
+        tag: cython.Py_ssize_t
+        score: cython.int
+        best: cython.int = -(1 << 30)
+        kind: cython.int = line.words[k] & 0xFFFF
         for choice in range(self.offsets[kind], self.offsets[kind + 1]):
-            score = 0
-            for i in range(24):
-                score += self.weights[places[i] + self.choices[choice]]
-            if score > highest:
-                best, highest = self.choices[choice], score
-        return best
+            score, tag = 0, self.choices[choice]
+            for i in range(12):
+                score += self.weights[line.places[12 * k + i] + tag]
+            best = max(best, score * 128 + tag)
+        line.tags[k] = best & 127
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def is_tagged_as_name(self, line: Line, k: cython.Py_ssize_t) -> cython.bint:
+        if line.tags[k] < 0:
+            self.begin(line, k)
+        if line.tags[k] < 0:
+            self.finish(line, k)
+        return line.tags[k] == self.name_tag
 
     def tag(self, line: Line, overlay: Table, everything: cython.bint, join_names: cython.bint) -> None:
         """Tags all tokens or none, and makes a surname and a given name one token if asked."""
         k: cython.Py_ssize_t
         kept: cython.Py_ssize_t = 0
         with cython.nogil:
-            for k in range(line.count):
-                line.words[k] = line.tags[k] = -1
+            self.prepare(line)
             for k in range(line.count if everything else 0):
-                line.tags[k] = self.tag_of(line, k)
+                self.word(line, k)
+            for k in range(line.count if everything else 0):
+                self.begin(line, k)
+            for k in range(line.count if everything else 0):
+                if line.tags[k] < 0:
+                    self.finish(line, k)
             if join_names:
                 for k in range(1, line.count):
                     line.placed[k] = (k == 1 or not line.placed[k - 1]) and self.is_name(line, overlay, k - 1)
@@ -175,17 +202,16 @@ class PosModel:
             return False
         if not self.word(line, k) & (1 << 24) or line.ends[k + 1] - line.starts[k + 1] > 3:
             return False
-        if self.tag_of(line, k) != self.name_tag or self.tag_of(line, k + 1) != self.name_tag:
+        if not (self.is_tagged_as_name(line, k + 1) and self.is_tagged_as_name(line, k)):
             return False
         if (line.entries[k] | line.entries[k + 1]) & 4:
             return False
         return not overlay.lookup(line.hash_points(line.starts[k], line.ends[k + 1])) & 8
 
-    def tokens(self, line: Line, token_type: Any, offset: cython.Py_ssize_t) -> list[Any]:
-        """The tagged line as named tuples, made without their slow Python constructor."""
+    def tokens(self, line: Line, offset: cython.Py_ssize_t) -> list[Any]:
+        """The tagged line as tokens."""
         k: cython.Py_ssize_t
-        text: str = line.text
-        make: Any = tuple.__new__
+        token_type = Token
         none: tuple[()] = ()
         found = []
         start: Any = None
@@ -195,21 +221,19 @@ class PosModel:
             end = line.ends[k] + offset
             if not 0 <= line.tags[k] < len(self.names):
                 raise IndexError("a token has no tag")
-            word = text[line.starts[k] : line.ends[k]]
-            found.append(make(token_type, (word, start, end, self.names[line.tags[k]], none, None, none, None)))
+            word = line.string(k)
+            found.append(new_token(token_type, word, start, end, self.names[line.tags[k]], none))
         return found
 
     def record(self, line: Line, kinds: cython.int[::1], out: cython.int[::1]) -> None:
         """For training: writes each token's class and the places of its features."""
-        places = cython.declare(cython.ulonglong[24], [0] * 24)
         k: cython.Py_ssize_t
         i: cython.int
-        if len(kinds) != line.count or len(out) != 24 * line.count:
+        if len(kinds) != line.count or len(out) != 12 * line.count:
             raise ValueError("the feature arrays do not fit the line")
-        for k in range(line.count):
-            line.words[k] = -1
+        self.prepare(line)
         for k in range(line.count):
             kinds[k] = self.word(line, k) & 0xFFFF
-            self.features(line, k, places)
-            for i in range(24):
-                out[24 * k + i] = places[i]
+            self.features(line, k)
+            for i in range(12):
+                out[12 * k + i] = line.places[12 * k + i]

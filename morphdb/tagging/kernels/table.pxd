@@ -1,7 +1,5 @@
 cimport cython
 
-cpdef unsigned long long mix(unsigned long long code, unsigned long long item) noexcept nogil
-
 @cython.final
 cdef class Table:
     cdef const unsigned long long[::1] slots
@@ -13,4 +11,5 @@ cdef class Table:
 
     cdef Py_ssize_t find(self, unsigned long long code) noexcept nogil
     cdef int lookup(self, unsigned long long code) noexcept nogil
+    cdef void expect(self, unsigned long long code) noexcept nogil
     cpdef put(self, unsigned long long code, int value)

@@ -6,18 +6,10 @@ A slot holds a 36-bit fingerprint of the key's hash above a 28-bit value; 0 is a
 from __future__ import annotations
 
 import cython
+from cython.cimports.morphdb.tagging.kernels.inline import mix, prefetch
 
 PREFIX = 1  # in a trie, the value bit that says that a longer word starts like this
 MAX_VALUE = (1 << 28) - 1
-
-ALL_BITS = cython.declare(cython.ulonglong, 0xFFFFFFFFFFFFFFFF)
-MULTIPLIER = cython.declare(cython.ulonglong, 0x9E3779B97F4A7C15)
-
-
-def mix(code: cython.ulonglong, item: cython.ulonglong) -> cython.ulonglong:
-    """The hash of a sequence, from the hash of all but its last item. The empty sequence has hash 0."""
-    code = ((code + item + 1) * MULTIPLIER) & ALL_BITS
-    return code ^ (code >> 31)
 
 
 def hash_text(text: str, code: cython.ulonglong = 0) -> cython.ulonglong:
@@ -57,6 +49,10 @@ class Table:
 
     def lookup(self, code: cython.ulonglong) -> cython.int:
         return self.slots[self.find(code)] & 0xFFFFFFF
+
+    def expect(self, code: cython.ulonglong) -> None:
+        """Starts fetching the slot of a key that will soon be looked up."""
+        prefetch(cython.address(self.slots[code & self.mask]))
 
     def get(self, code: cython.ulonglong) -> int:
         """The value of a key, or 0."""

@@ -1,0 +1,29 @@
+# The C of inline.py, which is compiled into each kernel that uses it.
+
+cdef extern from *:
+    """
+    #if defined(__GNUC__)
+    #define morphdb_prefetch(address) __builtin_prefetch(address)
+    #else
+    #define morphdb_prefetch(address) ((void)0)
+    #endif
+
+    static inline unsigned long long morphdb_mix(unsigned long long code, unsigned long long item) {
+        code = (code + item + 1) * 0x9E3779B97F4A7C15ULL;
+        return code ^ (code >> 31);
+    }
+
+    static inline PyObject *morphdb_token(
+        PyObject *type, PyObject *text, PyObject *start, PyObject *end, PyObject *pos, PyObject *empty
+    ) {
+        PyObject *items[] = {text, start, end, pos, empty, Py_None, empty, Py_None};
+        PyObject *token = ((PyTypeObject *)type)->tp_alloc((PyTypeObject *)type, 8);
+        if (token == NULL) return NULL;
+        for (int i = 0; i < 8; i++) PyTuple_SET_ITEM(token, i, Py_NewRef(items[i]));
+        PyObject_GC_UnTrack(token);  /* strings and numbers form no cycles */
+        return token;
+    }
+    """
+    unsigned long long mix "morphdb_mix" (unsigned long long code, unsigned long long item) noexcept nogil
+    void prefetch "morphdb_prefetch" (const void *address) noexcept nogil
+    object new_token "morphdb_token" (object type, object text, object start, object end, object pos, object empty)

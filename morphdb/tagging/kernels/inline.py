@@ -1,0 +1,17 @@
+"""Operations too small for a call between modules. Compiled kernels take them from `inline.pxd` instead."""
+
+from typing import Any
+
+
+def mix(code: int, item: int) -> int:
+    """The hash of a sequence, from the hash of all but its last item. The empty sequence has hash 0."""
+    code = ((code + item + 1) * 0x9E3779B97F4A7C15) & 0xFFFFFFFFFFFFFFFF
+    return code ^ (code >> 31)
+
+
+def prefetch(address: object) -> None:
+    """In C, starts loading memory that will soon be read."""
+
+
+def new_token(token_type: Any, text: str, start: int, end: int, pos: str, empty: tuple[()]) -> Any:
+    return token_type(text, start, end, pos, empty, None, empty, None)
