@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from morphdb.analysis import Morpheme
-from morphdb.english.results import PREFIX, STEM, SUFFIX
+from morphdb.english.results import INFLECTIONAL, PREFIX, STEM, SUFFIX
 from morphdb.english.rules import Rule, Rules
 from morphdb.english.vocabulary import SHORT_SYLLABLE, Vocabulary
 
@@ -16,6 +16,7 @@ COMPOUND = "compound"
 _REMEMBERED = 200_000  # readings
 # Short strings are words by accident. By length, from 0 letters.
 _BASE_LENGTH = (-9.0, -9.0, -3.2, -1.1, -0.2, 0.2, 0.4)
+_SHORT_VERB = -1.3  # in place of that, when a verb of two letters is inflected: doing is not from doe
 _PART_LENGTH = (-9.0, -9.0, -9.0, -0.8, 0.0, 0.3, 0.4)
 _WRONG_CLASS, _NO_CLASS = 1.0, 1.6  # the base is not what the affix takes; or it looks like a name
 _UNLISTED_WORD = 1.0  # a word that is in no list is mostly a new formation
@@ -73,6 +74,8 @@ class Best:
         if step.kind == PREFIX:
             return Reading((Morpheme(head, PREFIX), *inner), step)
         if step.kind == SUFFIX:
+            if step.base in self.forms:  # what takes a suffix is a word of its own: founded is not from find
+                inner = (Morpheme(step.base, STEM),)
             return Reading((*(inner if head == step.base else _respelled(inner, head)), Morpheme(tail, SUFFIX)), step)
         return Reading(inner + self.reading(tail).morphemes, step)
 
@@ -126,13 +129,17 @@ class Best:
         if affix.position == SUFFIX and not _spells(base, word, at):
             return None
         # Letters that the word does not show are no evidence for the base, except for a silent e.
-        shown = at if rule.ending not in ("", "e") and at < len(base) else len(base)
-        score = rule.weight + _BASE_LENGTH[shown if shown < 6 else 6] + _frequency_evidence(base_level, level)
-        classes = words.classes(base)
+        shown = at if rule.ending not in ("", "e") and not rule.written else len(base)
+        length, classes = _BASE_LENGTH[shown if shown < 6 else 6], words.classes(base)
         if not classes:
-            score -= _NO_CLASS * (2 if shown < 4 else 1 if affix.takes else 0)
+            fit = -_NO_CLASS * (2 if shown < 4 else 1 if affix.takes else 0)
         elif affix.takes and classes.isdisjoint(affix.takes):
-            score -= _WRONG_CLASS
+            fit = -_WRONG_CLASS
+        else:
+            fit = 0.0
+            if affix.kind == INFLECTIONAL and length < _SHORT_VERB and "v" in classes and base[-1] in "eo":
+                length = _SHORT_VERB
+        score = rule.weight + length + fit + _frequency_evidence(base_level, level)
         return Step(score, at, affix.position, base)
 
     def _guessed(self, word: str, level: float | None, base: str, at: int, rule: Rule) -> Step | None:

@@ -8,7 +8,9 @@ from morphdb.english.results import PREFIX, SUFFIX
 def explain(best: Best, statistics: Statistics, word: str) -> list[str]:
     """A line for each cut that was considered, from the whole word inwards."""
     chosen = best.reading(word).step
-    steps = sorted(best.steps(word), reverse=True)
+    # Of several bases for one cut, only the likeliest; the chosen step is always among the lines.
+    likeliest = {(step.at, step.kind): step for step in [*sorted(best.steps(word)), chosen] if step}
+    steps = sorted(likeliest.values(), reverse=True)
     base = best.forms.get(word)
     if base is not None:
         lines = [f"{word}: listed as " + ("a simple word" if base == word else f"an irregular form of {base}")]

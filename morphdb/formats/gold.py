@@ -16,6 +16,8 @@ def kind_of(lines: Iterable[str]) -> str:
     """The kind that most of the first lines have."""
     sample = islice((line.strip() for line in lines if line.strip() and not line.startswith("#")), _SAMPLE)
     kinds = Counter(kind for line in sample if (kind := _kind_of_line(line)))
+    if kinds[COMPOUNDS]:
+        kinds[ENGLISH] -= 1  # a table's header looks like an English line
     if not kinds:
         raise InputError(
             "the gold file holds neither segmented Chinese text nor words with their analyses after a tab; "

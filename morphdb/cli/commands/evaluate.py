@@ -24,8 +24,9 @@ _LABELS = {
 def command(gold: str, layout: str, **options: Any) -> None:
     """Score an analyzer against a gold file. Scores are percentages.
 
-    GOLD is Chinese text with spaces between the words (or word/tag); or Chinese words, each with its cut, category,
-    relation or class after a tab; or English words with their morphs, as in Morpho Challenge 2005 and 2010.
+    GOLD is Chinese text with spaces between the words (or word/tag); or Chinese words in the columns of
+    `analyze --format tsv`, or in those that a header names; or English words with their morphs after a tab, as in
+    Morpho Challenge 2005 and 2010.
 
     \b
     morphdb evaluate gold.txt --profile pku
