@@ -6,27 +6,83 @@ with morphdb.open() as kb:
     kb.cut("结婚的和尚未结婚的")
 """
 
+from morphdb.analysis import Affix, Alternative, Analysis, CategoricalRule, Morpheme
 from morphdb.api import KnowledgeBase, default_path, init, open
+from morphdb.curation.results import BrokenPin, Candidate, Discovery, Impact, Pin, Pinned, Problem, Recut
+from morphdb.english.results import BoundaryScore, EnglishAffix, EnglishSettings
 from morphdb.errors import Cancelled, Error, InputError, NotFoundError, ReadOnlyError, StoreError
+from morphdb.reports import (
+    EXPORT_FORMATS,
+    IMPORT_FORMATS,
+    BadRow,
+    BadRowsError,
+    Difference,
+    Exported,
+    Imported,
+    Merged,
+    Packed,
+)
 from morphdb.results import Change, Entry, Info, Reason, SegmentationScore, Source, Tag, Token
+from morphdb.semantics.results import Meaning, Member, SemanticClass, Sense, WordClass
+from morphdb.tree_results import Fitted, ListedWord, Parameter, Profile, ProfileInfo, Structure, WordRule
 from morphdb.version import __version__
+from morphdb.word_results import Edited, Word
 
 __all__ = [
+    "EXPORT_FORMATS",
+    "IMPORT_FORMATS",
+    "Affix",
+    "Alternative",
+    "Analysis",
+    "BadRow",
+    "BadRowsError",
+    "BoundaryScore",
+    "BrokenPin",
     "Cancelled",
+    "Candidate",
+    "CategoricalRule",
     "Change",
+    "Difference",
+    "Discovery",
+    "Edited",
+    "EnglishAffix",
+    "EnglishSettings",
     "Entry",
     "Error",
+    "Exported",
+    "Fitted",
+    "Impact",
+    "Imported",
     "Info",
     "InputError",
     "KnowledgeBase",
+    "ListedWord",
+    "Meaning",
+    "Member",
+    "Merged",
+    "Morpheme",
     "NotFoundError",
+    "Packed",
+    "Parameter",
+    "Pin",
+    "Pinned",
+    "Problem",
+    "Profile",
+    "ProfileInfo",
     "ReadOnlyError",
     "Reason",
+    "Recut",
     "SegmentationScore",
+    "SemanticClass",
+    "Sense",
     "Source",
     "StoreError",
+    "Structure",
     "Tag",
     "Token",
+    "Word",
+    "WordClass",
+    "WordRule",
     "__version__",
     "default_path",
     "init",

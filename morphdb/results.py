@@ -95,10 +95,3 @@ class Info(NamedTuple):
     compiled: bool  # false when the slow, uncompiled kernels are in use
     rows: dict[str, int]  # by table
     sources: list[Source]
-
-
-class Edited(NamedTuple):
-    """What adding or removing a word did or, in a dry run, would do."""
-
-    change: Change | None  # None if it was so already
-    entry: Entry | None  # as it is afterwards

@@ -6,20 +6,15 @@ Modules here import their analyzers inside the methods, so that a program pays o
 import os
 from pathlib import Path
 
-from morphdb.api.compounds import Compounds
 from morphdb.api.curation import Curation
-from morphdb.api.english import English
 from morphdb.api.exchange import Exchange
-from morphdb.api.lexicon import Lexicon
-from morphdb.api.profiles import Profiles
-from morphdb.api.segmenting import Segmenting
-from morphdb.api.thesaurus import Thesaurus
+from morphdb.api.showing import Showing
 from morphdb.api.training import Training
 from morphdb.errors import StoreError
 from morphdb.progress import Progress, silent
 
 
-class KnowledgeBase(Curation, Exchange, Training, Profiles, Compounds, Thesaurus, English, Lexicon, Segmenting):
+class KnowledgeBase(Curation, Exchange, Training, Showing):
     """An open knowledge file. Threads can share it, and it pickles as its path."""
 
 

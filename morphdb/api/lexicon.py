@@ -1,11 +1,16 @@
 """Looking words up, adding and removing them."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING, cast
 
 from morphdb.api.base import Base
-from morphdb.errors import NotFoundError
-from morphdb.results import Edited, Entry
+from morphdb.results import Entry
 from morphdb.store import corpus, lexicon, words
+from morphdb.store.connection import USER
+from morphdb.word_results import Edited
+
+if TYPE_CHECKING:
+    from morphdb.curation.impact import Watch
 
 
 class Lexicon(Base):
@@ -13,12 +18,6 @@ class Lexicon(Base):
         """The entry of a word in either script, or None."""
         key = self.fold(word.strip())
         return lexicon.entries(self._store, [key]).get(key)
-
-    def show(self, word: str) -> Entry:
-        """Everything known about a word. Raises `NotFoundError` if it has no entry."""
-        if (entry := self.entry(word)) is None:
-            raise NotFoundError(f"{word} has no entry")
-        return entry
 
     def search(self, pattern: str = "", limit: int = 50, offset: int = 0) -> list[Entry]:
         """Entries by form, wildcard (`*機`, `电?`), pinyin or gloss, the closest first.
@@ -40,6 +39,9 @@ class Lexicon(Base):
         tag: str | Sequence[str] | None = None,
         category: str | Sequence[str] | None = None,
         frequency: int | None = None,
+        semantic_class: str | None = None,
+        type: str | None = None,
+        segs: str | None = None,
         pinyin: str | None = None,
         gloss: str | None = None,
         force: bool | None = None,
@@ -48,20 +50,32 @@ class Lexicon(Base):
         """Creates the user's entry for a word, or changes the fields that are given.
 
         The word is then cut whole unless the text around it clearly reads otherwise; with `force`, always.
+        `tag` is a PKU part of speech, `category` a CKIP one, `semantic_class` a Cilin code; each may be several
+        between commas. `type` and `segs` give its structure, as in `NounSfx` and `语言_学`. An empty string takes
+        back what the user had said. A dry run also reports the stored sentences that would be cut differently.
         """
+        from morphdb.semantics import members
         from morphdb.store import edits
+        from morphdb.trees import structures
 
         word = words.checked_word(word)
         key = self.fold(word)
-        given = {"tag": tag, "category": category, "frequency": frequency, "force": force}
-        details = ", ".join(f"{name} {value}" for name, value in given.items() if value is not None)
+        given = {"tag": tag, "category": category, "frequency": frequency, "class": semantic_class, "segs": segs}
+        details = _details(given | {"type": type, "pinyin": pinyin, "gloss": gloss}, force)
         with edits.edit(self._store, f"add {word} ({details})" if details else f"add {word}", key, dry_run) as edit:
+            watch = self._watch(word, dry_run)
             words.put_entry(edit, word, frequency=frequency, pinyin=pinyin, gloss=gloss, forced=force)
             for tagset, tags in ((lexicon.PKU, tag), (lexicon.CKIP, category)):
                 if tags is not None:
                     words.put_tags(edit, key, tagset, tags)
-            entry = self.entry(word)
-        return Edited(edit.change, entry)
+            if semantic_class is not None:
+                members.put(edit, word, semantic_class)
+            if type or segs:
+                structures.put(edit, word, type, segs)
+            elif "" in (type, segs):
+                edit.delete("structures", key=key, source=USER)
+            entry, impact = self.entry(word), watch.impact()
+        return Edited(edit.change, entry, impact)
 
     def remove(self, word: str, *, dry_run: bool = False) -> Edited:
         """Hides a word in every source, and stops it from being cut whole, even if the model only guessed it."""
@@ -69,5 +83,24 @@ class Lexicon(Base):
 
         word = words.checked_word(word)
         with edits.edit(self._store, f"remove {word}", self.fold(word), dry_run) as edit:
+            watch = self._watch(word, dry_run)
             words.remove_entry(edit, word)
-        return Edited(edit.change, None)
+            impact = watch.impact()
+        return Edited(edit.change, None, impact)
+
+    def _watch(self, word: str, dry_run: bool) -> "Watch":
+        from morphdb.curation.impact import Watch
+        from morphdb.curation.pins import Analyzers
+
+        # The whole KnowledgeBase has the analyzers that this part of it lacks.
+        return Watch(self._store, cast(Analyzers, self), word, sentences=dry_run)
+
+
+def _details(fields: dict[str, object], force: bool | None) -> str:
+    """The fields that an edit sets, for its line in the history."""
+    parts = []
+    for name, value in fields.items():
+        text = ",".join(value) if isinstance(value, list | tuple) else str(value)
+        if value is not None:
+            parts.append(f"{name} {text if len(text) <= 24 else text[:23] + '…'}" if text else f"no {name}")
+    return ", ".join(parts + ([] if force is None else ["forced" if force else "not forced"]))

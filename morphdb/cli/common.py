@@ -152,3 +152,9 @@ def note_change(change: morphdb.Change | None, dry_run: bool = False) -> None:
         note("Nothing to change.")
     else:
         note(f"Would {change.summary}; nothing was changed." if dry_run else f"Change {change.id}: {change.summary}")
+
+
+def report_edit(edited: morphdb.Edited, dry_run: bool) -> None:
+    for line in edited.impact.lines():
+        say(line)
+    note_change(edited.change, dry_run)

@@ -1,6 +1,6 @@
 import click
 
-from morphdb.cli.common import Command, dry_run_option, note_change, open_kb
+from morphdb.cli.common import Command, dry_run_option, open_kb, report_edit
 
 
 @click.command("remove", cls=Command)
@@ -12,4 +12,4 @@ def command(word: str, dry_run: bool) -> None:
     \b
     morphdb remove 高速公路
     """
-    note_change(open_kb().remove(word, dry_run=dry_run).change, dry_run)
+    report_edit(open_kb().remove(word, dry_run=dry_run), dry_run)

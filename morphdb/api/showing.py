@@ -1,0 +1,46 @@
+"""Everything known about one word, gathered from all areas."""
+
+from morphdb.api.compounds import Compounds
+from morphdb.api.english import English
+from morphdb.api.lexicon import Lexicon
+from morphdb.api.profiles import Profiles
+from morphdb.api.thesaurus import Thesaurus
+from morphdb.errors import InputError, NotFoundError
+from morphdb.results import Entry
+from morphdb.store import layers
+from morphdb.text.classes import has_han
+from morphdb.word_results import Word
+
+
+class Showing(Compounds, English, Lexicon, Profiles, Thesaurus):
+    def show(self, word: str) -> Word:
+        """Everything known about a word. Raises `NotFoundError` if it has no entry."""
+        word = word.strip()
+        entry, chinese = self.entry(word), has_han(word)
+        family = [] if chinese else self.family(word)
+        if entry is None:
+            entry = self._english_entry(word) if family else None
+        if entry is None:
+            raise NotFoundError(f"{word} has no entry")
+        try:
+            analysis = self.analyze(word)
+        except InputError:
+            analysis = None
+        return Word(
+            entry=entry,
+            analysis=analysis,
+            structure=self.structure(word),
+            tree=self.tree(word) if chinese else None,
+            classes=self.word_classes(word),
+            senses=self.head_senses(word),
+            family=family,
+            examples=self.examples(word) if chinese else [],
+            history=self.log(word=word),
+        )
+
+    def _english_entry(self, word: str) -> Entry | None:
+        """The English word list is a table of its own, but its words have entries all the same."""
+        key = self.fold(word)
+        for row in layers.rows(self._store, "english_words", key=key):
+            return Entry(word, key, None, None, None, row["frequency"], (), (), False, (row["source"],))
+        return None

@@ -1,0 +1,31 @@
+"""The values that gather what several areas know of one word."""
+
+from typing import NamedTuple
+
+from morphdb.analysis import Analysis
+from morphdb.curation.results import Impact
+from morphdb.results import Change, Entry, Token
+from morphdb.semantics.results import Sense, WordClass
+from morphdb.tree_results import Structure
+
+
+class Word(NamedTuple):
+    """Everything known about a word."""
+
+    entry: Entry
+    analysis: Analysis | None  # None past the analyzer's length limit
+    structure: Structure | None  # its Type and Segs, if it has them
+    tree: Token | None  # None for an English word
+    classes: list[WordClass]
+    senses: list[Sense]  # as the head of compounds
+    family: list[str]  # English words with the same stem
+    examples: list[list[str]]  # the words of stored sentences
+    history: list[Change]
+
+
+class Edited(NamedTuple):
+    """What adding or removing a word did or, in a dry run, would do."""
+
+    change: Change | None  # None if it was so already
+    entry: Entry | None  # as it is afterwards
+    impact: Impact
