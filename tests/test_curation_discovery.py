@@ -135,3 +135,9 @@ def test_the_starter_proposes_a_category_a_structure_and_a_class(starter):
     text = "\n".join(frame.format("筋膜机") for frame in FRAMES)
     best = starter.discover(io.BytesIO(text.encode()), dry_run=True).candidates[0]
     assert (best.word, best.category, best.structure, best.semantic_class) == ("筋膜机", "Na", "筋膜+机", "Bo01")
+
+
+def test_accepting_a_word_names_the_pin_that_it_breaks(cli, kb):
+    kb.pin("高速公路 已经 开放")
+    kb.reject("已经开放")
+    assert "Breaks a pin: expected 高速公路 已经 开放" in cli("review", "--accept", "已经开放").out

@@ -11,7 +11,7 @@ from morphdb.semantics.similarity import Example, Rule
 
 # Sixteen bottom classes: eight in H, four of those in Hg, two of those in Hg11.
 BOTTOM = ["Hg11A", "Hg11B", "Hg19A", "Hg19B", "Hh03A", "Hh03B", "He03A", "He03B", *(f"Ae17{c}" for c in "ABCDEFGH")]
-THESAURUS = Hierarchy(ancestor for code in BOTTOM for ancestor in lineage(code))
+THESAURUS = Hierarchy({ancestor for code in BOTTOM for ancestor in lineage(code)})
 MACHINE = Rule(
     THESAURUS,
     [

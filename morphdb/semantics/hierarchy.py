@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
+from itertools import pairwise
 from math import log2
 
 # The length of a code at each level: B, Bo, Bo01, Bo01A, Bo01A01=.
@@ -37,9 +38,11 @@ class Hierarchy:
     """The upper four levels, whose bottom classes are taken to be equally likely."""
 
     def __init__(self, codes: Iterable[str]) -> None:
-        upper = {code[:BOTTOM] for code in codes if code}
-        bottom = upper - {parent(code) for code in upper}
-        self._sizes = Counter(ancestor for code in bottom for ancestor in lineage(code))
+        # In order, a class is followed by those below it.
+        ordered = [*sorted(codes), ""]
+        bottom = [code for code, following in pairwise(ordered) if not following.startswith(code)]
+        self._sizes = Counter([code[:length] for length in LEVELS for code in bottom if length <= len(code)])
+        self._steps: dict[str, list[tuple[str, str, float]]] = {}
         self.total_entropy = log2(len(bottom) or 1)
 
     def entropy(self, code: str) -> float:
@@ -49,3 +52,10 @@ class Hierarchy:
     def information_load(self, code: str) -> float:
         """The entropy of the whole thesaurus less that of the class."""
         return self.total_entropy - self.entropy(code)
+
+    def steps(self, code: str) -> list[tuple[str, str, float]]:
+        """The way down to a class: each class on it with its parent, "" at the top, and its load."""
+        if (steps := self._steps.get(code)) is None:
+            way = pairwise(["", *lineage(code)])
+            steps = self._steps[code] = [(below, above, self.information_load(below)) for above, below in way]
+        return steps

@@ -1,9 +1,10 @@
 """The morphological rule of a sense, and how similar a new modifier is to those of its examples."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from morphdb.semantics.hierarchy import Hierarchy, lineage
+from morphdb.semantics.hierarchy import Hierarchy
 
 SIM1_WEIGHT, SIM2_WEIGHT = 0.3, 0.7
 _EXAMPLES_KEPT = 3
@@ -35,20 +36,18 @@ class Rule:
 
     def __init__(self, hierarchy: Hierarchy, examples: Iterable[Example]) -> None:
         self._hierarchy = hierarchy
-        self._words: dict[str, list[str]] = {}
-        frequencies: dict[str, int] = {}
+        self._words: dict[str, list[str]] = defaultdict(list)
+        lines: dict[tuple[str, str, float], int] = defaultdict(int)  # step -> frequency of the examples below it
         for word, classes, frequency in examples:
             for code in classes:
-                for ancestor in lineage(code):
-                    frequencies[ancestor] = frequencies.get(ancestor, 0) + frequency
-                    self._words.setdefault(ancestor, []).append(word)
-        self._sums = {"": 0.0}
-        loads = {"": 0.0}
-        for code, frequency in frequencies.items():  # a parent comes before its children
-            above = ["", *lineage(code)][-2]
-            loads[code] = hierarchy.information_load(code)
-            self._sums[code] = self._sums[above] + (loads[code] - loads[above]) * frequency
-        self._loads = loads
+                for step in hierarchy.steps(code):
+                    lines[step] += frequency
+                    self._words[step[0]].append(word)
+        sums = self._sums = {"": 0.0}
+        loads = self._loads = {"": 0.0}
+        for (code, above, load), frequency in lines.items():  # a parent comes before its children
+            loads[code] = load
+            sums[code] = sums[above] + (load - loads[above]) * frequency
         self._max_value = max(self._sums.values())
 
     def common_ancestor(self, code: str) -> str:

@@ -18,7 +18,7 @@ def pins(store: Store, containing: str, limit: int, offset: int) -> list[Any]:
 
 def candidates(store: Store, state: str | None, containing: str, limit: int, offset: int) -> list[Any]:
     """(form, state, score, frequency, proposal), the highest score first."""
-    sql = f"{_CANDIDATES} WHERE state = coalesce(?, state) AND instr(key, ?) ORDER BY score DESC, key LIMIT ? OFFSET ?"
+    sql = f"{_CANDIDATES} WHERE state = coalesce(?, state) AND instr(key, ?) ORDER BY score DESC, form LIMIT ? OFFSET ?"
     return store.query(sql, (state, containing, limit, offset))
 
 

@@ -1,11 +1,13 @@
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import click
 
 import morphdb
 from morphdb.cli.candidates import layout_option, print_candidates, print_card
 from morphdb.cli.common import Command, note, note_change, open_kb, say
-from morphdb.curation.results import Candidate
+from morphdb.curation.results import Candidate, Problem
 from morphdb.text.display import printable
 
 _ANSWERS = "[a]ccept, [c]orrect, [r]eject, [s]kip, [q]uit"
@@ -46,7 +48,7 @@ def command(
     verdicts = {"accept": accept, "reject": reject, "requeue": requeue}
     if any(verdicts.values()):
         summary = "; ".join(f"{verb} {' '.join(words)}" for verb, words in verdicts.items() if words)
-        with kb.together(summary) as group:
+        with _watching_pins(kb), kb.together(summary) as group:
             if accept:
                 kb.accept(accept, **corrections)
             if reject:
@@ -63,6 +65,20 @@ def command(
         print_candidates(queue, layout)
     else:
         _go_through(kb, queue)
+
+
+@contextmanager
+def _watching_pins(kb: morphdb.KnowledgeBase) -> Iterator[None]:
+    """Names the pins that the words accepted meanwhile have broken."""
+
+    def failures() -> list[Problem]:
+        return kb.check(data=False) if kb.pins(limit=1) else []
+
+    before = {problem.subject for problem in failures()}
+    yield
+    for problem in failures():
+        if problem.subject not in before:
+            say(f"Breaks a pin: {problem.message}")
 
 
 def _go_through(kb: morphdb.KnowledgeBase, queue: list[Candidate]) -> None:
@@ -83,7 +99,9 @@ def _settled(kb: morphdb.KnowledgeBase, candidate: Candidate, answer: str) -> bo
         raise EOFError
     try:
         if answer in ("a", "c"):
-            note_change(kb.accept([candidate.word], **(_corrections(candidate) if answer == "c" else {})))
+            corrections = _corrections(candidate) if answer == "c" else {}
+            with _watching_pins(kb):
+                note_change(kb.accept([candidate.word], **corrections))
         elif answer == "r":
             note_change(kb.reject([candidate.word]))
     except morphdb.InputError as error:
