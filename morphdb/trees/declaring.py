@@ -46,7 +46,8 @@ class Form(NamedTuple):
     lemma: str = ""
     check: int = BOTH  # the ways in which it fails unless the lexicon has the lemma
     spread: str = ""  # a pattern whose groups are the children, where these are not the parts
-    chain: bool = False  # the first part may repeat, and the tree branches to the right
+    # The first part repeats leftwards up to a part like this, or else the guard decides. The tree branches right.
+    chain: Part | None = None
     bias: float = 0  # inside a token, its head start on rival cuts, in natural logarithms of frequency
 
 

@@ -17,9 +17,15 @@ SEPARATOR = "_"
 
 def put(edit: "Edit", word: str, type: str | None, segs: str | None) -> None:
     """Stores the user's structure of a word. Where one of Type and Segs is None, the stored one stays."""
-    fold, held = edit.store.fold, get(edit.store, word)
-    if held is not None:
+    if (held := get(edit.store, word)) is not None:
         type, segs = type or held.type, segs or held.segs
+    type, segs = checked(edit.store, word, type, segs)
+    edit.put_mine("structures", key=edit.store.fold(word), type=type, segs=segs)
+
+
+def checked(store: Store, word: str, type: str | None, segs: str | None) -> tuple[str, str]:
+    """Type and Segs as they are stored."""
+    fold = store.fold
     if not type or not segs:
         raise InputError("a structure needs both a type and segs, as in NounSfx 语言_学", "segs" if type else "type")
     type, parts = rules.checked_name(type.strip(), "type"), fold(segs.strip()).split(SEPARATOR)
@@ -29,7 +35,7 @@ def put(edit: "Edit", word: str, type: str | None, segs: str | None) -> None:
         raise InputError(f"the segs {segs} must be two parts or more, with one {SEPARATOR} between them", "segs")
     if any(part != part.strip() for part in parts):
         raise InputError(f"a part of {segs} starts or ends with a space", "segs")
-    edit.put_mine("structures", key=fold(word), type=type, segs=SEPARATOR.join(parts))
+    return type, SEPARATOR.join(parts)
 
 
 def remove(edit: "Edit", word: str) -> None:

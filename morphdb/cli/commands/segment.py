@@ -1,44 +1,77 @@
+import re
+from collections.abc import Iterable, Iterator
+from itertools import count
 from typing import Any
 
 import click
 
 import morphdb
-from morphdb.api.segmenting import METHODS
+from morphdb.api.segmenting import FORMATS, METHODS, NOTATIONS
 from morphdb.cli import parallel
-from morphdb.cli.common import Command, emit, input_lines, open_kb, text_input, to_json
+from morphdb.cli.common import Command, emit, input_lines, open_kb, text_input
+
+
+def _settings(context: click.Context, parameter: click.Parameter, given: tuple[str, ...]) -> dict[str, str]:
+    pairs = [item.rpartition("=") for item in given]
+    if wrong := [item for item, (rule, _, value) in zip(given, pairs, strict=True) if not rule or not value]:
+        raise click.BadParameter(f"{wrong[0]} is not RULE=VALUE, as in NounSfx=split")
+    return {rule: value for rule, _, value in pairs}
 
 
 @click.command("segment", cls=Command)
 @click.argument("text", nargs=-1)
 @text_input
-@click.option("--profile", help="The segmentation standard.")
+@click.option("--profile", help="The segmentation standard; see `morphdb profile list`.")
+@click.option(
+    "--set",
+    "settings",
+    multiple=True,
+    metavar="RULE=VALUE",
+    callback=_settings,
+    help="Override a rule: split, join, keep, or the cohesion from 0 to 1 from which to join. May be repeated.",
+)
+@click.option("--lemma", is_flag=True, help="Print each word's lemmas in its place.")
 @click.option("--method", type=click.Choice(METHODS), default="perceptron", show_default=True)
 @click.option(
     "--recheck", is_flag=True, help="The input is another segmenter's output; label its single characters anew."
 )
-@click.option("--format", "layout", type=click.Choice(["words", "pos", "json"]), default="words", show_default=True)
+@click.option(
+    "--from", "notation", type=click.Choice(NOTATIONS), help="The input was saved in this format; only cut it."
+)
+@click.option("--format", type=click.Choice(FORMATS), default="words", show_default=True)
 @click.option("--explain", is_flag=True, help="Say why each entry did or did not apply.")
 @click.option("--jobs", type=click.IntRange(1, 256), default=1, help="Worker processes. Lines keep their order.")
 def command(text: tuple[str, ...], file: str | None, encoding: str | None, jobs: int, **options: Any) -> None:
-    """Cut text into words: one output line for each argument or input line.
+    """Cut text into words: one result for each argument or input line.
 
     \b
     morphdb segment --format pos 研究生命的起源
+    morphdb segment --profile max --set OrgName=split 赵元任语言学基金会
+    morphdb segment --format tree 跳起舞来
+    morphdb segment --format xml -i corpus.txt > corpus.xml
+    morphdb segment --from xml --profile ud -i corpus.xml
     """
-    lines = input_lines(text, file, encoding)
-    for result in parallel.map_lines(open_kb(), _segment, options, lines, jobs):
+    if options["notation"] and (options["recheck"] or options["method"] != METHODS[0]):
+        raise click.UsageError("--from does not analyse the text again, so --method and --recheck do not apply")
+    lines, kb = input_lines(text, file, encoding), open_kb()
+    _render(kb, "", options)  # so that a wrong profile or setting is an error even without input
+    results = parallel.map_lines(kb, _render, options, lines, jobs)
+    for result in _numbered(results) if options["format"] == "conllu" else results:
         emit(result)
 
 
-def _segment(kb: morphdb.KnowledgeBase, line: str, options: dict[str, Any]) -> str:
-    layout, profile = options["layout"], options["profile"]
-    if layout == "words" and options["method"] == "perceptron" and not (options["recheck"] or options["explain"]):
-        return " ".join(kb.cut(line, profile))
-    tokens = kb.segment(line, profile, method=options["method"], recheck=options["recheck"])
-    text = "".join(line.split()) if options["recheck"] else line
-    reasons = kb.explain(text, tokens) if options["explain"] else []
-    if layout == "json":
-        record = {"text": text, "tokens": [token.to_dict() for token in tokens]}
-        return to_json(record | ({"explanation": reasons} if options["explain"] else {}))
-    words = " ".join(f"{token.text}/{token.pos}" if layout == "pos" else token.text for token in tokens)
-    return "\n".join([words, *(f"  {'+' if r.applied else '-'} {r.word} [{r.start}:{r.end}] {r.why}" for r in reasons)])
+def _render(kb: morphdb.KnowledgeBase, line: str, options: dict[str, Any]) -> str:
+    try:
+        return kb.render(line, **options)
+    except morphdb.InputError as error:
+        if options["notation"] and line:
+            raise morphdb.InputError(f"{error}, in the line that starts {line[:40]}") from error
+        raise
+
+
+def _numbered(results: Iterable[str]) -> Iterator[str]:
+    """CoNLL-U sentences with their ids, which only the process that sees them all can count."""
+    numbers = count(1)
+    for result in results:
+        for sentence in re.findall(r"(?:.+\n)+", result):
+            yield f"# sent_id = {next(numbers)}\n{sentence}"

@@ -6,6 +6,7 @@ _NOUN = "n vn an j ns nt nz nx s t l"
 _CONTENT = f"{_NOUN} v vd a ad b i z"
 _NOMINAL = "n vn an j nt nz nr ns l b s"  # the tags that a listed noun may come with
 _BOUND = "n Ng k q j"  # how the tagger sees a suffix that it has cut off
+_HEAD = Part(_CONTENT, unless="two-suffixes", shortest=2, firm=True)
 
 
 def _suffix(among: str, tags: str = _BOUND) -> Part:
@@ -64,6 +65,7 @@ RULES = (
         Form((stem("n vn an j ns nt nz b"), Part(_BOUND, "noun-suffix", "free-noun", tag="k")), way=UP),
         Form((stem("v a ad i l"), _suffix("bound-suffix")), way=UP),
         Form((stem(_CONTENT), _suffix("noun-suffix")), way=DOWN, inside=f"{_NOMINAL} t i", bias=2),
+        Form((stem("nr"), _suffix("noun-suffix")), way=DOWN, inside="n nz nt"),
     ),
     rule(
         16, "TitlePfx", "a prefix of rank or standing, outside any suffix", "副_主席", "n",
@@ -87,7 +89,7 @@ RULES = (
     ),
     rule(
         18, "Compound", "two words that a dictionary lists as one", "高速_公路", "n",
-        Form((stem(f"{_CONTENT} d m nr", firm=True), stem(_CONTENT, firm=True)), way=DOWN, inside="n l nt nz ns vn v j b t", bias=1),
+        Form((stem(f"{_CONTENT} d m nr", firm=True), _HEAD), way=DOWN, inside="n l nt nz ns vn v j b t", bias=1.5),
         Form((stem(_CONTENT, firm=True), char("n Ng")), way=DOWN, inside="n nz l", bias=-1),
     ),
 )  # fmt: skip

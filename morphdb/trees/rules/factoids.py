@@ -11,6 +11,7 @@ _YEAR, _MONTH, _DAY = rf"{_FIGURE}{{2,4}}{{year}}", rf"{_SMALL}{{month}}", rf"{_
 _DATE = rf"(?:{_YEAR}(?:{_MONTH}(?:{_DAY})?)?|{_MONTH}(?:{_DAY})?|{_DAY})"
 _HOUR, _MINUTE, _SECOND = rf"{_SMALL}{{hour}}", rf"{_SMALL}{{minute}}", rf"{_SMALL}{{second}}"
 _TIME = rf"{{day-part}}?{_HOUR}(?:{{zero}}?{_MINUTE}(?:{_SECOND})?|{{hour-end}})?"
+_CENTS = rf"{_FIGURE}(?:{{cent}}|(?!{_FIGURE})(?!{{measure}}))"  # but 五元一斤 is a price
 
 NUM, UNIT, TIME, LINK = Part(tag="m"), Part(tag="q"), Part(tag="t"), Part()
 _AMOUNT = (NUM, UNIT)
@@ -37,9 +38,9 @@ RULES = (
         12, "Money", "a sum in several units", "六块_九毛_三", "m",
         Form(
             (NUM, NUM, NUM, NUM, LINK),
-            rf"({_WHOLE}{{currency}})({{zero}})?({_FIGURE}{{dime}})?({_FIGURE}{{cent}}?)?({{cash}})?",
+            rf"({_WHOLE}{{currency}})({{zero}})?({_FIGURE}{{dime}})?({_CENTS})?({{cash}})?",
         ),
-        Form((NUM, NUM, LINK), rf"({_FIGURE}{{dime}})({_FIGURE}{{cent}}?)?({{cash}})?"),
+        Form((NUM, NUM, LINK), rf"({_FIGURE}{{dime}})({_CENTS})?({{cash}})?"),
     ),
     rule(13, "Score", "a score or a ratio", "三_比_一", "m", Form((NUM, LINK, NUM), rf"({_WHOLE})({{score}})({_WHOLE})")),
     rule(
@@ -65,7 +66,7 @@ RULES = (
     ),
     rule(
         39, "Decimal", "a number with a spoken decimal point", "三_点_一四", "m",
-        Form((NUM,), rf"({_WHOLE})({{decimal-point}})({{digit}}+)({{myriad}})?"),
+        Form((NUM,), rf"({_WHOLE})({{decimal-point}})({{digit}}+)(?!{{hour}})({{myriad}})?"),
     ),
     rule(
         40, "Clock", "a number of hours, minutes or seconds", "十_点", "t",
@@ -78,7 +79,7 @@ RULES = (
     rule(42, "Ordinal", "an ordinal number", "第_一", "m", Form((Part(tag="h"), NUM), rf"({{ordinal}})({_WHOLE})")),
     rule(
         43, "Approx", "an approximate number", "三十_多", "m",
-        Form((NUM,), rf"({_WHOLE})(?:(?<=0)|(?<={{magnitude}})|(?<={{myriad}}))({{over}})({{myriad}}+)?"),
+        Form((NUM,), rf"((?:{_WHOLE})?(?:0|{{magnitude}}|{{myriad}}))({{over}})({{myriad}}+)?"),
         Form((NUM,), r"({some})((?:{magnitude}|{myriad})+)"),
     ),
     rule(

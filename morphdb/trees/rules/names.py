@@ -13,7 +13,8 @@ _SOUNDS = Part(among="transliteration+")
 _SOUNDS_OF_NAME = Part("nr ns", "transliteration+")
 _NAME_CHARACTER = char("nr Ng Ag Vg j g x", unless="after-surname")
 _GIVEN = Part(longest=2, tag="nr", rule="GivenName")
-_ANY_MODIFIER = "n vn an j b nr ns nt nz nx l"
+_MODIFIER = "n vn an j b nr ns nt nz nx l"
+_BODY = Part("n nt j vn l", "*organisation")
 
 
 def _not_transliterated(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
@@ -26,6 +27,13 @@ def _not_transliterated(words: "Vocabulary", parts: Sequence[str], tag: str | No
 def _names_a_body(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
     """Without a proper name in front, only some heads make a name: 世界贸易组织, but not 家长学校."""
     return any(words.lists.has("unique-organisation", parts[-1][-size:]) for size in (2, 3, 4))
+
+
+def _nested(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
+    rest = parts[1]
+    return words.is_listed(rest) or any(
+        words.is_firm(rest[:size]) and words.lists.has("organisation", rest[size:]) for size in (2, 3)
+    )
 
 
 def _contains(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
@@ -41,7 +49,7 @@ PERSONS = (
     # Over tokens the tagger itself finds these, so that the fast path and the trees agree.
     rule(
         3, "FullName", "a surname and a given name", "赵_元任", "nr",
-        Form((Part(among="surname", tag="nr"), _GIVEN), way=DOWN, inside="nr", guard=_not_transliterated, bias=5),
+        Form((Part(among="surname", tag="nr"), _GIVEN), way=DOWN, inside="nr", guard=_not_transliterated, bias=12),
     ),
     rule(4, "GivenName", "the two characters of a given name", "元_任", "nr", Form((char(tag="nr"),) * 2, way=0)),
     rule(
@@ -77,7 +85,8 @@ PLACES = (
     ),
     rule(
         1, "OrgName", "an organisation's name: modifiers and a word for its kind", "赵元任_语言学基金会", "nt",
-        Form((Part(_ANY_MODIFIER), Part("n nt j vn l", "*organisation")), way=UP, guard=_names_a_body, chain=True),
+        Form((stem(_MODIFIER), _BODY), way=UP, guard=_names_a_body, chain=Part("nr ns nt nz nx j")),
+        Form((stem(firm=True), _BODY._replace(shortest=4, tag="nt")), way=DOWN, inside="nt", guard=_nested, bias=12),
         Form((stem(), Part(among="organisation", shortest=2)), way=DOWN, inside="nt nz ns", bias=4),
     ),
 )  # fmt: skip

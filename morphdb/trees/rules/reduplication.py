@@ -14,7 +14,9 @@ _PREDICATE = Part("v vn vd Vg a ad an Ag z o")
 _DOUBLED = char("v Vg a ad Ag d q o", unless="stative-verb")
 
 
-def _repeat(pattern: str, lemma: str, *parts: Part, guard: Guard | None = None, check: int = UP, way: int = BOTH) -> Form:
+def _repeat(
+    pattern: str, lemma: str, *parts: Part, guard: Guard | None = None, check: int = UP, way: int = BOTH
+) -> Form:
     return Form(parts or (ANY,), pattern, _CUE, way, guard=guard, lemma=lemma, check=check)
 
 
@@ -46,7 +48,7 @@ def _vivid(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
 RULES = (
     rule(
         45, "AABB", "both characters of a word doubled", "清_清_楚_楚", "z",
-        _repeat(r"({han})(\1)(?!\1)({han})(\3)", "02|20", guard=_no_word_doubled),
+        _repeat(r"({han})(\1)(?!\1)({han})(\3)", "02", guard=_no_word_doubled),
     ),
     rule(
         20, "ABAB", "a word said twice", "讨论_讨论", "",

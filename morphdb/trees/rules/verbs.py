@@ -16,7 +16,8 @@ _CHARACTERS = "(.)(.)(.+)"
 
 def _separable(place: int) -> Guard:
     def guard(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
-        return len("".join(parts[1:place])) <= 2 and words.is_separable(parts[0] + parts[place])
+        merged = words.lists.has("pair", parts[0] + parts[1])  # 上下班
+        return not merged and len("".join(parts[1:place])) <= 2 and words.is_separable(parts[0] + parts[place])
 
     return guard
 

@@ -1,0 +1,34 @@
+"""Writes tokens as words, as words with tags, and as JSON."""
+
+import json
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from morphdb.results import Reason, Token
+
+
+def as_line(tokens: Sequence[Token], tagged: bool) -> str:
+    return " ".join([f"{token.text}/{token.pos}" if tagged else token.text for token in tokens])
+
+
+def reason_line(reason: Reason) -> str:
+    return f"  {'+' if reason.applied else '-'} {reason.word} [{reason.start}:{reason.end}] {reason.why}"
+
+
+def as_json(
+    text: str, tokens: Sequence[Token], cohesion: Callable[[Token], float | None], reasons: Sequence[Reason] | None
+) -> str:
+    def described(token: Token) -> dict[str, Any]:
+        record = token._replace(children=()).to_dict()
+        return record | {"children": list(map(described, token.children)), "cohesion": cohesion(token)}
+
+    record: dict[str, Any] = {"text": text, "tokens": list(map(described, tokens))}
+    if reasons is not None:
+        record["explanation"] = [reason._asdict() for reason in reasons]
+    return json_line(record)
+
+
+def json_line(value: Any) -> str:
+    text = json.dumps(value, ensure_ascii=False)
+    # Valid in JSON as they are, but a terminal acts on them and some readers end a line at them.
+    return text if text.isprintable() else "".join(c if c.isprintable() else json.dumps(c)[1:-1] for c in text)

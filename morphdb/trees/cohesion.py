@@ -1,0 +1,42 @@
+"""Section 3.5: how firmly the parts of a word hold together, from 0 to 1."""
+
+from collections.abc import Sequence
+from math import log
+
+from morphdb.results import Token
+from morphdb.store import trees
+from morphdb.store.connection import Store
+
+_SMALLEST_SOURCE = 1e6  # running words; the user's own few frequencies are read as counts in a text of this size
+_COMMON = 100  # occurrences in a million words, from which frequency counts in full
+_FREQUENCY_SHARE = 0.6
+
+
+def cohesion(store: Store, parts: Sequence[str]) -> float:
+    """A blend of the word's frequency and its parts' mutual information, by the source that favours it most.
+
+    It is 0 for a word that no source has counted.
+    """
+    word = "".join(parts)
+    best = 0.0
+    for source, counts in trees.frequencies(store, [word, *parts]).items():
+        if word in counts:
+            size = max(trees.source_size(store, source), _SMALLEST_SOURCE)
+            # A part occurs inside the word too, and that is not in its own count.
+            joint, alone = counts[word] / size, [(counts.get(part, 0) + counts[word]) / size for part in parts]
+            frequency = min(log(1 + joint * 1e6) / log(1 + _COMMON), 1)
+            blend = _FREQUENCY_SHARE * frequency + (1 - _FREQUENCY_SHARE) * mutual_information(joint, alone)
+            best = max(best, blend)
+    return round(best, 2)
+
+
+def mutual_information(joint: float, alone: Sequence[float]) -> float:
+    """Pointwise, and scaled to be 1 for parts that occur only together and 0 for those that meet by chance or less."""
+    if joint >= 1:
+        return 1.0
+    information = log(joint) - sum(map(log, alone))
+    return min(max(information / (-log(joint) * (len(alone) - 1)), 0.0), 1.0)
+
+
+def of_token(store: Store, token: Token) -> float | None:
+    return cohesion(store, [store.fold(child.text) for child in token.children]) if len(token.children) > 1 else None

@@ -1,0 +1,145 @@
+"""The declared rules, compiled against the word lists and indexed by what triggers them."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from morphdb.store.connection import Store
+from morphdb.trees import word_lists
+from morphdb.trees.declaring import DOWN, UP, Form, Part, Rule
+from morphdb.trees.memo import Memo
+from morphdb.trees.rules import RULES
+from morphdb.trees.word_lists import WordLists
+
+_IN_NUMBERS = frozenset("0123456789.,%‰")
+_LONG = 5  # no condition tells longer parts apart, short of the limit on all trees
+
+
+class Slot(NamedTuple):
+    """A `Part` with its tags as a set."""
+
+    part: Part
+    tags: frozenset[str]
+
+    def has_shape(self, size: int, lists: frozenset[str]) -> bool:
+        part = self.part
+        return (
+            part.shortest <= size <= part.longest
+            and (not part.among or part.among in lists)
+            and part.unless not in lists
+        )
+
+    def takes(self, size: int, lists: frozenset[str], tag: str) -> bool:
+        return (not self.tags or tag in self.tags) and self.has_shape(size, lists)
+
+
+class Production:
+    """One form of one rule."""
+
+    def __init__(self, order: int, rule: Rule, form: Form, lists: WordLists) -> None:
+        self.order, self.rule, self.form, self._lists = order, rule, form, lists
+        self.slots = [_slot(part) for part in form.parts]
+        self.anchor = _slot(form.chain) if form.chain else None
+        self.inside = frozenset(form.inside.split())
+        self.alphabet = lists.characters(form.pattern) | _IN_NUMBERS if form.pattern and not form.cue else None
+        self.lemmas = [
+            [[-1 if place == "z" else int(place) for place in word] for word in choice.split()]
+            for choice in form.lemma.split("|")
+            if choice
+        ]
+
+    @cached_property
+    def regex(self) -> re.Pattern[str]:
+        return re.compile(self._lists.expand(self.form.pattern))
+
+    def groups(self, match: re.Match[str]) -> tuple[list[str], list[Slot]]:
+        """The parts that a match of the pattern found, each with its conditions."""
+        found = [(part, self.slots[min(at, len(self.slots) - 1)]) for at, part in enumerate(match.groups()) if part]
+        return [part for part, _ in found], [slot for _, slot in found]
+
+    def slots_for(self, parts: Sequence[str]) -> list[Slot] | None:
+        """The conditions on these children, if the form can have built them."""
+        if self.form.spread:
+            spread = re.fullmatch(self.form.spread, "".join(parts))
+            return [FREE] * len(parts) if spread and list(spread.groups()) == list(parts) else None
+        if self.form.pattern:
+            match = self.regex.fullmatch("".join(parts))
+            found, slots = self.groups(match) if match else ([], [])
+            return slots if found == list(parts) else None
+        if len(parts) != len(self.slots):
+            return None
+        fits = all(slot.has_shape(len(p), self._lists.holding(p)) for slot, p in zip(self.slots, parts, strict=True))
+        return self.slots if fits else None
+
+
+def _slot(part: Part) -> Slot:
+    return Slot(part, frozenset(part.tags.split()))
+
+
+FREE = _slot(Part())
+
+
+class Productions:
+    """A set of productions is an integer with the bit `order` set for each."""
+
+    def __init__(self, rows: list[tuple[str, str, str | None]]) -> None:
+        forms = [(rule, form) for rule in RULES.values() for form in rule.forms]
+        self.lists = WordLists(rows, (part.among for _, form in forms for part in form.parts))
+        self.all = [Production(order, rule, form, self.lists) for order, (rule, form) in enumerate(forms)]
+        self.of_rule = {name: [each for each in self.all if each.rule.name == name] for name in RULES}
+        self._spelled = [each for each in self.all if each.alphabet is not None]
+        self._alphabet = frozenset().union(*(each.alphabet or () for each in self._spelled))
+        self.cued = {way: self._by_cue(way) for way in (UP, DOWN)}
+        self._sequences = [each for each in self.all if not each.form.pattern]
+        self._over = Memo(self._places_over)
+        self._inside = Memo(self._places_inside)
+
+    def places(self, key: str, tag: str) -> tuple[int, int]:
+        """The productions that a node can open, and those in which it can come second."""
+        opens, follows = self._over[min(len(key), _LONG), self.lists.holding(key), tag]
+        if self._alphabet.issuperset(key):
+            spelled = sum(1 << each.order for each in self._spelling(key, UP))
+            return opens | spelled, follows | spelled
+        return opens, follows
+
+    def halves(self, key: str) -> tuple[int, int]:
+        """The productions of which a string can be the first half, and the second, as far as lists tell."""
+        return self._inside[min(len(key), _LONG), self.lists.holding(key)]
+
+    def patterns(self, key: str) -> list[Production]:
+        """The patterns that may match a whole word, in their order."""
+        found = [each for cue, group in self.cued[DOWN] if cue.search(key) for each in group]
+        return self._spelling(key, DOWN) + found if self._alphabet.issuperset(key) else found
+
+    def among(self, bits: int) -> Iterator[Production]:
+        while bits:
+            lowest = bits & -bits
+            yield self.all[lowest.bit_length() - 1]
+            bits ^= lowest
+
+    def _spelling(self, key: str, way: int) -> list[Production]:
+        return [
+            each for each in self._spelled if each.form.way & way and each.alphabet and each.alphabet.issuperset(key)
+        ]
+
+    def _by_cue(self, way: int) -> list[tuple[re.Pattern[str], list[Production]]]:
+        groups: dict[str, list[Production]] = {}
+        for each in self.all:
+            if each.form.cue and each.form.way & way:
+                groups.setdefault(each.form.cue, []).append(each)
+        return [(re.compile(self.lists.expand(cue)), group) for cue, group in groups.items()]
+
+    def _places_over(self, kind: tuple[int, frozenset[str], str]) -> tuple[int, int]:
+        usable = [each for each in self._sequences if each.form.way & UP]
+        opens, follows = (sum(1 << each.order for each in usable if each.slots[at].takes(*kind)) for at in (0, 1))
+        return opens, follows
+
+    def _places_inside(self, kind: tuple[int, frozenset[str]]) -> tuple[int, int]:
+        usable = [each for each in self._sequences if each.form.way & DOWN]
+        first, second = (sum(1 << each.order for each in usable if each.slots[at].has_shape(*kind)) for at in (0, 1))
+        return first, second
+
+
+def load(store: Store) -> Productions:
+    return store.cached("productions", (word_lists.TABLE,), lambda: Productions(word_lists.rows(store)))

@@ -1,0 +1,163 @@
+"""The pipeline: tag, build trees, cut them to a profile."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from itertools import chain, pairwise
+from operator import itemgetter
+
+from morphdb.errors import InputError
+from morphdb.results import Token
+from morphdb.store import trees
+from morphdb.store.connection import Store
+from morphdb.tagging.tagger import Tagger
+from morphdb.tree_results import KEEP, Parameter
+from morphdb.trees import cohesion, parsing, productions, standards
+from morphdb.trees.building import Builder
+from morphdb.trees.nodes import REMOVED, Forest, Node
+from morphdb.trees.resolution import Resolution
+from morphdb.trees.rules import NEIGHBOURS
+
+Span = tuple[int, int]
+
+_READS = ("models", "entries", "categories", "sources", "structures", "word_lists")
+_NO_HEADS = ("u", "y", "k", "p", "w")  # tags that a word joined from neighbours does not take from its last part
+_tag = itemgetter(3)
+
+
+class Segmenter:
+    def __init__(self, tagger: Tagger, builder: Builder, parameters: Sequence[Parameter]) -> None:
+        self.tagger, self.builder, self.store = tagger, builder, builder.store
+        self.resolution = Resolution(parameters, partial(cohesion.cohesion, builder.store))
+
+    def under(self, parameters: Sequence[Parameter]) -> "Segmenter":
+        """The same trees, cut to other parameters."""
+        return Segmenter(self.tagger, self.builder, parameters)
+
+    def cut(self, text: str) -> list[str]:
+        forest = self._forest(text, self.tagger.tokens(text))
+        if closed := self.resolution.closed(forest):
+            return [text[start:end] for start, end in self._spans(forest, closed)]
+        return list(chain.from_iterable(map(self.resolution.pieces.__getitem__, forest.roots)))
+
+    def parse(self, text: str, method: str = "perceptron", recheck: bool = False) -> Forest:
+        if method == "perceptron" and not recheck:
+            forest = self._forest(text, self.tagger.tokens(text))
+        else:
+            from morphdb.tagging import methods
+
+            tagged = methods.tokens(self.store, text, method, recheck)
+            forest = self._forest("".join(text.split()) if recheck else text, tagged, own_cuts=False)
+        return parsing.link_split_verbs(self.builder, forest)
+
+    def spans(self, forest: Forest) -> list[Span]:
+        return self._spans(forest, self.resolution.closed(forest))
+
+    def tokens(self, forest: Forest, lemma: bool = False) -> list[Token]:
+        """The words of the profile, each with the tree below it."""
+        spans = self.spans(forest)
+        edges = {start for start, _ in spans}
+        tagged = dict(zip(forest.token_starts, forest.tokens or (), strict=True))
+        uncut = (self._uncut(root, start, edges) for start, root in zip(forest.starts, forest.roots, strict=True))
+        parts = chain.from_iterable(uncut)
+        tokens = []
+        for start, end in spans:
+            found = [next(parts)]
+            while found[-1].end < end:
+                found.append(next(parts))
+            tokens.append(_word(forest.text[start:end], found, tagged.get(start)))
+        if lemma:
+            return [token._replace(text=word) for token in tokens for word in token.lemma or (token.text,)]
+        return tokens
+
+    def tree(self, word: str) -> Token:
+        forest = self.parse(word)
+        listed = self.builder.words.main_tag(self.builder.fold(word))
+        node = self.builder.word(word, listed or (forest.roots[-1].tag if forest.roots else None))
+        stated = node.status or trees.structure(self.store, node.key)
+        return (forest.roots[0] if len(forest.roots) == 1 and not stated else node).token(0)
+
+    def restore(self, line: str, notation: str) -> Forest:
+        """The trees that a line of `xml` or `boundaries` holds."""
+        from morphdb.trees import saving
+
+        forest = saving.restore(self.builder, line, notation)
+        if forest.tokens is None:
+            for root in forest.roots:
+                self._refuse_keep(root)
+        return forest
+
+    def _forest(self, text: str, tagged: list[Token], own_cuts: bool = True) -> Forest:
+        names = []
+        if "nr nr" in " ".join(map(_tag, tagged)):
+            if own_cuts:
+                words = self.tagger.cut(text, True)
+            else:
+                words = [token.text for token in self.tagger.tag(text, [token[1:3] for token in tagged], True)]
+            for place, word in enumerate(words):
+                if word != tagged[place + len(names)].text:
+                    names.append(place + len(names))
+        return parsing.parse(self.builder, text, tagged, names)
+
+    def _spans(self, forest: Forest, closed: list[int]) -> list[Span]:
+        spans, firm, gaps_of = [], set(), self.resolution.gaps
+        for start, root in zip(forest.starts, forest.roots, strict=True):
+            if gaps := gaps_of[root]:
+                spans += pairwise([start, *[start + place for place in gaps], start + len(root.key)])
+                firm.update([start + place for place in gaps if gaps[place]])
+            else:
+                spans.append((start, start + len(root.key)))
+        if not (joined := set(closed) - firm):
+            return spans
+        words: list[Span] = []
+        for span in spans:
+            if (
+                span[0] in joined
+                and self.builder.status(self.builder.fold(forest.text[words[-1][0] : span[1]])) != REMOVED
+            ):
+                words[-1] = (words[-1][0], span[1])
+            else:
+                words.append(span)
+        return words
+
+    def _uncut(self, node: Node, start: int, edges: set[int]) -> Iterator[Token]:
+        """The largest nodes with no word boundary inside them."""
+        inner = [place for place in self.resolution.gaps[node] if start + place in edges]
+        if not inner:
+            yield node.token(start)
+        elif node.children:
+            for offset, child in node.placed(start):
+                yield from self._uncut(child, offset, edges)
+        else:
+            for begin, end in pairwise((0, *inner, len(node.text))):
+                piece = node.text[begin:end]
+                tag = self.builder.words.main_tag(node.key[begin:end]) or node.tag
+                yield Token(piece, start + begin, start + end, tag)
+
+    def _refuse_keep(self, node: Node) -> None:
+        if node.children and self.resolution.of(node) == KEEP:
+            raise InputError(
+                f"{node.rule} is `keep`, but boundaries do not record the tagger's cuts; "
+                f"set it to split or join, or save the text as xml"
+            )
+        if self.resolution.gaps[node]:
+            for child in node.children:
+                self._refuse_keep(child)
+
+
+def _word(text: str, parts: list[Token], tagged: Node | None) -> Token:
+    """One word from the nodes that it spans. Where it is a token of the tagger's, that tag stands."""
+    start = parts[0].start
+    if tagged is not None and tagged.text == text:
+        if len(parts) > 1:
+            return tagged.token(start)
+        return parts[0] if parts[0].pos == tagged.tag else parts[0]._replace(pos=tagged.tag)
+    if len(parts) == 1:
+        return parts[0]
+    head = parts[0] if parts[-1].pos in _NO_HEADS else parts[-1]
+    return Token(text, start, parts[-1].end, head.pos, (), NEIGHBOURS, tuple(parts))
+
+
+def load(store: Store, tagger: Tagger, profile: str | None, settings: Mapping[str, str | float]) -> Segmenter:
+    parameters = standards.in_force(store, profile, settings)
+    builder = store.cached("word trees", _READS, lambda: Builder(store, productions.load(store), tagger.overlay))
+    return Segmenter(tagger, builder, parameters)

@@ -1,0 +1,29 @@
+"""Universal part-of-speech tags: that of the PKU tag, refined by word and context."""
+
+from collections.abc import Sequence
+
+from morphdb.results import Token
+from morphdb.store import lexicon
+from morphdb.store.connection import Store
+from morphdb.trees import word_lists
+
+
+def tags(store: Store, words: Sequence[Token]) -> list[str]:
+    """A key of the list `upos` is `word/tag` or `/tag`, alone or with a neighbour's `word` or `/tag`.
+
+    `了/y<v` speaks of 了/y after a verb, and `/v>的` of a verb before 的. The most specific key wins.
+    """
+    refined = store.cached("upos", (word_lists.TABLE,), lambda: _refinements(store))
+    plain = lexicon.tags(store, lexicon.PKU)
+    named = [("^", "^"), *((store.fold(word.text), f"/{(word.pos or 'x').lower()}") for word in words), ("$", "$")]
+    found = []
+    for word, before, (key, tag), after in zip(words, named, named[1:], named[2:], strict=False):
+        contexts = (f">{after[0]}", f"<{before[0]}", f">{after[1]}", f"<{before[1]}", "")
+        keys = (own + context for own in (key + tag, key, tag) for context in contexts)
+        fallback = plain[word.pos].upos if word.pos in plain else "X"
+        found.append(next(filter(None, map(refined.get, keys)), fallback))
+    return found
+
+
+def _refinements(store: Store) -> dict[str, str | None]:
+    return {key: value for name, key, value in word_lists.rows(store) if name == word_lists.UPOS}
