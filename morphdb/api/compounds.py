@@ -1,6 +1,7 @@
 """Analysing words, and the affixes and categorical rules that the analysis of Chinese reads."""
 
 import os
+import re
 from collections.abc import Sequence
 
 from morphdb.analysis import Affix, Analysis, CategoricalRule
@@ -11,6 +12,7 @@ from morphdb.store import layers, words
 from morphdb.text.classes import has_han
 
 METHODS = ("best", "paper")
+_LATIN = re.compile("[a-zß-öø-ɏ]")
 
 
 class Compounds(Base):
@@ -21,18 +23,20 @@ class Compounds(Base):
         `explain` fills `explanation`. A word that cannot be taken apart is its own only morpheme; an empty
         one, or one of more than 200 characters, raises `InputError`.
         """
-        from morphdb.compounds import analyzer, editing
-
         if method not in METHODS:
             raise InputError(f"{method} is not a method of analysis; choose from {', '.join(METHODS)}", "method")
         word = words.checked_word(word)
         if category is not None:
-            category = editing.checked_category(self._store, category)
-        if not has_han(word) and any("a" <= char <= "z" for char in self.fold(word)):
-            from morphdb.english.analyzer import analyze
+            from morphdb.compounds.editing import checked_category
 
-            return analyze(self._store, word, method, explain)
-        return analyzer.analyze(self._store, word, category, method, explain)
+            category = checked_category(self._store, category)
+        if (word.isascii() or not has_han(word)) and _LATIN.search(self.fold(word)):
+            import morphdb.english.analyzer as english
+
+            return english.analyze(self._store, word, method, explain)
+        import morphdb.compounds.analyzer as chinese
+
+        return chinese.analyze(self._store, word, category, method, explain)
 
     def evaluate_compounds(
         self, gold: str | os.PathLike[str], method: str = "best", encoding: str | None = None

@@ -53,7 +53,7 @@ def by_method(store: Store, method: str) -> Method:
         if method == "best":
             from morphdb.compounds.best import Best, load_models
 
-            models = load_models(known)
+            models = load_models(store)
             analyzer = models and Best(known, models)
         analyzer = known.shared[method] = analyzer or Paper(known)
     return analyzer

@@ -8,7 +8,8 @@ from morphdb.compounds import fitting
 from morphdb.compounds.features import of_entry
 from morphdb.compounds.fitting import Example
 from morphdb.compounds.grammar import PREFIX, ROOT, SUFFIX, is_open
-from morphdb.compounds.knowledge import Knowledge, Memo
+from morphdb.compounds.knowledge import Knowledge
+from morphdb.compounds.memo import Memo
 from morphdb.formats import seeds
 from morphdb.store.compounds import Lexeme
 from morphdb.store.corpus import Sentence
@@ -121,8 +122,8 @@ class Deriver:
             return among[:1]
         if self._model is None:
             return list(self._known.tag_categories.get(word.tag, ())[:1])
-        scores = self._model.scores(self._features(word))
+        scores = self._model.scores(self._model.evidence(self._features(word)))
         if among is None:
-            return [self._model.labels[scores.argmax()]]
-        by_name = dict(zip(self._model.labels, scores.tolist(), strict=True))
-        return [max(among, key=lambda name: by_name.get(name, -(10**6)))]
+            return [self._model.labels[scores.index(max(scores))]]
+        by_name = dict(zip(self._model.labels, scores, strict=True))
+        return [max(among, key=lambda name: by_name.get(name, -1))]

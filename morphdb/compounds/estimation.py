@@ -8,7 +8,7 @@ from morphdb.compounds.grammar import PREFIX, SUFFIX, Parts, rule_name
 from morphdb.compounds.paper import PRIOR, combinations
 
 _SMOOTHING = 2.0  # words' worth of the prior that each morpheme's counts start from
-_LEAST_WORDS = 3  # for a morpheme of several characters to get associations of its own
+_LEAST_WORDS = 3  # for an affix of several characters to get associations of its own
 
 
 def categorical_rules(words: Iterable[tuple[Sequence[Sequence[str]], str]]) -> list[tuple[str, str, float]]:
@@ -29,17 +29,19 @@ def categorical_rules(words: Iterable[tuple[Sequence[Sequence[str]], str]]) -> l
     ]
 
 
-def associations(words: Sequence[tuple[Parts, str]]) -> Iterator[tuple[str, str, str, float]]:
-    """(morpheme, position, category, mutual information) for the morphemes at both ends, and the prior's rows."""
+def associations(
+    words: Sequence[tuple[Parts, str]], long_affixes: Collection[str]
+) -> Iterator[tuple[str, str, str, float]]:
+    """(morpheme, position, category, mutual information) for characters and affixes at both ends; and the prior."""
     prior = {category: count / len(words) for category, count in Counter(name for _, name in words).items()}
     for category, share in prior.items():
         yield *PRIOR, category, round(math.log(share), 4)
     counts: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
     for parts, category in words:
-        for morpheme in {parts[0], parts[0][0]}:
-            counts[morpheme, PREFIX][category] += 1
-        for morpheme in {parts[-1], parts[-1][-1]}:
-            counts[morpheme, SUFFIX][category] += 1
+        for position, part, edge in ((PREFIX, parts[0], parts[0][0]), (SUFFIX, parts[-1], parts[-1][-1])):
+            counts[edge, position][category] += 1
+            if part in long_affixes:
+                counts[part, position][category] += 1
     for (morpheme, position), seen in counts.items():
         if (total := seen.total()) >= _LEAST_WORDS or len(morpheme) == 1:
             for category, count in seen.items():

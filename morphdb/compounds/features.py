@@ -1,10 +1,13 @@
 """What the classifiers of the best method see of a word. A feature is a name and a value in one string."""
 
+import math
 import re
 from typing import NamedTuple
 
 from morphdb.compounds.grammar import PREFIX, ROOT, SUFFIX, Parts, kind
-from morphdb.compounds.knowledge import Knowledge, Memo
+from morphdb.compounds.knowledge import Knowledge
+from morphdb.compounds.memo import Memo
+from morphdb.compounds.paper import PRIOR
 from morphdb.store.compounds import Lexeme
 
 _GLOSS_WORD = re.compile(r"[a-z]{3,}")
@@ -23,6 +26,8 @@ class Profile(NamedTuple):
     sense: str  # its main Cilin class
     classes: frozenset[str]  # all its classes, and those above them
     glosses: frozenset[str]
+    majors: str  # the major Cilin classes of all its senses
+    verbal: str  # in how many quarters of the listed words with this character at this end the word is a verb
 
 
 def magnitude(count: int) -> int:
@@ -63,7 +68,14 @@ class Features:
             word.classes[0] if word.classes else "",
             ancestors(word),
             frozenset(_GLOSS_WORD.findall(word.gloss)) if len(key) == 1 else frozenset(),
+            "".join(sorted({code[0] for code in word.classes})),
+            self._verbal(key[0] if position == PREFIX else key[-1], position),
         )
+
+    def _verbal(self, char: str, position: str) -> str:
+        prior, strengths = self.known.associations[PRIOR], self.known.associations[char, position]
+        shares = [math.exp(min(prior.get(name, 0) + value, 0)) for name, value in strengths.items() if name[0] == "V"]
+        return str(round(4 * sum(shares))) if strengths else "?"
 
     def of_cut(self, left: str, right: str) -> list[str]:
         """Evidence for cutting a word of three or more characters between these parts."""
@@ -76,6 +88,24 @@ class Features:
             f"kinds {shape} {first.kind} {last.kind}",
             f"tags {shape} {first.tag} {last.tag}",
         ]
+        crossed = words[left[-1] + right[0]]  # the word that the cut would go through
+        found += [
+            f"crossed {shape} {min(crossed.sources, 3)} {first.standing}{last.standing}",
+            f"crossed {shape} {magnitude(crossed.frequency)}",
+            f"crossed {min(len(left), 2)}{min(len(right), 2)} {self.profiles[crossed.key, SUFFIX].tag}",
+        ]
+        if len(left) > 1:
+            found.append(f"left ends {left[-1]}")
+        if len(right) > 1:
+            found.append(f"right begins {right[0]}")
+        if len(left) > 2:
+            found.append(
+                f"left edges {shape} {first.standing} {words[left[:2]].sources > 1} {words[left[-2:]].sources > 1}"
+            )
+        if len(right) > 2:
+            found.append(
+                f"right edges {shape} {last.standing} {words[right[:2]].sources > 1} {words[right[-2:]].sources > 1}"
+            )
         for side, part, profile, other in (("left", left, first, last), ("right", right, last, first)):
             size = min(len(part), 3)
             found += [f"{side} {part}", f"{side} tag {size} {profile.tag}"]
@@ -88,6 +118,9 @@ class Features:
         return found
 
     def of_category(self, parts: Parts) -> list[str]:
+        if len(parts) == 1:
+            key = parts[0]
+            return ["whole", f"whole {min(len(key), 5)}", f"whole starts {key[0]}", f"whole ends {key[-1]}"]
         left, right = parts[0], parts[-1]
         first, last = self.profiles[left, PREFIX], self.profiles[right, SUFFIX]
         shape = f"{min(len(left), 3)}{min(len(right), 3)}{parts[1] if len(parts) == 3 else ''}"
@@ -109,6 +142,7 @@ class Features:
             f"left class {first.sense[:2]}",
             f"right class {last.sense[:2]}",
             f"right sense {last.sense[:4]}",
+            f"verbal {shape} {first.verbal} {last.verbal}",
         ]
         if len(right) > 1:
             found.append(f"ending {right[-1]}")
@@ -116,7 +150,7 @@ class Features:
             found.append(f"beginning {left[0]}")
         return found
 
-    def of_relation(self, parts: Parts, word: Lexeme) -> list[str]:
+    def of_relation(self, parts: Parts) -> list[str]:
         """Evidence that does not depend on the word's category."""
         left, right = parts[0], parts[-1]
         first, last = self.profiles[left, PREFIX], self.profiles[right, SUFFIX]
@@ -141,16 +175,24 @@ class Features:
             f"left sense {first.sense[:4]}",
             f"right sense {last.sense[:4]}",
             f"classes {first.sense[:1]} {last.sense[:1]}",
+            f"verbal {first.verbal} {last.verbal}",
+            f"right majors {last.majors}",
             f"left productivity {first.productivity} {first.kind}",
             f"right productivity {last.productivity} {last.kind}",
         ]
         if len(left) == len(right) == 1:
             found.append(f"reversed {min(self.known.words[right + left].sources, 2)}")
-        if word.classes:
-            classes = ancestors(word)
-            found.append(f"like {closeness(classes, first.classes)} {closeness(classes, last.classes)}")
-            found.append(f"class {word.classes[0][:2]}")
         return found
+
+    def of_meaning(self, parts: Parts, word: Lexeme) -> list[str]:
+        """Evidence for the relation from the thesaurus: a word is like its head, or like both its parts."""
+        if not word.classes:
+            return []
+        classes, first, last = ancestors(word), self.profiles[parts[0], PREFIX], self.profiles[parts[-1], SUFFIX]
+        return [
+            f"like {closeness(classes, first.classes)} {closeness(classes, last.classes)}",
+            f"class {word.classes[0][:2]}",
+        ]
 
     def of_relation_in(self, parts: Parts, category: str) -> list[str]:
         """Evidence for the relation in a word of this category."""
@@ -176,6 +218,7 @@ class Features:
             f"ends {key[-1]}",
             f"stem {stem} {self.profiles[key[-1], SUFFIX].productivity}",
             f"rest {rest}",
+            f"words {size} {sum(self.known.words[part].sources > 1 for part in {key[:2], key[-2:]} - {key})}",
             f"tags {self.profiles[key[0], PREFIX].tag} {self.profiles[key[-1], SUFFIX].tag}",
             f"glossed {'loanword' in word.gloss} {word.capitalised}",
         ]

@@ -2,14 +2,14 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
-from itertools import chain
+from itertools import chain, repeat
 from random import Random
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from morphdb.compounds.linear import STEPS, Classifier
+from morphdb.compounds.linear import STEPS, ZERO, Classifier
 
 _BATCH = 256
 _RATE = 0.25
@@ -50,8 +50,8 @@ def fit(examples: Sequence[Example], epochs: int = 4, least: int = 1) -> Classif
         gradient = np.add.reduceat(errors.take(batch.owners, axis=0), batch.starts)
         squares[batch.distinct] = summed = squares[batch.distinct] + gradient * gradient
         weights[batch.distinct] += _RATE * gradient / np.sqrt(summed)
-    stored = np.clip(np.rint(weights[:-1] * STEPS), -127, 127).astype(np.int8)
-    return Classifier(features, labels, stored)
+    stored = np.clip(np.rint(weights[:-1] * STEPS) + ZERO, 0, 255).astype(np.uint8)
+    return Classifier(features, labels, stored.tobytes())
 
 
 def _batches(examples: Sequence[Example], features: list[str], labels: list[str]) -> Iterator[_Batch]:
@@ -60,16 +60,18 @@ def _batches(examples: Sequence[Example], features: list[str], labels: list[str]
     padding = len(features)
     for start in range(0, len(examples), _BATCH):
         some = examples[start : start + _BATCH]
-        found = [[row for row in map(row_of, example.features) if row is not None] for example in some]
-        width = max(map(len, found))
-        rows = np.array([each + [padding] * (width - len(each)) for each in found], np.intp)
+        lengths = np.array([len(example.features) for example in some])
+        width = int(lengths.max())
+        rows = np.full((len(some), width), padding)
+        names = chain.from_iterable([example.features for example in some])
+        rows[np.arange(width) < lengths[:, None]] = list(map(row_of, names, repeat(padding)))
         flat = rows.reshape(-1)
-        order = np.argsort(flat, kind="stable")[: sum(map(len, found))]
+        order = np.argsort(flat, kind="stable")[: np.count_nonzero(flat != padding)]
         distinct, starts = np.unique(flat[order], return_index=True)
         right = np.zeros((len(some), len(labels)), np.float32)
         for place, example in enumerate(some):
             for label in example.labels:
                 right[place, column_of[label]] = 1
         weights = np.array([[example.weight] for example in some], np.float32)
-        if width:
+        if len(order):
             yield _Batch(rows, distinct, order // width, starts, right, weights)

@@ -1,6 +1,7 @@
 """The terms of the analysis: kinds of categories, relations, and a reading of a word."""
 
 from functools import cache
+from operator import itemgetter
 from typing import NamedTuple
 
 from morphdb.formats import seeds
@@ -9,7 +10,7 @@ PREFIX, INFIX, SUFFIX, ROOT = POSITIONS = ("prefix", "infix", "suffix", "root")
 NOUN, ACTIVE, STATIVE, OTHER = "noun", "active", "stative", "other"
 VERBS = (ACTIVE, STATIVE)
 UNSPLIT = "none"  # the relation of a labelled word that is left whole
-MODIFIER_HEAD, REDUPLICATION, PARALLEL = "modifier-head", "reduplication", "parallel"
+MODIFIER_HEAD, COORDINATE, REDUPLICATION, PARALLEL = "modifier-head", "coordinate", "reduplication", "parallel"
 
 Parts = tuple[str, ...]
 Tags = tuple[str | None, ...]
@@ -75,6 +76,11 @@ def head(reading: Reading) -> int | None:
     return 0 if relations()[reading.relation].head_first else len(reading.parts) - 1
 
 
+def note(notes: Notes, line: str) -> None:
+    if notes is not None:
+        notes.append(line)
+
+
 def rule_name(tags: Tags) -> str:
     return "+".join([tag or "?" for tag in tags])
 
@@ -82,4 +88,4 @@ def rule_name(tags: Tags) -> str:
 def ranked(scores: dict[str, float]) -> list[tuple[str, float]]:
     """The scores as shares of their sum, the highest first."""
     total = sum(scores.values()) or 1.0
-    return sorted([(name, score / total) for name, score in scores.items()], key=lambda item: -item[1])
+    return sorted([(name, score / total) for name, score in scores.items()], key=itemgetter(1), reverse=True)

@@ -1,34 +1,17 @@
 """The tables as the analyzer reads them: a morpheme at a time, and kept until one of them changes."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import cache, cached_property
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 from morphdb.compounds.grammar import INFIX, PREFIX, ROOT, SUFFIX, Parts
+from morphdb.compounds.memo import MOST_KEPT, Memo
 from morphdb.formats import seeds
 from morphdb.store import compounds, layers, lexicon
-from morphdb.store.compounds import Lexeme
+from morphdb.store.compounds import Lexeme, StatedAnalysis
 from morphdb.store.connection import USER, Store
 
 TABLES = (*compounds.WORD_TABLES, "affixes", "productivity", "associations", "categorical_rules", "models")
-_MOST_KEPT = 400_000  # items in a memo, so that a long batch does not fill the memory
-
-K = TypeVar("K")
-V = TypeVar("V")
-
-
-class Memo(dict[K, V]):
-    """A dictionary that computes what it lacks."""
-
-    def __init__(self, compute: Callable[[K], V]) -> None:
-        super().__init__()
-        self._compute = compute
-
-    def __missing__(self, key: K) -> V:
-        if len(self) > _MOST_KEPT:
-            self.clear()
-        value = self[key] = self._compute(key)
-        return value
 
 
 class AffixUse(NamedTuple):
@@ -68,6 +51,11 @@ class Knowledge:
         return layers.count(self.store, "affixes", source=USER) > 0
 
     @cached_property
+    def _stated_keys(self) -> frozenset[str]:
+        tables = ("structures", "labelled_compounds")
+        return self.store.cached("analysed words", tables, lambda: compounds.stated_keys(self.store))
+
+    @cached_property
     def _long_affixes(self) -> frozenset[str]:
         return compounds.long_affixes(self.store)
 
@@ -79,11 +67,18 @@ class Knowledge:
 
     def fetch(self, keys: Iterable[str]) -> None:
         """Looks many words up in one query, ahead of `words`."""
-        if len(self.words) > _MOST_KEPT:
+        if len(self.words) > MOST_KEPT:
             self.words.clear()
         if missing := [key for key in keys if key not in self.words]:
             found = compounds.lexemes(self.store, missing)
             self.words.update({key: found.get(key) or Lexeme(key) for key in missing})
+
+    def may_be_affix(self, key: str) -> bool:
+        """Any character may; a longer morpheme only if the affix table has it."""
+        return len(key) < 2 or key in self._long_affixes
+
+    def stated_analyses(self, key: str) -> list[StatedAnalysis]:
+        return compounds.stated_analyses(self.store, key) if key in self._stated_keys else []
 
     def affix(self, key: str, position: str) -> AffixUse | None:
         """The affix, if the table has it."""
@@ -106,7 +101,7 @@ class Knowledge:
         return self.word_categories(key)
 
     def _affix_uses(self, key: str) -> dict[str, AffixUse]:
-        if len(key) > 1 and key not in self._long_affixes:
+        if not self.may_be_affix(key):
             return {}
         uses: dict[str, AffixUse] = {}
         seen = set()
@@ -118,11 +113,10 @@ class Knowledge:
         return uses
 
     def _productivity(self, key: str) -> dict[str, tuple[int, int]]:
-        return compounds.productivity(self.store, key) if len(key) == 1 or key in self._long_affixes else {}
+        return compounds.productivity(self.store, key) if self.may_be_affix(key) else {}
 
     def _associations(self, place: tuple[str, str]) -> dict[str, float]:
-        columns = ("category", "strength")
-        return dict(layers.select(self.store, "associations", columns, morpheme=place[0], position=place[1]))
+        return compounds.associations(self.store, *place) if self.may_be_affix(place[0]) else {}
 
     def _rules(self, parts: str) -> dict[str, Rule]:
         return {

@@ -1,12 +1,16 @@
-"""A log-linear classifier over named features, stored as small integers."""
+"""A log-linear classifier over named features, with a byte for each weight.
+
+A feature's weights are packed into one integer, 16 bits for each label, so that one addition scores all labels.
+On rows this short that is quicker than NumPy, and an analysis does not wait for NumPy's import.
+"""
 
 import math
+import struct
+from bisect import bisect_left
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-import numpy as np
-from numpy.typing import NDArray
-
+from morphdb.compounds.memo import Memo
 from morphdb.store import models
 from morphdb.store.connection import Store
 
@@ -14,37 +18,57 @@ if TYPE_CHECKING:
     from morphdb.store.edits import Edit
 
 STEPS = 24  # stored units in a weight of 1
-_PARTS = {"features": "B", "labels": "B", "weights": "b"}
+ZERO = 128  # the byte of a weight of 0; the same for every label, so it cancels out
+_PARTS = {"features": "B", "labels": "B", "weights": "B"}
+_MOST_LABELS = 256
+_ODDS = [math.exp(-gap / STEPS) for gap in range(20 * STEPS)]  # by a score's distance from the highest
+
+Evidence = int  # the packed sum of up to 256 features' weights
 
 
 class Classifier:
-    def __init__(self, features: Sequence[str], labels: Sequence[str], weights: NDArray[np.int8]) -> None:
-        """`weights` has a row for each feature and a column for each label."""
-        self.rows = dict(zip(features, range(len(features)), strict=True))
+    def __init__(self, features: Sequence[str], labels: Sequence[str], weights: bytes) -> None:
+        """`features` are sorted, and `weights` has a row for each with a column for each label."""
         self.labels = list(labels)
-        self.weights = weights
+        self._features, self._weights = features, weights
+        self._lanes = struct.Struct(f"<{len(labels)}H")
+        self._packed: Memo[str, Evidence] = Memo(self._pack)
 
-    def scores(self, features: Sequence[str]) -> NDArray[Any]:
-        rows = [row for row in map(self.rows.get, features) if row is not None]
-        scores: NDArray[Any] = np.add.reduce(self.weights.take(rows, axis=0), dtype=np.int32)
-        return scores
+    def _pack(self, feature: str) -> Evidence:
+        row, width = bisect_left(self._features, feature), len(self.labels)
+        if row == len(self._features) or self._features[row] != feature:
+            return 0
+        lanes = bytearray(2 * width)
+        lanes[::2] = self._weights[row * width : (row + 1) * width]
+        return int.from_bytes(lanes, "little")
 
-    def predict(self, features: Sequence[str]) -> dict[str, float]:
-        odds = np.exp(self.scores(features) / STEPS)
-        return dict(zip(self.labels, (odds / np.add.reduce(odds)).tolist(), strict=True))
+    def evidence(self, features: Sequence[str]) -> Evidence:
+        """Evidence adds up, so what several decisions share needs summing only once."""
+        return sum(map(self._packed.__getitem__, features))
+
+    def scores(self, evidence: Evidence) -> tuple[int, ...]:
+        return self._lanes.unpack(evidence.to_bytes(self._lanes.size, "little"))
+
+    def probabilities(self, evidence: Evidence) -> list[tuple[float, str]]:
+        """The labels that have any chance, the likeliest first."""
+        scores = self.scores(evidence)
+        top, reach = max(scores), len(_ODDS)
+        odds = [
+            (_ODDS[top - score], label) for score, label in zip(scores, self.labels, strict=True) if top - score < reach
+        ]
+        total = sum([each for each, _ in odds])
+        return [(each / total, label) for each, label in sorted(odds, reverse=True)]
 
     def odds(self, features: Sequence[str], label: str) -> float:
         """For a choice between two labels, the odds of this one."""
         if len(self.labels) != 2:
             return float(label in self.labels)
-        first, second = self.scores(features).tolist()
+        first, second = self.scores(self.evidence(features))
         return math.exp((first - second if label == self.labels[0] else second - first) / STEPS)
 
     def save(self, edit: "Edit", name: str) -> None:
-        weights = self.weights.reshape(-1)
-        models.save(
-            edit, name, {"features": "\n".join(self.rows), "labels": "\n".join(self.labels), "weights": weights}
-        )
+        features, labels = "\n".join(self._features), "\n".join(self.labels)
+        models.save(edit, name, {"features": features, "labels": labels, "weights": self._weights})
 
 
 def load(store: Store, name: str) -> Classifier | None:
@@ -52,8 +76,8 @@ def load(store: Store, name: str) -> Classifier | None:
         if (parts := models.load(store, name, _PARTS)) is None:
             return None
         features, labels = (models.text(parts[part]).split("\n") for part in ("features", "labels"))
-        if len(parts["weights"]) != len(features) * len(labels):
+        if len(parts["weights"]) != len(features) * len(labels) or len(labels) > _MOST_LABELS:
             raise models.damaged(store, name, "the weights have the wrong shape")
-        return Classifier(features, labels, np.frombuffer(parts["weights"], np.int8).reshape(len(features), -1))
+        return Classifier(features, labels, parts["weights"].tobytes())
 
     return store.cached(name, ("models",), read)

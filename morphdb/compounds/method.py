@@ -3,12 +3,13 @@
 from abc import ABC, abstractmethod
 
 from morphdb.compounds import patterns
-from morphdb.compounds.grammar import REDUPLICATION, ROOT, UNSPLIT, Notes, Parts, Reading, relations
-from morphdb.compounds.knowledge import Knowledge, Memo, positions
-from morphdb.store import compounds
+from morphdb.compounds.grammar import REDUPLICATION, ROOT, UNSPLIT, Notes, Parts, Reading, note, relations
+from morphdb.compounds.knowledge import Knowledge, positions
+from morphdb.compounds.memo import Memo
 from morphdb.text.classes import has_han
 
 MOST_READINGS = 6
+_LONGEST_PART = 8  # characters
 
 
 class Method(ABC):
@@ -37,9 +38,9 @@ class Method(ABC):
         if len(key) == 1:
             return [self.whole(key, category)]
         known = self.known
-        known.fetch([key, *[part for at in range(1, min(len(key), 8)) for part in (key[:at], key[-at:])]])
-        for parts, stated_category, relation, is_structure in compounds.stated_analyses(known.store, key):
-            if "".join(cut := tuple(filter(None, (parts or "").split("+")))) != key:
+        known.fetch(pieces(key))
+        for parts, stated_category, relation, is_structure in known.stated_analyses(key):
+            if "".join(cut := tuple(filter(None, parts.split("+")))) != key:
                 continue
             if is_structure:
                 note(notes, f"cut {parts}: the word's Type/Segs entry says so")
@@ -89,6 +90,13 @@ class Method(ABC):
         return None
 
 
-def note(notes: Notes, line: str) -> None:
-    if notes is not None:
-        notes.append(line)
+def cuts(key: str) -> list[tuple[str, str]]:
+    """The ways to cut a word in two; a long one only near its ends."""
+    return [(key[:at], key[at:]) for at in range(1, len(key)) if min(at, len(key) - at) < _LONGEST_PART]
+
+
+def pieces(key: str) -> list[str]:
+    """The strings that the analysis of a word will look up."""
+    if len(key) == 2:
+        return [key, key[0], key[1], key[::-1]]
+    return [key, *[piece for left, right in cuts(key) for piece in (left, right, left[-1] + right[0])]]

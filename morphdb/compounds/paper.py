@@ -20,18 +20,20 @@ from morphdb.compounds.grammar import (
     Tags,
     is_transitive,
     kind,
+    note,
     ranked,
     relations,
     rule_name,
 )
 from morphdb.compounds.knowledge import Knowledge, positions
-from morphdb.compounds.method import MOST_READINGS, Method, note
+from morphdb.compounds.method import MOST_READINGS, Method
 
 PRIOR = ("", ROOT)  # the row of the associations that holds log P(category)
 UNSEEN_RULE = 1e-4  # the probability of a combination that the list of rules lacks
 UNSEEN_ASSOCIATION = -3.0  # the strength between a known morpheme and a category that it never had
 # The last morpheme is mostly the head, and says more of the category.
 _EDGE_WEIGHTS = {PREFIX: 0.6, SUFFIX: 1.0}
+_STRONGEST = 100.0  # keeps the exponential finite whatever the table holds
 _LONGEST_WORD = 8  # characters, for longest matching
 _MOST_AMBIGUOUS = 3  # morphemes; in a longer cut those before the last three take their main category
 
@@ -53,7 +55,7 @@ def segment(known: Knowledge, key: str, notes: Notes = None) -> Parts:
 
 
 def affix_cut(known: Knowledge, key: str) -> tuple[Parts, str] | None:
-    """The cut at an affix, and its position. Of several: the user's, a listed stem, the longest, the most productive."""
+    """The cut at an affix, and its position. Preferred: the user's, a listed stem, a long or productive affix."""
     found = []
     for at in range(1, len(key)):
         parts = key[:at], key[at:]
@@ -85,7 +87,7 @@ def category_probabilities(known: Knowledge, parts: Parts) -> dict[str, float]:
         if strengths := known.associations[part, position] or known.associations[edge, position]:
             for category in scores:
                 scores[category] += _EDGE_WEIGHTS[position] * strengths.get(category, UNSEEN_ASSOCIATION)
-    return dict(ranked({category: math.exp(min(score, 100)) for category, score in scores.items()}))
+    return dict(ranked({category: math.exp(min(score, _STRONGEST)) for category, score in scores.items()}))
 
 
 def categorical_rule(known: Knowledge, tags: Tags, category: str) -> float:

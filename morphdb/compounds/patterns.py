@@ -41,8 +41,15 @@ def _quantities() -> list[_Quantity]:
     ]
 
 
+@cache
+def _any_quantity() -> re.Pattern[str]:
+    return re.compile("|".join(each.expression.pattern for each in _quantities()))
+
+
 def quantity(known: Knowledge, key: str) -> tuple[str, Reading] | None:
     """The name of the pattern and its reading, for a number, a date or a determiner-measure compound."""
+    if not _any_quantity().fullmatch(key):
+        return None
     for name, expression, tags, category in _quantities():
         if found := expression.fullmatch(key):
             parts, kept = zip(*[pair for pair in zip(found.groups(), tags, strict=True) if pair[0]], strict=True)

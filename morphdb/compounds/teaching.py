@@ -1,47 +1,108 @@
 """The examples from which the best method's classifiers learn."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
+from random import Random
+from typing import NamedTuple
 
-from morphdb.compounds.best import NO, YES, cuts
+from morphdb.compounds.best import NO, YES
 from morphdb.compounds.features import Features, of_entry
 from morphdb.compounds.fitting import Example
-from morphdb.compounds.grammar import PARALLEL, REDUPLICATION, UNSPLIT, Parts, Reading, relations
+from morphdb.compounds.grammar import (
+    MODIFIER_HEAD,
+    NOUN,
+    PARALLEL,
+    REDUPLICATION,
+    SUFFIX,
+    UNSPLIT,
+    Parts,
+    Reading,
+    kind,
+    relations,
+)
+from morphdb.compounds.knowledge import Knowledge
+from morphdb.compounds.method import cuts
 from morphdb.store.compounds import Lexeme
 
+_LEAST_NAMES = 4  # in which a character occurs, to count as one that is used for its sound
+_COINED = 4_000
+_COINED_RELATIONS = 600  # they are all modifier-head, which is soon learnt
 
-def cut_examples(features: Features, labelled: Sequence[Reading]) -> Iterator[Example]:
-    for reading in labelled:
+
+class Material(NamedTuple):
+    labelled: Sequence[Reading]
+    coined: Sequence[Reading]  # made up from a word and a suffix
+    listed: Sequence[tuple[Parts, str]]  # words of the lexicon, with a guessed cut and their category
+    foreign: dict[str, str]  # transliterated names, with their category
+
+
+def foreign_names(tags: dict[str, str]) -> dict[str, str]:
+    """The transliterated names among words with their PKU tags, as Nb or Nc.
+
+    PKU's corpus cuts a Chinese name after the surname, so a longer personal name is a foreign one. A place is
+    foreign if it is written in the characters of those.
+    """
+    people = sorted(key for key, tag in tags.items() if len(key) > 2 and tag == "nr")
+    uses = Counter("".join(people))
+    sounds = {char for char, count in uses.items() if count >= _LEAST_NAMES}
+    places = sorted(key for key, tag in tags.items() if len(key) > 2 and tag == "ns" and sounds.issuperset(key))
+    return dict.fromkeys(people, "Nb") | dict.fromkeys(places, "Nc")
+
+
+def coin(known: Knowledge, stems: Sequence[str], suffixes: dict[str, int]) -> list[Reading]:
+    """New nouns, each a stem and a suffix drawn by its productivity.
+
+    Most words that need analysing are of this kind, and hardly any listed or labelled word is.
+    """
+    makes = {
+        key: use.makes for key in sorted(suffixes) if (use := known.affix(key, SUFFIX)) and kind(use.makes) == NOUN
+    }
+    if not makes or not stems:
+        return []
+    random, count = Random(0), min(_COINED, len(stems))
+    endings = random.choices(list(makes), [suffixes[key] for key in makes], k=count)
+    return [
+        Reading(parts, (), makes[parts[1]], MODIFIER_HEAD)
+        for parts in zip(random.sample(stems, count), endings, strict=True)
+    ]
+
+
+def cut_examples(features: Features, material: Material) -> Iterator[Example]:
+    for reading in (*material.labelled, *material.coined):
         if len(reading.parts) == 2 and len(key := "".join(reading.parts)) > 2:
             for parts in cuts(key):
                 yield Example(features.of_cut(*parts), [YES if parts == reading.parts else NO])
 
 
-def category_examples(
-    features: Features, labelled: Sequence[Reading], listed: Sequence[tuple[Parts, str]]
-) -> Iterator[Example]:
-    """The words to be guessed are mostly unlisted, so labelled words come without their entries."""
-    for reading in labelled:
-        if len(reading.parts) > 1 and reading.category:
+def category_examples(features: Features, material: Material) -> Iterator[Example]:
+    """The words to be guessed are mostly unlisted, so few examples come with their entries."""
+    for reading in (*material.labelled, *material.coined):
+        if reading.category:
             yield Example(features.of_category(reading.parts), [reading.category])
-    for place, (parts, category) in enumerate(listed):
+    for key, category in material.foreign.items():
+        yield Example(features.of_category((key,)), [category])
+    for place, (parts, category) in enumerate(material.listed[::2]):
         word = features.known.words["".join(parts)]
         entry = of_entry(Lexeme(word.key, tag=word.tag, tag_source=word.tag_source)) if place % 2 else []
-        yield Example(features.of_category(parts) + entry, [category], 0.5)
+        if entry or category != "Nb":
+            yield Example(features.of_category(parts) + entry, [category], 0.7)
 
 
-def relation_examples(features: Features, labelled: Sequence[Reading]) -> Iterator[Example]:
-    """Each word with its entry and without it."""
-    for parts, _, category, relation, _ in labelled:
+def relation_examples(features: Features, material: Material) -> Iterator[Example]:
+    """A word comes with its entry and without it."""
+    for parts, _, category, relation, _ in (*material.labelled, *material.coined[:_COINED_RELATIONS]):
         if len(parts) > 1 and category and relation in relations() and relation not in (PARALLEL, REDUPLICATION):
-            key, given = "".join(parts), features.of_relation_in(parts, category)
-            for word in (features.known.words[key], Lexeme(key)):
-                yield Example(features.of_relation(parts, word) + given, [relation], 0.5)
+            word = features.known.words["".join(parts)]
+            unlisted = features.of_relation(parts) + features.of_relation_in(parts, category)
+            if entry := features.of_meaning(parts, word):
+                yield Example(unlisted + entry, [relation], 0.5)
+            yield Example(unlisted, [relation], 0.5 if entry else 1.0)
 
 
-def loan_examples(features: Features, labelled: Sequence[Reading], foreign: Sequence[str]) -> Iterator[Example]:
+def loan_examples(features: Features, material: Material) -> Iterator[Example]:
     words = features.known.words
-    for reading in labelled:
+    for reading in (*material.labelled, *material.coined):
         if len(key := "".join(reading.parts)) > 1:
             yield Example(features.of_loan(words[key]), [YES if reading.relation == UNSPLIT else NO])
-    for place, key in enumerate(foreign):
+    for place, key in enumerate(material.foreign):
         yield Example(features.of_loan(words[key] if place % 2 else Lexeme(key)), [YES])

@@ -1,14 +1,17 @@
 """Re-estimates what is derived for compounds: categories, the paper's tables, and the best method's classifiers."""
 
-from collections.abc import Iterable, Sequence
+import gc
+from collections.abc import Sequence
+from itertools import pairwise
 
 from morphdb.compounds import estimation, fitting, paper, teaching
 from morphdb.compounds.best import model_name
 from morphdb.compounds.derivation import Deriver, Usage, sample
 from morphdb.compounds.features import Features
-from morphdb.compounds.fitting import Example
-from morphdb.compounds.grammar import Parts, Reading, is_open
+from morphdb.compounds.grammar import SUFFIX, Parts, Reading, is_open
 from morphdb.compounds.knowledge import Knowledge, positions
+from morphdb.compounds.method import pieces
+from morphdb.compounds.teaching import Material
 from morphdb.progress import Progress
 from morphdb.store import compounds, corpus, layers
 from morphdb.store.connection import DERIVED
@@ -20,10 +23,22 @@ _STAGE, _STEPS = "Learning from compounds", 4
 _LONGEST = 6  # characters of a word that is counted or learnt from
 _LONG_WORDS, _SHORT_WORDS = 22_000, 14_000  # listed words to learn from: of three characters or more, and of two
 _MOST_LABELLED = 40_000
+_STEMS = 2_000  # of each length class, to coin words from
 
 
 def train(edit: Edit, progress: Progress) -> None:
     """Replaces the derived rows and the classifiers."""
+    # Millions of small tuples are made and none is garbage in a cycle: looking for that would take a fifth of the time.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        _train(edit, progress)
+    finally:
+        if collecting:
+            gc.enable()
+
+
+def _train(edit: Edit, progress: Progress) -> None:
     store = edit.store
     progress(_STAGE, 0, _STEPS)
     known, usage, lexicon = Knowledge(store), Usage(corpus.folded(store, PKU)), compounds.keys(store)
@@ -41,14 +56,8 @@ def train(edit: Edit, progress: Progress) -> None:
     _estimate_tables(edit, known, listed, labelled)
 
     progress(_STAGE, 3, _STEPS)
-    features = Features(known)
-    known.fetch({part for each in labelled for key in ["".join(each.parts)] for part in (key, key[::-1], *each.parts)})
-    # PKU's corpus cuts a Chinese name after the surname, so a longer personal name is a foreign one.
-    foreign = [key for key, tags in usage.tags.items() if len(key) > 2 and "nr" in tags and all(map(is_han, key))]
-    _fit(edit, "cut", teaching.cut_examples(features, labelled), epochs=8)
-    _fit(edit, "category", teaching.category_examples(features, labelled, listed), epochs=3, least=2)
-    _fit(edit, "relation", teaching.relation_examples(features, labelled), epochs=4)
-    _fit(edit, "loan", teaching.loan_examples(features, labelled, sorted(foreign)), epochs=6)
+    suffixes = {key: in_corpus for key, position, in_corpus, _ in counts if position == SUFFIX and in_corpus}
+    _teach(edit, known, _material(known, usage, suffixes, labelled, listed))
 
 
 def _labelled(known: Knowledge) -> list[Reading]:
@@ -95,7 +104,9 @@ def _estimate_tables(edit: Edit, known: Knowledge, listed: list[tuple[Parts, str
     words = [*listed, *[(each.parts, each.category) for each in labelled if each.category]]
     words = [(parts, name) for parts, name in dict.fromkeys(words) if 1 < len(parts) <= 3 and is_open(name)]
     columns = ("morpheme", "position", "category", "strength")
-    edit.replace_source("associations", DERIVED, columns, estimation.associations(words))
+    edit.replace_source(
+        "associations", DERIVED, columns, estimation.associations(words, compounds.long_affixes(edit.store))
+    )
     candidates = (
         ([known.morpheme_categories(*place) for place in zip(parts, positions(parts), strict=True)], name)
         for parts, name in words
@@ -104,8 +115,34 @@ def _estimate_tables(edit: Edit, known: Knowledge, listed: list[tuple[Parts, str
     edit.replace_source("categorical_rules", DERIVED, ("category", "parts", "probability"), rules)
 
 
-def _fit(edit: Edit, field: str, examples: Iterable[Example], epochs: int, least: int = 1) -> None:
-    if model := fitting.fit(list(examples), epochs, least):
-        model.save(edit, model_name(field))
-    else:
-        edit.delete("models", name=model_name(field))
+def _material(
+    known: Knowledge, usage: Usage, suffixes: dict[str, int], labelled: list[Reading], listed: list[tuple[Parts, str]]
+) -> Material:
+    tags = {key: next(iter(tags)) for key, tags in usage.tags.items() if len(key) <= _LONGEST and all(map(is_han, key))}
+    foreign = teaching.foreign_names(tags)
+    stems = [key for key, tag in tags.items() if len(key) > 1 and tag in ("n", "ns", "nz", "v", "vn", "a")]
+    # Long stems are the rarer kind, and the one that the labelled compounds lack.
+    stems = sample([key for key in stems if len(key) == 2], _STEMS) + sample(
+        [key for key in stems if len(key) > 2], _STEMS
+    )
+    names = sample(foreign, _STEMS // 4)
+    # Most names are unlisted, as these splices are.
+    stems += [first[:2] + second[2:] for first, second in pairwise(names)]
+    coined = teaching.coin(known, stems, suffixes)
+    return Material(labelled, coined, listed, foreign)
+
+
+def _teach(edit: Edit, known: Knowledge, material: Material) -> None:
+    keys = ["".join(reading.parts) for reading in (*material.labelled, *material.coined)]
+    known.fetch({piece for key in (*keys, *material.foreign) for piece in pieces(key)})
+    features = Features(known)
+    for field, examples, epochs, least in (
+        ("cut", teaching.cut_examples, 5, 1),
+        ("category", teaching.category_examples, 3, 2),
+        ("relation", teaching.relation_examples, 4, 1),
+        ("loan", teaching.loan_examples, 5, 1),
+    ):
+        if model := fitting.fit(list(examples(features, material)), epochs, least):
+            model.save(edit, model_name(field))
+        else:
+            edit.delete("models", name=model_name(field))

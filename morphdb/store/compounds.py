@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from morphdb.store import layers
-from morphdb.store.connection import DERIVED, Store
+from morphdb.store.connection import DERIVED, USER, Store
 
 # A change to any of these may change what a `Lexeme` holds.
 WORD_TABLES = ("entries", "categories", "class_members", "structures", "labelled_compounds", "sources")
@@ -36,6 +36,14 @@ class AffixRow(NamedTuple):
     removed: bool
 
 
+class StatedAnalysis(NamedTuple):
+    parts: str  # joined by +
+    category: str | None
+    relation: str | None  # of a structure, its type
+    is_structure: bool
+
+
+_EDITED = "SELECT name FROM sources WHERE kind IN ('user', 'imported')"
 _TOP_TAGS = """SELECT c.source || char(9) || c.tag AS item FROM categories c CROSS JOIN sources s ON s.name = c.source
     WHERE c.key = e.key AND c.tagset = '{}' ORDER BY s.rank DESC, s.name DESC, c.frequency DESC, c.tag"""
 _LEXEMES = f"""SELECT e.key, count(*), coalesce(max(e.frequency), 0),
@@ -55,11 +63,12 @@ def lexemes(store: Store, keys: Iterable[str]) -> dict[str, Lexeme]:
 
 def _lexeme(key: str, sources: int, frequency: int, *texts: str | None) -> Lexeme:
     ckip, pku, classes, gloss, initial = texts
-    categories, source = (), ""
+    categories: tuple[str, ...] = ()
+    source = ""
     if ckip:
         items = ckip.split("\t")
         source = items[0]
-        categories = tuple(items[1 : 2 * items[::2].count(source) : 2])  # type: ignore[assignment]
+        categories = tuple(items[1 : 2 * items[::2].count(source) : 2])
     tag_source, _, tag = (pku or "").rpartition("\t")
     codes = tuple(classes.split()) if classes else ()
     return Lexeme(
@@ -69,32 +78,47 @@ def _lexeme(key: str, sources: int, frequency: int, *texts: str | None) -> Lexem
 
 def keys(store: Store) -> set[str]:
     """Every listed word."""
-    return {key for (key,) in store.query("SELECT key FROM entries GROUP BY key HAVING NOT max(removed)")}
+    removed = store.query("SELECT key FROM entries WHERE source = ? AND removed", (USER,))
+    return {key for (key,) in store.query("SELECT DISTINCT key FROM entries")}.difference(key for (key,) in removed)
 
 
 def described_keys(store: Store) -> set[str]:
     """The words that a dictionary, the thesaurus or the user knows, as opposed to a bare frequency list."""
-    sql = """SELECT key FROM entries WHERE gloss IS NOT NULL UNION ALL SELECT key FROM class_members UNION ALL
-        SELECT key FROM entries WHERE source IN (SELECT name FROM sources WHERE kind IN ('user', 'imported'))"""
+    sql = f"""SELECT key FROM entries WHERE gloss IS NOT NULL UNION ALL SELECT key FROM class_members UNION ALL
+        SELECT key FROM entries WHERE source IN ({_EDITED})"""
     return {key for (key,) in store.query(sql)}
 
 
 def edited_sources(store: Store) -> frozenset[str]:
     """The user and what they imported."""
-    return frozenset(name for (name,) in store.query("SELECT name FROM sources WHERE kind IN ('user', 'imported')"))
+    return frozenset(name for (name,) in store.query(_EDITED))
 
 
-def stated_analyses(store: Store, key: str) -> list[Any]:
-    """(parts joined by +, category, relation or type, is it a structure) rows that count, a structure first."""
+def stated_keys(store: Store) -> frozenset[str]:
+    """The words for which `stated_analyses` may find something."""
+    sql = f"SELECT key FROM structures WHERE source IN ({_EDITED}) UNION ALL SELECT key FROM labelled_compounds"
+    return frozenset([key for (key,) in store.query(sql)])
+
+
+def stated_analyses(store: Store, key: str) -> list[StatedAnalysis]:
+    """The Type/Segs row of the user or of an import, then the labelled compound."""
 
     def statement() -> str:
         return f"""SELECT replace(segs, '_', '+'), NULL, type, true FROM structures t
-            WHERE key = :key AND source IN (SELECT name FROM sources WHERE kind IN ('user', 'imported'))
-                AND {layers.in_force(store, "structures")}
-            UNION ALL SELECT parts, category, relation, false FROM labelled_compounds t
+            WHERE key = :key AND source IN ({_EDITED}) AND {layers.in_force(store, "structures")}
+            UNION ALL SELECT coalesce(parts, ''), category, relation, false FROM labelled_compounds t
             WHERE key = :key AND {layers.in_force(store, "labelled_compounds")}"""
 
-    return store.query(store.cached("stated analyses query", (), statement), {"key": key})
+    rows = store.query(store.cached("stated analyses query", (), statement), {"key": key})
+    return [StatedAnalysis(*row) for row in rows]
+
+
+def associations(store: Store, morpheme: str, position: str) -> dict[str, float]:
+    """Category -> strength."""
+    sql = """SELECT category, iif(removed, NULL, strength) FROM associations a CROSS JOIN sources s ON s.name = a.source
+        WHERE morpheme = ? AND position = ? ORDER BY s.rank, s.name, category"""
+    strengths = dict(store.query(sql, (morpheme, position)))
+    return {category: strength for category, strength in strengths.items() if strength is not None}
 
 
 def affix_rows(store: Store, key: str) -> list[AffixRow]:
