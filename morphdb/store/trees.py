@@ -2,12 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from itertools import groupby
+from operator import itemgetter
 from typing import NamedTuple
 
 from morphdb.store.connection import Store
 from morphdb.store.lexicon import PKU
 
-_RANK = "(SELECT rank FROM sources WHERE name = source)"
+Ranks = dict[str, tuple[int, str]]  # by source; the greater wins
 
 
 class Facts(NamedTuple):
@@ -20,34 +22,44 @@ class Facts(NamedTuple):
 
 UNLISTED = Facts(0, 0, ())
 
-_FACTS = f"""SELECT key, count(*), total(frequency), (SELECT group_concat(source || char(9) || tag, char(10)) FROM
-        (SELECT source, tag FROM categories c WHERE c.key = e.key AND tagset = '{PKU}'
-        ORDER BY {_RANK} DESC, source DESC, frequency DESC, tag))
-    FROM entries e WHERE {{}} GROUP BY key HAVING NOT max(removed)"""
-_ONE_WORD = _FACTS.format("key = ?")
+_ROWS = f"""SELECT key, source, coalesce(frequency, 0), removed, NULL FROM entries WHERE {{0}}
+    UNION ALL SELECT key, source, frequency, 0, tag FROM categories WHERE {{0}} AND tagset = '{PKU}'"""
+_OF_WORD = _ROWS.format("key = ?1")
 
 
-def facts(store: Store, key: str) -> Facts:
-    rows = store.query(_ONE_WORD, (key,))
-    return _facts(*rows[0][1:]) if rows else UNLISTED
+def ranks(store: Store) -> Ranks:
+    return {name: (rank, name) for name, rank in store.query("SELECT name, rank FROM sources")}
+
+
+def facts(store: Store, ranks: Ranks, key: str) -> Facts:
+    return _facts(store.query(_OF_WORD, (key,)), ranks)
 
 
 def all_facts(store: Store, longest: int) -> dict[str, Facts]:
-    """The facts of every word of up to `longest` characters that does not start with a Latin letter."""
-    rows = store.query(_FACTS.format("key > char(11903) AND length(key) <= ?"), (longest,))
-    return {key: _facts(sources, frequency, tags) for key, sources, frequency, tags in rows}
+    """The facts of every word of up to `longest` characters that starts with an ideograph."""
+    rows = store.query(_ROWS.format("key > char(11903) AND length(key) <= ?1") + " ORDER BY key", (longest,))
+    order = ranks(store)
+    return {key: _facts(group, order) for key, group in groupby(rows, itemgetter(0))}
 
 
-def _facts(sources: int, frequency: float, tags: str | None) -> Facts:
-    pairs = [row.rpartition("\t") for row in tags.split("\n")] if tags else []
-    return Facts(sources, int(frequency), tuple([tag for source, _, tag in pairs if source == pairs[0][0]]))
+def _facts(rows: Iterable[tuple[str, str, int, bool, str | None]], ranks: Ranks) -> Facts:
+    sources = total = 0
+    tagged = []
+    for _, source, frequency, removed, tag in rows:
+        if removed:
+            return UNLISTED
+        if tag is None:
+            sources, total = sources + 1, total + frequency
+        else:
+            tagged.append((ranks.get(source, (0, source)), frequency, tag))
+    tagged.sort(reverse=True)
+    return Facts(sources, total, tuple([tag for rank, _, tag in tagged if rank == tagged[0][0]]))
 
 
-def structure(store: Store, key: str) -> tuple[str, str, str, bool] | None:
+def structure(store: Store, ranks: Ranks, key: str) -> tuple[str, str, str, bool] | None:
     """Type, Segs, source and the removal mark of the highest ranked row for a word."""
-    sql = f"SELECT type, segs, source, removed FROM structures WHERE key = ? ORDER BY {_RANK} DESC, source DESC LIMIT 1"
-    rows = store.query(sql, (key,))
-    return rows[0] if rows else None
+    rows = store.query("SELECT type, segs, source, removed FROM structures WHERE key = ?", (key,))
+    return max(rows, key=lambda row: ranks.get(row[2], (0, ""))) if rows else None
 
 
 def frequencies(store: Store, keys: Iterable[str]) -> dict[str, dict[str, int]]:

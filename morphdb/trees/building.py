@@ -1,6 +1,7 @@
 """Makes nodes: of a word from its Type and Segs or its derivation, and of a rule's parts."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from itertools import pairwise
 
 from morphdb.store import trees
@@ -24,11 +25,14 @@ class Builder:
 
     def __init__(self, store: Store, productions: Productions, edited: table.Table) -> None:
         self.store, self.fold, self.productions, self._edited = store, store.fold, productions, edited
-        self.words = Vocabulary(productions.lists, lambda key: trees.facts(store, key))
+        ranks = trees.ranks(store)
+        self.structure = partial(trees.structure, store, ranks)
+        self.words = Vocabulary(productions.lists, partial(trees.facts, store, ranks))
         self.deriver = Deriver(productions, self.words)
         self.tokens: Memo[tuple[str, str], Node] = Memo(lambda token: self._offered(self._word(*token, ())))
         self.joined: Memo[tuple[Production, tuple[Node, ...]], Node | None] = Memo(self._join)
         self.matched: Memo[tuple[Production, tuple[Node, ...]], Node | None] = Memo(self._match)
+        self._names = Memo(self._full_name)
 
     def status(self, key: str) -> int:
         value = self._edited.get(table.hash_text(key)) if self._edited.used else 0
@@ -42,6 +46,10 @@ class Builder:
         return self._word(text, tag, cuts) if cuts else self.tokens[text, tag]
 
     def full_name(self, surname: Node, given: Node) -> Node:
+        return self._names[surname, given]
+
+    def _full_name(self, parts: tuple[Node, Node]) -> Node:
+        surname, given = parts
         name = self._given_name(given.text, given.tag) or given
         return self._offered(self._parent("FullName", "nr", (surname, name), (len(surname.text),)))
 
@@ -49,7 +57,7 @@ class Builder:
         key = self.fold(text)
         status = self.status(key)
         if len(key) > 1:
-            row = trees.structure(self.store, key)
+            row = self.structure(key)
             node = self._stored(text, tag, cuts, *row) if row else None
             # What the user added has no parts unless Segs say so.
             if row is None and not status and (found := self.deriver.derive(key, tag)):
@@ -67,7 +75,9 @@ class Builder:
         # A row may come from a merged or foreign file.
         if removed or rule not in RULES or len(parts) < 2 or not all(parts) or sum(map(len, parts)) != len(text):
             return None
-        if source == DERIVED and self.words.lists.has("whole", "".join(parts)):
+        if source == DERIVED and (
+            self.words.lists.has("whole", "".join(parts)) or (rule == "FullName" and tag != "nr")
+        ):
             return None
         for production in self.productions.of_rule[rule]:
             if (slots := production.slots_for(parts)) is not None:
@@ -75,7 +85,7 @@ class Builder:
                 if guard is None or guard(self.words, parts, tag):
                     return self._assemble(Derivation(production, parts, slots), text, tag, cuts, {}, DOWN)
         children = self._children(text, parts, [FREE] * len(parts), cuts, {})
-        return children and self._parent(rule, tag, children, cuts) or None
+        return self._parent(rule, tag, children, cuts) if children else None
 
     def _join(self, asked: tuple[Production, tuple[Node, ...]]) -> Node | None:
         """The parent of nodes that fit the slots of a production."""
@@ -105,11 +115,6 @@ class Builder:
             return None
         text, rule = "".join([node.text for node in nodes]), found.production.rule
         node = self._assemble(found, text, rule.tag, cuts, placed, UP)
-        # A word that is listed has one tree, whether or not the tagger cut it whole.
-        if node is not None and not node.solid and not found.production.form.pattern and self.words.is_listed(node.key):
-            listed = self._word(text, node.tag, cuts)
-            if listed.rule != FRAGMENTS.name and [child.key for child in listed.children] != list(found.parts):
-                node = listed
         return node and self._admitted(node)
 
     def _assemble(self, found: Derivation, text: str, tag: str, cuts: Cuts, placed: Placed, way: int) -> Node | None:

@@ -21,7 +21,7 @@ class Part(NamedTuple):
     unless: str = ""  # the word list that it must not be on
     shortest: int = 1
     longest: int = LONGEST
-    firm: bool = False  # inside a token, one source's word is not enough
+    firm: bool = False  # inside a token: a word needs two sources, and a character one of `tags` as its main tag
     tag: str = ""  # what it is tagged when it is no token; by default as its entry is
     rule: str = ""  # the one rule that may take it apart
 

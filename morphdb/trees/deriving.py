@@ -23,7 +23,7 @@ class Deriver:
     def __init__(self, productions: Productions, words: Vocabulary) -> None:
         self._productions, self._words = productions, words
         self._halves = Memo(productions.halves)
-        self._derivable = Memo(lambda key: self.derive(key, "n") is not None)
+        self._derivable: Memo[str, bool] = Memo(lambda key: self.derive(key, "n") is not None)
 
     def derive(self, key: str, tag: str) -> Derivation | None:
         """The first pattern that matches, else the likeliest cut in two."""
@@ -41,7 +41,7 @@ class Deriver:
                 if production.inside and tag not in production.inside:
                     continue
                 found = self._accept(production, halves, production.slots, tag)
-                if found and (weight := self._weight(production, halves)) > highest:
+                if found and not self._breaks_word(halves) and (weight := self._weight(production, halves)) > highest:
                     best, highest = found, weight
         return best
 
@@ -55,6 +55,8 @@ class Deriver:
         if part.among or not (slot.tags or part.firm):
             return True
         facts = words.facts[key]
+        if part.firm and len(key) == 1 and slot.tags:
+            return words.main_tag(key) in slot.tags
         if facts.sources > part.firm:
             return not slot.tags or not slot.tags.isdisjoint(facts.tags) or (len(key) > 1 and not facts.tags)
         # 核物理学 may be in no dictionary, and still be the stem of 核物理学家.
@@ -94,6 +96,12 @@ class Deriver:
         if not all(map(self.fits, slots, parts)) or splits_atom(parts):
             return None
         return self.completed(production, parts, slots, tag, DOWN)
+
+    def _breaks_word(self, halves: tuple[str, str]) -> bool:
+        """Whether a cut runs through an established word to leave a doubtful one, as in 中产阶_级."""
+        words, across = self._words, halves[0][-1] + halves[1][0]
+        doubtful = any(len(half) > 2 and not words.is_firm(half) for half in halves) and min(map(len, halves)) == 1
+        return doubtful and words.is_firm(across) and not words.lists.has("two-suffixes", across)
 
     def _weight(self, production: Production, halves: tuple[str, str]) -> float:
         """Of 大学_生 and 大_学生, the one with the commoner stem. In longer words the rule counts for more."""

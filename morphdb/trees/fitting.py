@@ -100,12 +100,12 @@ class _Tally:
         return list(self._cases[rule].values())
 
 
-def _walk(forest: Forest, visit: Callable[[Node, int], bool]) -> None:
+def _walk(example: Example, visit: Callable[[Node, int, set[int]], bool]) -> None:
     """Visits the nodes from the top, and the children of those for which `visit` is true."""
-    pending = list(zip(forest.starts, forest.roots, strict=True))
+    pending = list(zip(example.forest.starts, example.forest.roots, strict=True))
     while pending:
         start, node = pending.pop()
-        if len(node.key) > 1 and node.status != FORCED and visit(node, start):
+        if len(node.key) > 1 and node.status != FORCED and visit(node, start, example.edges):
             pending += node.placed(start)
 
 
@@ -114,7 +114,7 @@ def _node_cases(resolution: Resolution, examples: Sequence[Example]) -> _Tally:
     tally = _Tally()
     by_length = any(row[:3] == (LONG_COMPOUND, "", SPLIT) for row in resolution.parameters)
 
-    def visit(node: Node, start: int) -> bool:
+    def visit(node: Node, start: int, edges: set[int]) -> bool:
         if node.rule is None:
             return False
         joined = edges.isdisjoint(range(start + 1, start + len(node.key)))
@@ -122,22 +122,23 @@ def _node_cases(resolution: Resolution, examples: Sequence[Example]) -> _Tally:
             tally.add(node.rule, node_scopes(node), not node.cuts, joined)
         return not joined
 
-    for forest, _, edges in examples:
-        _walk(forest, visit)
+    for example in examples:
+        _walk(example, visit)
     return tally
 
 
 def _gap_cases(resolution: Resolution, examples: Sequence[Example]) -> tuple[list[Case], list[Case]]:
     tally = _Tally()
 
-    def visit(node: Node, start: int) -> bool:
+    def visit(node: Node, start: int, edges: set[int]) -> bool:
         if not node.children:
-            for place, scopes in inner_gaps(node):
-                tally.add(INSIDE, scopes, True, start + place not in edges)
+            for place, left, right in inner_gaps(node):
+                tally.add(INSIDE, pair_scopes(left, right), True, start + place not in edges)
         return bool(resolution.gaps[node])
 
-    for forest, _, edges in examples:
-        _walk(forest, visit)
+    for example in examples:
+        _walk(example, visit)
+        forest, _, edges = example
         open_gaps = set(forest.starts)
         for start, root in zip(forest.starts, forest.roots, strict=True):
             open_gaps.update(start + place for place, firm in resolution.gaps[root].items() if not firm)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from morphdb.results import Token
@@ -35,7 +36,9 @@ class Node:
         self.rule, self.children, self.lemma, self.aspect = rule, children, lemma, aspect
         self.cuts = cuts  # the offsets inside it at which the tagger cut
         # No rule may cut it anew: it holds a word of the user's, or a name that the fast path joins too.
-        self.solid: bool = bool(status) or (rule == "FullName" and bool(cuts)) or any(c.solid for c in children)
+        self.solid: bool = status > 0
+        for child in children:
+            self.solid |= child.solid or (rule == "FullName" and len(cuts) > 0)
         self.names = names(key, tag)
         self.opens = self.follows = 0  # bits of the productions that it can be the first and the second part of
 
@@ -53,9 +56,14 @@ class Node:
         return Token(self.text, start, start + len(self.text), self.tag, self.lemma, self.rule, children, self.aspect)
 
 
-def names(key: str, tag: str) -> tuple[str, str, str]:
-    """What an exception may call a word: itself with all digits as 0, its tag and length, or nothing at all."""
-    return key if key.isalpha() else _DIGITS.sub("0", key), f"/{tag.lower()}{min(len(key), 3)}", ""
+def names(key: str, tag: str) -> tuple[str, str]:
+    """What an exception may call a word: itself with all digits as 0, or its tag and length."""
+    return key if key.isalpha() else _DIGITS.sub("0", key), _class(tag, len(key))
+
+
+@lru_cache(1024)
+def _class(tag: str, size: int) -> str:
+    return f"/{tag.lower()}{min(size, 3)}"
 
 
 def within(cuts: tuple[int, ...], start: int, end: int) -> tuple[int, ...]:

@@ -4,10 +4,10 @@ Only the places where a rule can begin are visited. Each node knows the producti
 which it can come second, so one bitwise AND for each pair of tokens finds them; patterns are found by their cues.
 """
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from heapq import heapify, heappop, heappush
-from itertools import compress, count, repeat
+from heapq import heappop, heappush
+from itertools import compress, count
 from operator import and_, attrgetter, itemgetter
 
 from morphdb.results import Token
@@ -20,76 +20,90 @@ _MODIFIERS, _UNNAMED_MODIFIERS = 5, 2  # the most that an organisation's name ta
 _REACH = 8  # tokens between a widely split verb and its object
 
 _word_and_tag, _start = itemgetter(0, 3), itemgetter(1)
-_opens, _follows, _key = attrgetter("opens"), attrgetter("follows"), attrgetter("key")
+_opens, _follows = attrgetter("opens"), attrgetter("follows")
 
 
 def parse(builder: Builder, text: str, tagged: Sequence[Token], names: Sequence[int]) -> Forest:
-    """The maximal words of a text. `names` are the places of the surnames that the tagger joins to a given name."""
-    tokens: list[Node] = list(map(builder.tokens.__getitem__, map(_word_and_tag, tagged)))  # type: ignore[arg-type]
+    """The maximal words of a text."""
+    tokens: list[Node] = list(map(builder.tokens.__getitem__, map(_word_and_tag, tagged)))
     starts: list[int] = list(map(_start, tagged))
-    chart = _Chart(builder, text, tokens, starts)
-    for place in names:
-        chart.cells[place : place + 2] = builder.full_name(tokens[place], tokens[place + 1]), None
-    chart.run(names)
+    chart = Chart(builder, text, tokens, starts)
+    chart.run(list(map(and_, map(_opens, tokens), map(_follows, tokens[1:]))), names)
     return Forest(text, list(filter(None, chart.cells)), list(compress(starts, chart.cells)), tokens, starts)
 
 
-class _Chart:
+class Chart:
     """A cell for each token. A node sits in the cell of its first token, and those of its other tokens are empty."""
 
-    def __init__(self, builder: Builder, text: str, tokens: list[Node], starts: list[int]) -> None:
-        self.builder, self.tokens, self.starts = builder, tokens, starts
+    def __init__(
+        self, builder: Builder, text: str, tokens: Sequence[Node], starts: Sequence[int], wanted: int = -1
+    ) -> None:
+        self.builder, self.key, self.tokens, self.starts = builder, builder.fold(text), tokens, starts
+        self.wanted = wanted  # the productions to apply
         self.cells: list[Node | None] = list(tokens)
-        self.key = "".join(map(_key, tokens))
-        if len(self.key) != len(text):
-            self.key = builder.fold(text)
+        self.built: list[int] = []  # the cells that a node was put in
         self.agenda: list[tuple[int, int]] = []  # (the production's order, cell): earlier rules first, then leftmost
 
-    def run(self, names: Sequence[int]) -> None:
-        tokens, agenda, productions = self.tokens, self.agenda, self.builder.productions
-        links = list(map(and_, map(_opens, tokens), map(_follows, tokens[1:])))
+    def run(self, links: Sequence[int], names: Sequence[int]) -> None:
+        """`links` are the productions that each token and the next can begin.
+
+        `names` are the places of the surnames that the tagger joins to a given name.
+        """
+        starts, agenda, productions = self.starts, self.agenda, self.builder.productions
+        for place in names:
+            self.cells[place : place + 2] = self.builder.full_name(*self.tokens[place : place + 2]), None
+            self.built.append(place)
         for place in compress(count(), links):
-            agenda += [(each.order, place) for each in productions.among(links[place])]
+            self._propose(place, productions.among(links[place]))
         for cue, group in productions.cued[UP]:
             for found in cue.finditer(self.key):
-                self._propose_patterns(found.start(), group)
-        heapify(agenda)
+                offset = found.start()
+                for place in range(bisect_left(starts, offset - 2), bisect_right(starts, offset)):
+                    self._propose(place, group)
         for place in names:
             self._propose_around(place, 0)
         while agenda:
             order, place = heappop(agenda)
             if self.cells[place] is not None:
                 production = productions.all[order]
-                apply = (
-                    self._pattern if production.form.pattern else self._chain if production.anchor else self._sequence
-                )
-                apply(production, place)
+                if production.form.pattern:
+                    self._pattern(production, place)
+                elif production.anchor:
+                    self._chain(production, place)
+                else:
+                    self._sequence(production, place)
 
-    def _propose_patterns(self, offset: int, group: list[Production]) -> None:
-        key, starts = self.key, self.starts
-        for place in range(bisect_left(starts, offset - 2), bisect_left(starts, offset + 1)):
-            start = starts[place]
-            self.agenda += zip([each.order for each in group if each.regex.match(key, start)], repeat(place))
+    def _propose(self, place: int, productions: list[Production]) -> None:
+        """Puts productions on the agenda; patterns only if they reach past the first token."""
+        key, start = self.key, self.starts[place]
+        end, limit = start + len(self.tokens[place].key), start + LONGEST
+        for each in productions:
+            if not each.form.pattern or ((match := each.regex.match(key, start, limit)) and match.end() > end):
+                heappush(self.agenda, (each.order, place))
 
     def _propose_around(self, place: int, earliest: int) -> None:
-        for left, right in ((self._before(place), place), (place, self._after(place))):
-            if left is not None and right is not None:
-                links = self._node(left).opens & self._node(right).follows
-                for each in self.builder.productions.among(links >> earliest << earliest):
-                    heappush(self.agenda, (each.order, left))
+        node, among = self._node(place), self.builder.productions.among
+        wanted = self.wanted >> earliest << earliest
+        if (follows := node.follows & wanted) and (left := self._before(place)) is not None:
+            self._propose(left, among(self._node(left).opens & follows))
+        if (opens := node.opens & wanted) and (right := self._after(place)) is not None:
+            self._propose(place, among(opens & self._node(right).follows))
 
     def _sequence(self, production: Production, place: int) -> None:
-        places = [place]
-        for _ in production.slots[1:]:
+        if (second := self._after(place)) is None:
+            return
+        places, nodes = [place, second], [self._node(place), self._node(second)]
+        if not (nodes[0].opens & nodes[1].follows) >> production.order & 1:
+            return
+        for slot in production.slots[2:]:
             if (following := self._after(places[-1])) is None:
                 return
+            node = self._node(following)
+            if not slot.takes(len(node.key), self.builder.words.lists.holding(node.key), node.tag):
+                return
             places.append(following)
-        nodes, bit = tuple(map(self._node, places)), 1 << production.order
-        if nodes[0].opens & nodes[1].follows & bit and all(
-            slot.takes(len(node.key), self.builder.words.lists.holding(node.key), node.tag)
-            for slot, node in zip(production.slots[2:], nodes[2:], strict=True)
-        ):
-            self._put(production, places, self.builder.joined[production, nodes])
+            nodes.append(node)
+        self._put(production, places, self.builder.joined[production, tuple(nodes)])
 
     def _pattern(self, production: Production, place: int) -> None:
         """Takes the longest match that ends where a node does."""
@@ -136,7 +150,8 @@ class _Chart:
         for place in places:
             self.cells[place] = None
         self.cells[places[0]] = node
-        self._propose_around(places[0], production.order - production.rule.forms.index(production.form))
+        self.built.append(places[0])
+        self._propose_around(places[0], production.first)
         return True
 
     def _node(self, place: int) -> Node:

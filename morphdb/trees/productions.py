@@ -1,7 +1,8 @@
 """The declared rules, compiled against the word lists and indexed by what triggers them."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -39,10 +40,11 @@ class Production:
 
     def __init__(self, order: int, rule: Rule, form: Form, lists: WordLists) -> None:
         self.order, self.rule, self.form, self._lists = order, rule, form, lists
+        self.first = order - rule.forms.index(form)  # the order of its rule's first form
         self.slots = [_slot(part) for part in form.parts]
         self.anchor = _slot(form.chain) if form.chain else None
         self.inside = frozenset(form.inside.split())
-        self.alphabet = lists.characters(form.pattern) | _IN_NUMBERS if form.pattern and not form.cue else None
+        self.alphabet = lists.characters(form.pattern) | _IN_NUMBERS if form.pattern and not form.cue else set()
         self.lemmas = [
             [[-1 if place == "z" else int(place) for place in word] for word in choice.split()]
             for choice in form.lemma.split("|")
@@ -88,20 +90,22 @@ class Productions:
         self.lists = WordLists(rows, (part.among for _, form in forms for part in form.parts))
         self.all = [Production(order, rule, form, self.lists) for order, (rule, form) in enumerate(forms)]
         self.of_rule = {name: [each for each in self.all if each.rule.name == name] for name in RULES}
-        self._spelled = [each for each in self.all if each.alphabet is not None]
-        self._alphabet = frozenset().union(*(each.alphabet or () for each in self._spelled))
+        self.among: Callable[[int], list[Production]] = Memo(self._members).__getitem__
         self.cued = {way: self._by_cue(way) for way in (UP, DOWN)}
-        self._sequences = [each for each in self.all if not each.form.pattern]
+        self._ways = {way: _bits(each for each in self.all if each.form.way & way) for way in (UP, DOWN)}
+        self._spellers: dict[str, int] = defaultdict(int)  # by character: the patterns without a cue that can hold it
+        for each in self.all:
+            for char in each.alphabet:
+                self._spellers[char] |= 1 << each.order
         self._over = Memo(self._places_over)
         self._inside = Memo(self._places_inside)
 
     def places(self, key: str, tag: str) -> tuple[int, int]:
         """The productions that a node can open, and those in which it can come second."""
-        opens, follows = self._over[min(len(key), _LONG), self.lists.holding(key), tag]
-        if self._alphabet.issuperset(key):
-            spelled = sum(1 << each.order for each in self._spelling(key, UP))
-            return opens | spelled, follows | spelled
-        return opens, follows
+        places = self._over[min(len(key), _LONG), self.lists.holding(key), tag]
+        if key[0] in self._spellers and (spelled := self._spelling(key, UP)):
+            return places[0] | spelled, places[1] | spelled
+        return places
 
     def halves(self, key: str) -> tuple[int, int]:
         """The productions of which a string can be the first half, and the second, as far as lists tell."""
@@ -110,18 +114,16 @@ class Productions:
     def patterns(self, key: str) -> list[Production]:
         """The patterns that may match a whole word, in their order."""
         found = [each for cue, group in self.cued[DOWN] if cue.search(key) for each in group]
-        return self._spelling(key, DOWN) + found if self._alphabet.issuperset(key) else found
+        return self.among(self._spelling(key, DOWN)) + found if key[0] in self._spellers else found
 
-    def among(self, bits: int) -> Iterator[Production]:
-        while bits:
-            lowest = bits & -bits
-            yield self.all[lowest.bit_length() - 1]
-            bits ^= lowest
+    def _members(self, bits: int) -> list[Production]:
+        return [each for each in self.all if bits >> each.order & 1]
 
-    def _spelling(self, key: str, way: int) -> list[Production]:
-        return [
-            each for each in self._spelled if each.form.way & way and each.alphabet and each.alphabet.issuperset(key)
-        ]
+    def _spelling(self, key: str, way: int) -> int:
+        bits = self._ways[way]
+        for char in key:
+            bits &= self._spellers.get(char, 0)
+        return bits
 
     def _by_cue(self, way: int) -> list[tuple[re.Pattern[str], list[Production]]]:
         groups: dict[str, list[Production]] = {}
@@ -130,15 +132,22 @@ class Productions:
                 groups.setdefault(each.form.cue, []).append(each)
         return [(re.compile(self.lists.expand(cue)), group) for cue, group in groups.items()]
 
+    def _sequences(self, way: int) -> list[Production]:
+        return [each for each in self.among(self._ways[way]) if not each.form.pattern]
+
     def _places_over(self, kind: tuple[int, frozenset[str], str]) -> tuple[int, int]:
-        usable = [each for each in self._sequences if each.form.way & UP]
-        opens, follows = (sum(1 << each.order for each in usable if each.slots[at].takes(*kind)) for at in (0, 1))
+        usable = self._sequences(UP)
+        opens, follows = (_bits(each for each in usable if each.slots[at].takes(*kind)) for at in (0, 1))
         return opens, follows
 
     def _places_inside(self, kind: tuple[int, frozenset[str]]) -> tuple[int, int]:
-        usable = [each for each in self._sequences if each.form.way & DOWN]
-        first, second = (sum(1 << each.order for each in usable if each.slots[at].has_shape(*kind)) for at in (0, 1))
+        usable = self._sequences(DOWN)
+        first, second = (_bits(each for each in usable if each.slots[at].has_shape(*kind)) for at in (0, 1))
         return first, second
+
+
+def _bits(productions: Iterable[Production]) -> int:
+    return sum(1 << each.order for each in productions)
 
 
 def load(store: Store) -> Productions:

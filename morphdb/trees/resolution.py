@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import compress, count, pairwise
-from operator import attrgetter, not_
+from operator import and_
+from typing import NamedTuple
 
 from morphdb.text.classes import is_han
 from morphdb.tree_results import JOIN, KEEP, SPLIT, Parameter
@@ -11,15 +12,16 @@ from morphdb.trees.memo import Memo
 from morphdb.trees.nodes import FORCED, Forest, Node, names
 from morphdb.trees.rules import INSIDE, LENGTH_SENSITIVE, LONG_COMPOUND, NEIGHBOURS
 
-Names = tuple[str, str, str]
+Names = tuple[str, str]
 Gaps = dict[int, bool]  # offset -> whether a `split` asks for it, so that neighbours may not close it
 
-_names = attrgetter("names")
+_NO_GAPS: Gaps = {}
+_FILTER_BITS = 240
 
 
 def pair_scopes(left: Names, right: Names) -> list[str]:
     """The exceptions that can speak of two things side by side, the most specific first."""
-    (first, first_tag, _), (last, last_tag, _) = left, right
+    (first, first_tag), (last, last_tag) = left, right
     return [
         f"{first}+{last}",
         f"{first_tag}+{last}",
@@ -31,15 +33,15 @@ def pair_scopes(left: Names, right: Names) -> list[str]:
 
 
 def node_scopes(node: Node) -> list[str]:
-    return [node.names[0], *pair_scopes(node.children[0].names, node.children[-1].names)[1:]]
+    return [node.names[0], *pair_scopes(node.children[0].names, node.children[-1].names)]
 
 
-def inner_gaps(leaf: Node) -> Iterator[tuple[int, list[str]]]:
-    """The offsets at which `Inside` could cut a leaf, each with its scopes."""
+def inner_gaps(leaf: Node) -> Iterator[tuple[int, Names, Names]]:
+    """The offsets at which `Inside` could cut a leaf, each with the names of the two sides."""
     key = leaf.key
     for place in range(1, len(key) if len(key) <= 8 and not leaf.status else 0):
         if is_han(key[place]) or (is_han(key[place - 1]) and key[place].isalnum()):
-            yield place, pair_scopes(names(key[:place], leaf.tag), names(key[place:], leaf.tag))
+            yield place, names(key[:place], leaf.tag), names(key[place:], leaf.tag)
 
 
 class Resolution:
@@ -49,21 +51,20 @@ class Resolution:
         self.parameters, self._cohesion = list(parameters), cohesion
         self._values: dict[str, str] = {}
         self._exceptions: dict[str, dict[str, str]] = defaultdict(dict)
-        self._may_follow: dict[str, set[str]] = defaultdict(set)
         for rule, scope, value, *_ in self.parameters:
             if scope:
                 self._exceptions[rule][scope] = value
             else:
                 self._values[rule] = value
-            if rule == NEIGHBOURS and value == JOIN:
-                # A word may hold a plus sign itself.
-                for place in (place for place, char in enumerate(scope) if char == "+"):
-                    self._may_follow[scope[:place]].add(scope[place + 1 :])
+        self._joinable, self._splittable = self._sides(NEIGHBOURS, JOIN), self._sides(INSIDE, SPLIT)
         self.gaps: Memo[Node, Gaps] = Memo(self._gaps)
-        self.pieces: Memo[Node, tuple[str, ...]] = Memo(self._pieces)
-        self._partners: Memo[Node, frozenset[str]] = Memo(self._partners_of)
-        self._by_names: Memo[tuple[str, ...], frozenset[str]] = Memo(self._followers)
-        self._joins: Memo[tuple[Node, Node], bool] = Memo(self._join)
+        self.pieces: Memo[Node, tuple[str, ...]] = Memo(self.words)
+        self.joins: Memo[tuple[Node, Node], bool] = Memo(self._join)  # by `Neighbours`, of two tokens
+        self._bits: Memo[Node, tuple[int, int]] = Memo(self.neighbour_bits)
+
+    def can_join(self, rule: str) -> bool:
+        values = [self._values.get(rule, KEEP), *self._exceptions.get(rule, {}).values()]
+        return any(value not in (KEEP, SPLIT) for value in values)
 
     def of(self, node: Node) -> str:
         """Whether to split a node, join it, or keep the tagger's cuts in it."""
@@ -79,31 +80,47 @@ class Resolution:
             return value
         return JOIN if self._cohesion([child.key for child in node.children]) >= float(value) else SPLIT
 
+    def words(self, node: Node) -> tuple[str, ...]:
+        gaps, text = self._gaps(node), node.text
+        return tuple([text[start:end] for start, end in pairwise((0, *gaps, len(text)))]) if gaps else (text,)
+
     def closed(self, forest: Forest) -> list[int]:
         """The offsets at which `Neighbours` would join two of the tagger's tokens."""
         tokens, starts = forest.tokens, forest.token_starts
-        if not self._may_follow or not tokens:
+        if not self._joinable.before or not tokens:
             return []
-        apart = map(frozenset.isdisjoint, map(self._partners.__getitem__, tokens), map(_names, tokens[1:]))
+        before, after = zip(*map(self._bits.__getitem__, tokens), strict=True)
         return [
             starts[place]
-            for place in compress(count(1), map(not_, apart))
-            if self._joins[tokens[place - 1], tokens[place]]
+            for place in compress(count(1), map(and_, before, after[1:]))
+            if self.joins[tokens[place - 1], tokens[place]]
             and starts[place - 1] + len(tokens[place - 1].key) == starts[place]
         ]
+
+    def neighbour_bits(self, token: Node) -> tuple[int, int]:
+        """For a token before a gap, and after one. `Neighbours` can join two tokens only if theirs share a bit."""
+        return _bits(self._joinable.before, token.names), _bits(self._joinable.after, token.names)
+
+    def _sides(self, rule: str, wanted: str) -> "_Sides":
+        sides = _Sides({}, {})
+        scopes = [scope for scope, value in self._exceptions.get(rule, {}).items() if value == wanted]
+        for number, scope in enumerate(scopes):
+            # A word may hold a plus sign itself.
+            for place in (place for place, char in enumerate(scope) if char == "+"):
+                for side, name in zip(sides, (scope[:place], scope[place + 1 :]), strict=True):
+                    side[name] = side.get(name, 0) | 1 << number % _FILTER_BITS
+        return sides
 
     def _exception(self, rule: str, scopes: list[str]) -> str | None:
         return next(filter(None, map(self._exceptions[rule].get, scopes)), None)
 
     def _gaps(self, node: Node) -> Gaps:
         if not node.children:
-            if INSIDE not in self._exceptions or len(node.key) == 1:
-                return {}
-            return {place: True for place, scopes in inner_gaps(node) if self._exception(INSIDE, scopes) == SPLIT}
+            return self._inside(node) if len(node.key) > 1 and self._splittable.before else _NO_GAPS
         value = self.of(node)
         # A joined node keeps all below it joined.
         if value == JOIN or (value == KEEP and not node.cuts):
-            return {}
+            return _NO_GAPS
         gaps = {}
         for start, child in node.placed():
             if start and (value == SPLIT or start in node.cuts):
@@ -112,19 +129,26 @@ class Resolution:
                 gaps[start + place] = firm
         return gaps
 
-    def _pieces(self, node: Node) -> tuple[str, ...]:
-        gaps, text = self._gaps(node), node.text
-        return tuple([text[start:end] for start, end in pairwise((0, *gaps, len(text)))]) if gaps else (text,)
-
-    def _partners_of(self, node: Node) -> frozenset[str]:
-        return self._by_names[tuple([name for name in node.names if name in self._may_follow])]
-
-    def _followers(self, lefts: tuple[str, ...]) -> frozenset[str]:
-        return frozenset().union(*(self._may_follow[left] for left in lefts))
+    def _inside(self, leaf: Node) -> Gaps:
+        before, after = self._splittable
+        return {
+            place: True
+            for place, left, right in inner_gaps(leaf)
+            if _bits(before, left) & _bits(after, right) and self._exception(INSIDE, pair_scopes(left, right)) == SPLIT
+        }
 
     def _join(self, pair: tuple[Node, Node]) -> bool:
         left, right = pair
-        return (
-            not (left.status or right.status)
-            and self._exception(NEIGHBOURS, pair_scopes(left.names, right.names)) == JOIN
-        )
+        scopes = pair_scopes(left.names, right.names)
+        return not (left.status or right.status) and self._exception(NEIGHBOURS, scopes) == JOIN
+
+
+class _Sides(NamedTuple):
+    """A filter on a rule's exceptions: by name, the bits of those that have it before the gap, and after it."""
+
+    before: dict[str, int]
+    after: dict[str, int]
+
+
+def _bits(side: dict[str, int], named: Names) -> int:
+    return side.get(named[0], 0) | side.get(named[1], 0) | side.get("", 0)

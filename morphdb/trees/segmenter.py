@@ -1,18 +1,18 @@
 """The pipeline: tag, build trees, cut them to a profile."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import partial
+from functools import cached_property, partial
 from itertools import chain, pairwise
 from operator import itemgetter
 
 from morphdb.errors import InputError
 from morphdb.results import Token
-from morphdb.store import trees
 from morphdb.store.connection import Store
 from morphdb.tagging.tagger import Tagger
 from morphdb.tree_results import KEEP, Parameter
 from morphdb.trees import cohesion, parsing, productions, standards
 from morphdb.trees.building import Builder
+from morphdb.trees.cutting import QuickCutter
 from morphdb.trees.nodes import REMOVED, Forest, Node
 from morphdb.trees.resolution import Resolution
 from morphdb.trees.rules import NEIGHBOURS
@@ -33,24 +33,30 @@ class Segmenter:
         """The same trees, cut to other parameters."""
         return Segmenter(self.tagger, self.builder, parameters)
 
+    @cached_property
+    def _quick(self) -> QuickCutter:
+        return QuickCutter(self.builder, self.resolution)
+
     def cut(self, text: str) -> list[str]:
-        forest = self._forest(text, self.tagger.tokens(text))
-        if closed := self.resolution.closed(forest):
-            return [text[start:end] for start, end in self._spans(forest, closed)]
-        return list(chain.from_iterable(map(self.resolution.pieces.__getitem__, forest.roots)))
+        if not (tagged := self.tagger.tokens(text)):
+            return []
+        names = self._names(text, tagged)
+        if (words := self._quick.cut(text, tagged, names)) is None:
+            words = [text[start:end] for start, end in self.spans(parsing.parse(self.builder, text, tagged, names))]
+        return words
 
     def parse(self, text: str, method: str = "perceptron", recheck: bool = False) -> Forest:
         if method == "perceptron" and not recheck:
-            forest = self._forest(text, self.tagger.tokens(text))
+            tagged = self.tagger.tokens(text)
+            names = self._names(text, tagged)
         else:
             from morphdb.tagging import methods
 
             tagged = methods.tokens(self.store, text, method, recheck)
-            forest = self._forest("".join(text.split()) if recheck else text, tagged, own_cuts=False)
-        return parsing.link_split_verbs(self.builder, forest)
-
-    def spans(self, forest: Forest) -> list[Span]:
-        return self._spans(forest, self.resolution.closed(forest))
+            text = "".join(text.split()) if recheck else text
+            names = _joined(tagged, [token.text for token in self.tagger.tag(text, [t[1:3] for t in tagged], True)])
+        with self.store.snapshot():
+            return parsing.link_split_verbs(self.builder, parsing.parse(self.builder, text, tagged, names))
 
     def tokens(self, forest: Forest, lemma: bool = False) -> list[Token]:
         """The words of the profile, each with the tree below it."""
@@ -73,7 +79,7 @@ class Segmenter:
         forest = self.parse(word)
         listed = self.builder.words.main_tag(self.builder.fold(word))
         node = self.builder.word(word, listed or (forest.roots[-1].tag if forest.roots else None))
-        stated = node.status or trees.structure(self.store, node.key)
+        stated = node.status or self.builder.structure(node.key)
         return (forest.roots[0] if len(forest.roots) == 1 and not stated else node).token(0)
 
     def restore(self, line: str, notation: str) -> Forest:
@@ -86,27 +92,22 @@ class Segmenter:
                 self._refuse_keep(root)
         return forest
 
-    def _forest(self, text: str, tagged: list[Token], own_cuts: bool = True) -> Forest:
-        names = []
-        if "nr nr" in " ".join(map(_tag, tagged)):
-            if own_cuts:
-                words = self.tagger.cut(text, True)
-            else:
-                words = [token.text for token in self.tagger.tag(text, [token[1:3] for token in tagged], True)]
-            for place, word in enumerate(words):
-                if word != tagged[place + len(names)].text:
-                    names.append(place + len(names))
-        return parsing.parse(self.builder, text, tagged, names)
+    def _names(self, text: str, tagged: list[Token]) -> list[int]:
+        """The places of the surnames that the fast path would join to a given name."""
+        return _joined(tagged, self.tagger.cut(text, True)) if "nr nr" in " ".join(map(_tag, tagged)) else []
 
-    def _spans(self, forest: Forest, closed: list[int]) -> list[Span]:
-        spans, firm, gaps_of = [], set(), self.resolution.gaps
+    def spans(self, forest: Forest) -> list[Span]:
+        """Where the profile's words start and end."""
+        spans: list[Span] = []
+        firm: set[int] = set()
+        gaps_of = self.resolution.gaps
         for start, root in zip(forest.starts, forest.roots, strict=True):
             if gaps := gaps_of[root]:
                 spans += pairwise([start, *[start + place for place in gaps], start + len(root.key)])
                 firm.update([start + place for place in gaps if gaps[place]])
             else:
                 spans.append((start, start + len(root.key)))
-        if not (joined := set(closed) - firm):
+        if not (joined := set(self.resolution.closed(forest)) - firm):
             return spans
         words: list[Span] = []
         for span in spans:
@@ -142,6 +143,15 @@ class Segmenter:
         if self.resolution.gaps[node]:
             for child in node.children:
                 self._refuse_keep(child)
+
+
+def _joined(tagged: list[Token], words: list[str]) -> list[int]:
+    """The places of the tokens that make one of `words` together with the next."""
+    places: list[int] = []
+    for place, word in enumerate(words):
+        if word != tagged[place + len(places)].text:
+            places.append(place + len(places))
+    return places
 
 
 def _word(text: str, parts: list[Token], tagged: Node | None) -> Token:

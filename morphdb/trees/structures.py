@@ -45,7 +45,7 @@ def remove(edit: "Edit", word: str) -> None:
 
 
 def get(store: Store, word: str) -> Structure | None:
-    row = trees.structure(store, store.fold(word))
+    row = trees.structure(store, trees.ranks(store), store.fold(word))
     if row is None or row[3]:
         return None
     return Structure(word, row[0], SEPARATOR.join(respell(word, row[1].split(SEPARATOR))), row[2])

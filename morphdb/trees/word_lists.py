@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING
 
 from morphdb.errors import InputError, NotFoundError
@@ -10,6 +10,7 @@ from morphdb.formats import seeds
 from morphdb.store import layers, words
 from morphdb.store.connection import Store
 from morphdb.tree_results import ListedWord
+from morphdb.trees.memo import Memo
 
 if TYPE_CHECKING:
     from morphdb.store.edits import Edit
@@ -45,12 +46,12 @@ class WordLists:
         self._holding = {key: frozenset(names) for key, names in holding.items()}
         self._alphabets = [({view}, frozenset(self.members[view[:-1]])) for view in views if view.endswith("+")]
         self._endings = [({view}, tuple(self.members[view[1:]])) for view in views if view.startswith("*")]
+        self.holding: Callable[[str], frozenset[str]] = Memo(self._find).__getitem__  # the lists and views with a word
 
     def has(self, name: str, key: str) -> bool:
         return name in self._holding.get(key, _NONE)
 
-    def holding(self, key: str) -> frozenset[str]:
-        """The lists and views that have a word."""
+    def _find(self, key: str) -> frozenset[str]:
         found = self._holding.get(key, _NONE)
         for view, alphabet in self._alphabets:
             if alphabet.issuperset(key):

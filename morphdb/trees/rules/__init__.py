@@ -12,8 +12,8 @@ RULES: dict[str, Rule] = {
     for each in (
         *factoids.RULES,
         *reduplication.RULES,
-        *verbs.RULES,
         *names.PERSONS,
+        *verbs.RULES,
         *affixes.RULES,
         *names.PLACES,
         FRAGMENTS,

@@ -7,6 +7,7 @@ _CONTENT = f"{_NOUN} v vd a ad b i z"
 _NOMINAL = "n vn an j nt nz nr ns l b s"  # the tags that a listed noun may come with
 _BOUND = "n Ng k q j"  # how the tagger sees a suffix that it has cut off
 _HEAD = Part(_CONTENT, unless="two-suffixes", shortest=2, firm=True)
+_MODIFIER = Part("a b f n j Ag Ng r m", longest=1, firm=True)
 
 
 def _suffix(among: str, tags: str = _BOUND) -> Part:
@@ -85,7 +86,7 @@ RULES = (
     ),
     rule(
         69, "AdjNoun", "a modifier of one character and a noun", "新_生活", "n",
-        Form((char("a b f n j Ag Ng v r m"), stem("n vn an ns j t m", firm=True)), way=DOWN, inside="n nz ns l f m vn", bias=-1),
+        Form((_MODIFIER, stem("n vn an ns j t m", firm=True)), way=DOWN, inside="n nz ns l f m vn", bias=-1),
     ),
     rule(
         18, "Compound", "two words that a dictionary lists as one", "高速_公路", "n",

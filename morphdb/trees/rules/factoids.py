@@ -42,7 +42,10 @@ RULES = (
         ),
         Form((NUM, NUM, LINK), rf"({_FIGURE}{{dime}})({_CENTS})?({{cash}})?"),
     ),
-    rule(13, "Score", "a score or a ratio", "三_比_一", "m", Form((NUM, LINK, NUM), rf"({_WHOLE})({{score}})({_WHOLE})")),
+    rule(
+        13, "Score", "a score or a ratio", "三_比_一", "m",
+        Form((NUM, LINK, NUM), rf"({_WHOLE})({{score}})({_WHOLE})"),
+    ),
     rule(
         31, "Year", "a year", "一九九七_年", "t",
         Form(_AMOUNT, r"(\d{4}|{digit}{3,4}|(?!{vague}){digit}(?!{vague}){digit})({year})"),

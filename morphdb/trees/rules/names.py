@@ -17,11 +17,13 @@ _MODIFIER = "n vn an j b nr ns nt nz nx l"
 _BODY = Part("n nt j vn l", "*organisation")
 
 
-def _not_transliterated(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
+def _is_name(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
     """马克思 starts with a surname, yet has none. Nor has 高峰, a common word that the tagger mistook."""
     key = "".join(parts)
     common = any(each not in ("nr", "ns", "nz") for each in words.facts[key].tags)
-    return not common and not (len(key) > 2 and "transliteration+" in words.lists.holding(key))
+    foreign = "transliteration+" in words.lists.holding(key) and (len(key) > 2 or words.is_firm(key))
+    derived = len(key) == 3 and words.is_firm(key[:2]) and words.lists.has("noun-suffix", key[2])  # 黄金周
+    return not common and not derived and not foreign
 
 
 def _names_a_body(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
@@ -49,7 +51,7 @@ PERSONS = (
     # Over tokens the tagger itself finds these, so that the fast path and the trees agree.
     rule(
         3, "FullName", "a surname and a given name", "赵_元任", "nr",
-        Form((Part(among="surname", tag="nr"), _GIVEN), way=DOWN, inside="nr", guard=_not_transliterated, bias=12),
+        Form((Part(among="surname", tag="nr"), _GIVEN), way=DOWN, inside="nr", guard=_is_name, bias=12),
     ),
     rule(4, "GivenName", "the two characters of a given name", "元_任", "nr", Form((char(tag="nr"),) * 2, way=0)),
     rule(

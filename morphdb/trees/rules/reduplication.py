@@ -25,7 +25,8 @@ def _paired(first: int, second: int) -> Guard:
 
     def guard(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
         pair = parts[first] + parts[second]
-        if words.lists.has("particle", parts[first]) or any(words.lists.has("particle", part) for part in parts[1:]):
+        foreign = "transliteration+" in words.lists.holding("".join(parts))
+        if foreign or any(words.lists.has("particle", part) for part in (parts[first], *parts[1:])):
             return False
         return words.lists.has("pair", pair) or words.is_firm(pair) or words.is_firm(pair[::-1])
 
@@ -42,7 +43,8 @@ def _one_verb(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> boo
 
 
 def _vivid(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
-    return tag == "z" or words.lists.has("vivid", parts[1] + parts[2]) or "z" in words.facts["".join(parts)].tags
+    vivid = tag == "z" or words.lists.has("vivid", parts[1] + parts[2]) or "z" in words.facts["".join(parts)].tags
+    return vivid and not words.lists.has("particle", parts[2])
 
 
 RULES = (
@@ -56,7 +58,7 @@ RULES = (
     ),
     rule(
         46, "AXA", "a verb repeated around an aspect marker", "试_了_一_试", "v",
-        _repeat(r"({han}{1,2})(?={perfective}|{one})({perfective})?({one})?(\1)", "0", Part("v Vg"), ANY, check=0),
+        _repeat(r"({han}{1,2})(?:({perfective})({one})?|({one}))(\1)", "0", Part("v Vg"), ANY, check=0),
         aspect="*",
     ),
     rule(

@@ -10,19 +10,22 @@ if TYPE_CHECKING:
 
 _VERB = Part("v Vg", unless="stative-verb", longest=2, tag="v")
 _SHORT_VERB = char("v Vg", unless="stative-verb", tag="v")
+_HEAD = _VERB._replace(firm=True)
 _INFIX, _COMPLEMENT = Part(tag="u"), Part(tag="v")
 _CHARACTERS = "(.)(.)(.+)"
 
 
 def _separable(place: int) -> Guard:
     def guard(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
-        merged = words.lists.has("pair", parts[0] + parts[1])  # 上下班
-        return not merged and len("".join(parts[1:place])) <= 2 and words.is_separable(parts[0] + parts[place])
+        # In 上下班 and 出口货, what looks like a measure word belongs to the character before it.
+        if words.lists.has("event-measure", parts[1]) and words.is_firm(parts[0] + parts[1]):
+            return False
+        return 1 <= len("".join(parts[1:place])) <= 2 and words.is_separable(parts[0] + parts[place])
 
     return guard
 
 
-def _potential(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
+def _has_infix(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
     """In 觉得好 and 取得成功, 得 belongs to the verb."""
     return not words.lists.has("de-verb", parts[0][-1] + parts[1])
 
@@ -39,7 +42,8 @@ def _merged(first: int, second: int) -> Guard:
         key = "".join(parts)
         if words.lists.has("pair", key[first] + key[second]):
             return True
-        return tag == "j" and first == 0 and words.is_firm(key[0] + key[2]) and words.is_firm(key[1:])
+        both = words.is_firm(key[0] + key[2]) and words.is_firm(key[1:])
+        return tag == "j" and first == 0 and both and not words.is_firm(key[:2])
 
     return guard
 
@@ -48,8 +52,10 @@ def _overlapping(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> 
     return not words.lists.has("place-suffix", parts[0][-1]) or len(parts[0]) == 2
 
 
-def _complement(name: str) -> str:
-    return rf"({{han}}{{1,2}}?)({{potential}})({{{name}}})"
+def _potential(complements: str, lemma: str, *parts: Part) -> Form:
+    """The lemma need not be listed: it is a compound that the rules would build."""
+    pattern = rf"({{han}}{{1,2}}?)({{potential}})({{{complements}}})"
+    return Form(parts, pattern, "{potential}", guard=_has_infix, lemma=lemma, check=0)
 
 
 RULES = (
@@ -57,7 +63,8 @@ RULES = (
         55, "CrossVerb", "a split verb that crosses its complement", "跳_起_舞_来", "v",
         Form(
             (Part(tag="v"), _COMPLEMENT, Part(tag="n"), _COMPLEMENT),
-            "({han})({crossing})({han})({deictic})", "{crossing}.{deictic}", guard=_separable(2), lemma="02 13", check=0,
+            "({han})({crossing})({han})({deictic})", "{crossing}.{deictic}",
+            guard=_separable(2), lemma="02 13", check=0,
         ),
         aspect="*",
     ),
@@ -65,20 +72,21 @@ RULES = (
         56, "SplitVerb", "a verb and its object around one or two characters", "洗_了_澡", "v",
         Form(
             (Part(tag="v"), _INFIX, Part(tag="m"), Part(tag="q"), Part(tag="n")),
-            "({han})(?={aspect}|{digit}|{event-measure})((?!{digit}){aspect})?({digit})?({event-measure})?({han})",
+            "(?!{stative-verb})(?!{digit})(?!{determiner})(?!{particle})({han})(?={aspect}|{digit}|{event-measure})"
+            "((?!{digit}){aspect})?({digit})?({event-measure})?({han})",
             "{aspect}|{event-measure}", guard=_separable(-1), lemma="0z", check=0,
         ),
         aspect="*", lends_lemma=True,
     ),
     rule(
         22, "DirPotential", "a verb, 得 or 不, and a direction", "走_得_进去", "v",
-        Form((_VERB, ANY, _COMPLEMENT), _complement("direction"), "{potential}", guard=_potential, lemma="02", check=0),
+        _potential("direction", "02", _VERB, ANY, _COMPLEMENT),
     ),
     rule(
         23, "ResPotential", "a verb, 得 or 不, and a result", "看_不_清楚", "v",
-        Form((_SHORT_VERB, ANY), _complement("result"), "{potential}", guard=_potential, lemma="02", check=0),
-        Form((_VERB, ANY), _complement("long-verb-complement"), "{potential}", guard=_potential, lemma="02", check=0),
-        Form((_VERB, ANY, _COMPLEMENT), _complement("dummy-result"), "{potential}", guard=_potential, lemma="0", check=0),
+        _potential("result", "02", _SHORT_VERB, ANY),
+        _potential("long-verb-complement", "02", _VERB, ANY),
+        _potential("dummy-result", "0", _VERB, ANY, _COMPLEMENT),
     ),
     rule(
         57, "MergeStart", "two words that share their beginning: AB + AC", "国_内_外", "j",
@@ -98,11 +106,11 @@ RULES = (
     ),
     rule(
         24, "DirCmpd", "a verb and a direction", "走_进来", "v",
-        Form((_VERB, Part("v f", "direction", tag="v")), inside="v vn l", guard=_takes_result, bias=20),
+        Form((_HEAD, Part("v f", "direction", tag="v")), inside="v vn l", guard=_takes_result, bias=20),
     ),
     rule(
         25, "ResCmpd", "a verb and its result", "看_清楚", "v",
-        Form((_VERB, Part("v Vg a ad Ag", "result")), inside="v vn l", guard=_takes_result, bias=10),
+        Form((_HEAD, Part("v Vg a ad Ag", "result")), inside="v vn l", guard=_takes_result, bias=10),
     ),
     rule(
         26, "VerbPrep", "a verb and the preposition that it leans on", "位_于", "v",

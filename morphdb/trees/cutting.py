@@ -1,0 +1,74 @@
+"""The quick way through the trees, for callers that want only the words.
+
+It gives the same words as the full trees. Each token costs one lookup, rules that cannot change the profile's cut
+are not applied, and the tagger's own strings are passed on wherever nothing happens.
+"""
+
+from collections.abc import Sequence
+from itertools import compress, count
+from operator import and_
+
+from morphdb.results import Token
+from morphdb.trees.building import Builder
+from morphdb.trees.declaring import UP
+from morphdb.trees.memo import Memo
+from morphdb.trees.nodes import Node
+from morphdb.trees.parsing import Chart
+from morphdb.trees.resolution import Resolution
+
+# A token's node; the productions that it opens and follows in, with its bits as a neighbour above them;
+# and its words if the profile splits it.
+Known = tuple[Node, int, int, tuple[str, ...] | None]
+
+
+class QuickCutter:
+    def __init__(self, builder: Builder, resolution: Resolution) -> None:
+        self._builder, self._resolution = builder, resolution
+        productions = builder.productions.all
+        # A rule that never joins, and takes tokens as they are, matters only as the input of a later one.
+        needed = [
+            each.order
+            for each in productions
+            if each.form.way & UP and (each.form.pattern or each.form.spread or resolution.can_join(each.rule.name))
+        ]
+        self._wanted = (2 << max(needed, default=0)) - 1
+        self._known: Memo[tuple[str, str], Known] = Memo(self._learn)
+        self._numbers: dict[int, int] = {}
+
+    def cut(self, text: str, tagged: Sequence[Token], names: Sequence[int]) -> list[str] | None:
+        """None if a rule that was left out may have a say in whether two neighbours join."""
+        strings, starts, _, tags, *_ = zip(*tagged, strict=True)
+        found = list(map(self._known.get, zip(strings, tags, strict=True)))
+        if not all(found):
+            with self._builder.store.snapshot():  # one lock for all the new words, which halves the cost of each
+                found = list(map(self._known.__getitem__, zip(strings, tags, strict=True)))
+        tokens, opens, follows, pieces = zip(*found, strict=True)
+        links = list(map(and_, opens, follows[1:]))
+        if max(links, default=0) > self._wanted:
+            for place in compress(count(), links):
+                if links[place] > self._wanted and self._resolution.joins[tokens[place], tokens[place + 1]]:
+                    return None
+                links[place] &= self._wanted
+        chart = Chart(self._builder, text, tokens, starts, self._wanted)
+        chart.run(links, names)
+        changes = {place: (pieces[place], 1) for place in compress(count(), pieces) if chart.cells[place]}
+        for place in chart.built:
+            if node := chart.cells[place]:
+                changes[place] = (self._resolution.pieces[node], len(node.cuts) + 1)
+        words: list[str] = []
+        done = 0
+        for place in sorted(changes):
+            words += strings[done:place]
+            words += changes[place][0]
+            done = place + changes[place][1]
+        words += strings[done:]
+        return words
+
+    def _learn(self, token: tuple[str, str]) -> Known:
+        node = self._builder.tokens[token]
+        before, after = self._resolution.neighbour_bits(node)
+        shift, pieces = self._wanted.bit_length(), self._resolution.words(node)
+        opens, follows = node.opens & self._wanted | before << shift, node.follows & self._wanted | after << shift
+        # Most words share these numbers, and one copy of each stays in the processor's cache.
+        shared = self._numbers.setdefault
+        return node, shared(opens, opens), shared(follows, follows), pieces if len(pieces) > 1 else None
