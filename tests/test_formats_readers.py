@@ -43,6 +43,8 @@ def read(text, format=None):
         ("csv", "My words\n\nWORD;POS\n云栖阁;nz\n"),
         ("csv", "词语 词频 词性\n云栖阁 3 nz\n"),
         ("tsv", "詞\t詞性\n雲棲閣\tnz\n"),
+        ("csv", "```csv\nword,tag\n云栖阁,nz\n```\n"),
+        ("jsonl", '{"value": "b", "name": "a", "table": "settings"}\n'),
         ("tagged", "我/r 喝/v 茶/n\n"),
         ("ckip", "我(Nh)\u3000喝(VC)\u3000茶(Na)\n"),
         ("conllu", CONLLU),
@@ -160,6 +162,10 @@ def test_table_cells():
     assert note == Note("Columns that were not read: 备注.")
     assert hall == Word(3, "云栖阁", 1200, gloss='a "hall",\non a hill')
     assert tea == Word(6, "茶")
+
+
+def test_a_row_of_totals_is_no_word():
+    assert [type(row) for row in read("word,count\n甲,2\ntotal,3\n合计,5\n")[1]] == [Word, Word, Note]
 
 
 def test_an_unclosed_quote_does_not_swallow_the_rows_after_it():

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from morphdb.progress import Progress
 from morphdb.reports import listed
-from morphdb.store import layers
+from morphdb.store import exchange, layers
 from morphdb.store.connection import USER, Store
 from morphdb.store.edits import Edit
 
@@ -54,8 +54,7 @@ class Destination:
     def put_counting(self, table: str, columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
         """Like `put`, for the table whose rows the summary counts. The key's columns come first."""
         size = len(layers.key_columns(self.store, table)) - 1
-        stored = layers.stored(self.store, table, source=self.source)
-        held = {(row := tuple(record[name] for name in columns))[:size]: row for record in stored}
+        held = {row[:size]: row for row in exchange.source_rows(self.store, self.source, table, columns)}
         for new in rows:
             self.count(held.pop(tuple(new[:size]), None), tuple(new))
         self.dropped += 0 if self.mine else len(held)

@@ -15,6 +15,7 @@ from morphdb.reports import BadRow
 from morphdb.store import contents, exchange, lexicon, words
 from morphdb.store.connection import USER, Store
 from morphdb.store.contents import Row, Shape, Tables
+from morphdb.store.edits import WORD_TABLES
 
 PLACE = "place"  # of a sentence in its source; it keeps their order in the sorted dump
 _OWN_MODEL = "text"  # character tables, which every file has from its birth and never changes
@@ -73,7 +74,7 @@ def checked(store: Store, record: StoredRow) -> Checked:
     for name, value in record.values.items():
         if name in values and (value is not None or shape.defaults.get(name, "") is not None):
             values[name] = _checked_value(name, value, shape.types[name])
-    if shape.name in units.WORD_TABLES and store.fold(words.checked_word(values["key"])) != values["key"]:
+    if shape.name in WORD_TABLES and store.fold(words.checked_word(values["key"])) != values["key"]:
         raise InputError(f"the key {values['key']} should be {store.fold(values['key'])}")
     if shape.name == "entries":
         words.checked_frequency(values["frequency"] or 0)

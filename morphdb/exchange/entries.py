@@ -2,19 +2,19 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
-from morphdb.errors import InputError
 from morphdb.exchange.destination import Destination
 from morphdb.formats.records import Tagging, Word
 from morphdb.formats.tags import TAGSETS
 from morphdb.progress import Progress
 from morphdb.semantics import members
 from morphdb.semantics.hierarchy import GROUP, MINOR
-from morphdb.store import contents, exchange, layers, lexicon, thesaurus, words
+from morphdb.store import exchange, layers, lexicon, thesaurus, words
 from morphdb.store.connection import USER, Store
 from morphdb.text import pinyin
+from morphdb.trees import structures
 
 _ENTRY = ("key", "form", "variant", "pinyin", "pinyin_key", "gloss", "frequency", "forced", "removed")
 _FIELDS = ("frequency", "pinyin", "gloss", "variant", "forced", "structure")  # those with a single value
@@ -28,13 +28,12 @@ def checked(store: Store, word: Word) -> Word:
         words.checked_frequency(word.frequency)
     if not (word.pinyin or word.gloss or word.variant or word.classes or word.structure):
         return word
-    if word.structure and store.fold(word.structure[1]).replace("_", "") != store.fold(form).replace("_", ""):
-        raise InputError(f"the segs {word.structure[1][:30]} do not spell {form}")
     return word._replace(
         pinyin=word.pinyin and pinyin.with_marks(words.checked_text(word.pinyin, "pinyin")),
         gloss=word.gloss and words.checked_text(word.gloss, "gloss"),
         variant=word.variant and words.checked_word(word.variant),
         classes=tuple(dict.fromkeys(_checked_class(store, code) for code in word.classes)),
+        structure=word.structure and structures.checked(store, form, *word.structure),
     )
 
 
@@ -115,9 +114,7 @@ def write(destination: Destination, found: Mapping[str, Word], unlisted: Collect
         if destination.mine and before:
             new = _updated(before, word)
         else:
-            new = Word(
-                0, word.form, word.frequency, _stored_tags(word.tags), (), *word[5:8], bool(word.forced), *word[9:]
-            )
+            new = word._replace(line=0, tags=_stored_tags(word.tags), unknown_tags=(), forced=bool(word.forced))
         if destination.mine and key in destination.protected and (before is None or _loses(before, new)):
             destination.kept.append(word.form)
             continue
@@ -153,8 +150,8 @@ def _put_rows(destination: Destination, found: Mapping[str, Word], unlisted: Col
     destination.put("entries", _ENTRY, entries)
     tags = [(key, *tag) for key, word in found.items() for tag in word.tags]
     destination.put("categories", ("key", "tagset", "tag", "frequency"), tags)
-    if structures := [(key, *word.structure) for key, word in found.items() if word.structure]:
-        destination.put("structures", ("key", "type", "segs"), structures)
+    if built := [(key, *word.structure) for key, word in found.items() if word.structure]:
+        destination.put("structures", ("key", "type", "segs"), built)
     if places := [(key, code, w.form, rank) for key, w in found.items() for rank, code in enumerate(w.classes)]:
         codes = {code for _, code, _, _ in places}
         if missing := sorted(codes - thesaurus.classes(destination.store, codes).keys()):
@@ -170,38 +167,24 @@ def _sound(word: Word) -> str | None:
 
 def of_source(store: Store, source: str) -> dict[str, Word]:
     """A source's entries with what it alone says of them, by key."""
-
-    def rows(table: str) -> Iterator[dict[str, Any]]:
-        records = map(contents.shapes()[table].named, contents.rows(store, table, source))
-        return (row for row in records if not row.get("removed"))
-
+    rows = partial(exchange.source_rows, store, source)
     tags, classes = defaultdict(list), defaultdict(list)
-    for row in rows("categories"):
-        tags[row["key"]].append((row["tagset"], row["tag"], row["frequency"]))
-    for row in sorted(rows("class_members"), key=lambda row: (row["rank"], row["code"])):
-        classes[row["key"]].append(row["code"])
-    structures = {row["key"]: (row["type"], row["segs"]) for row in rows("structures")}
-    return {
-        (key := row["key"]): Word(
-            0,
-            row["form"],
-            row["frequency"],
-            _ordered(tags.get(key, ())),
-            pinyin=row["pinyin"],
-            gloss=row["gloss"],
-            variant=row["variant"],
-            forced=bool(row["forced"]),
-            classes=tuple(classes.get(key, ())),
-            structure=structures.get(key),
-        )
-        for row in rows("entries")
-    }
+    for row in rows("categories", ("key", "tagset", "tag", "frequency")):
+        tags[row[0]].append(row[1:])
+    for _, code, key in sorted(rows("class_members", ("rank", "code", "key"))):
+        classes[key].append(code)
+    built = {key: (rule, segs) for key, rule, segs in rows("structures", ("key", "type", "segs"))}
+    found = {}
+    for key, form, variant, sound, _, gloss, count, forced, _ in rows("entries", _ENTRY):
+        own, codes = _ordered(tags.get(key, ())), tuple(classes.get(key, ()))
+        found[key] = Word(0, form, count, own, (), sound, gloss, variant, bool(forced), codes, built.get(key))
+    return found
 
 
 def in_force(store: Store, progress: Progress) -> Iterator[Word]:
     """Every entry as its sources make it up together, in key order."""
     keys = exchange.entry_keys(store)
-    structures = {key: (rule, segs) for key, rule, segs in layers.select(store, "structures", ("key", "type", "segs"))}
+    built = {key: (rule, segs) for key, rule, segs in layers.select(store, "structures", ("key", "type", "segs"))}
     for start in range(0, len(keys), _BATCH):
         progress("Reading the entries", start, len(keys))
         batch = keys[start : start + _BATCH]
@@ -220,5 +203,5 @@ def in_force(store: Store, progress: Progress) -> Iterator[Word]:
                 variant=entry.variant,
                 forced=entry.forced,
                 classes=tuple(classes.get(key, ())),
-                structure=structures.get(key),
+                structure=built.get(key),
             )

@@ -84,15 +84,15 @@ def _thesaurus(store: Store, source: str | None) -> Iterator[str]:
     if source is None:
         found = [(member.code, member.form) for member in thesaurus.members(store)]
     else:
-        rows = layers.stored(store, "class_members", source=source, removed=False)
-        found = [(row["code"], row["form"]) for row in sorted(rows, key=lambda row: (row["code"], row["rank"]))]
+        rows = exchange.source_rows(store, source, "class_members", ("code", "rank", "form"))
+        found = [(code, form) for code, _, form in sorted(rows)]
     return (cilin.write(code, (form for _, form in group)) for code, group in groupby(found, key=lambda row: row[0]))
 
 
 def _english(store: Store, source: str | None) -> Iterator[str]:
-    table = "english_words"
-    rows = layers.rows(store, table) if source is None else layers.stored(store, table, source=source, removed=False)
-    return (f"{row['key']} {row['frequency']}" for row in sorted(rows, key=lambda row: -row["frequency"]))
+    wanted = ("english_words", ("key", "frequency"))
+    rows = layers.select(store, *wanted) if source is None else exchange.source_rows(store, source, *wanted)
+    return (f"{key} {count}" for key, count in sorted(rows, key=lambda row: (-row[1], row[0])))
 
 
 @contextmanager

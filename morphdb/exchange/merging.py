@@ -173,7 +173,7 @@ def _described(plan: list[Step], mine: Units, theirs: Units) -> list[Difference]
         )
     return sorted(
         found,
-        key=lambda each: ("" if each.table in units.WORD_TABLES else each.table, each.subject, each.table != "entries"),
+        key=lambda each: ("" if each.table in edits.WORD_TABLES else each.table, each.subject, each.table != "entries"),
     )
 
 

@@ -6,10 +6,7 @@ from typing import Any, NamedTuple
 
 from morphdb.store import contents, words
 from morphdb.store.contents import Row, Shape, Tables
-from morphdb.store.edits import Edit
-
-# What these say of a word stands or falls with its entry.
-WORD_TABLES = ("entries", "categories", "structures", "class_members")
+from morphdb.store.edits import WORD_TABLES, Edit
 
 
 class Name(NamedTuple):
@@ -18,6 +15,7 @@ class Name(NamedTuple):
 
     @property
     def word(self) -> str | None:
+        """The word with whose entry this unit stands or falls."""
         return self.key[0] if self.table in WORD_TABLES else None
 
 

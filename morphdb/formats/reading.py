@@ -3,6 +3,7 @@
 import gzip
 import io
 import os
+import re
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -97,4 +98,6 @@ def _lines(stream: io.BufferedReader, name: str, encoding: str | None, longest: 
         if size > limits.MAX_UNPACKED or len(lines) > limits.MAX_ROWS:
             most = f"{limits.MAX_ROWS:,} lines and {limits.MAX_UNPACKED:,} characters"
             raise InputError(f"{name} is too large: one import takes at most {most}")
+    if lines and re.fullmatch(r"```\w*", lines[0]):  # copied out of a page, with its code fence
+        return ["" if line.startswith("```") else line for line in lines]
     return lines

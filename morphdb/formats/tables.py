@@ -18,6 +18,8 @@ COLUMNS = ("word", "frequency", "tag", "category", "pinyin", "gloss", "variant",
 DELIMITERS = "\t,;|，； "  # a space stands for any whitespace
 HEADER_WITHIN = 30  # lines; a title and remarks may come first
 
+_TITLE_LINES = 3
+_TOTAL = re.compile(r"((grand )?total|sum|[合总總共][计計])[:：]?", re.IGNORECASE)
 _NO_HEADER = "no header was found; the table needs a row that names its columns, such as: word, frequency, tag"
 _TRUTH = dict.fromkeys(("1", "true", "yes", "y", "x", "是"), True) | dict.fromkeys(
     ("0", "false", "no", "n", "否"), False
@@ -55,9 +57,11 @@ def find_header(lines: Sequence[str]) -> tuple[int, str, int] | None:
     """The line that names most columns: its index, its delimiter, and how many it names."""
     best = None
     for index, line in enumerate(lines[:HEADER_WITHIN]):
+        above = sum(bool(each.strip(DELIMITERS)) for each in lines[:index])
         for delimiter in DELIMITERS:
             cells = line.split() if delimiter == " " else [cell.strip().strip('"') for cell in line.split(delimiter)]
-            if (places := header(cells)) and (delimiter != " " or len(places) > 1):
+            # Far down, or between spaces, one name alone is more likely a word of the list.
+            if (places := header(cells)) and (len(places) > 1 or (delimiter != " " and above <= _TITLE_LINES)):
                 merit = (len(places), delimiter != " ", len(cells))
                 best = best if best and best[0] >= merit else (merit, index, delimiter)
     if best is None:
@@ -125,6 +129,7 @@ def read_workbook(book: Workbook) -> Iterator[Record]:
 def _words(places: dict[str, int], names: Sequence[str], rows: Iterable[Row | BadRow]) -> Iterator[Record]:
     if unknown := [name.strip() for place, name in enumerate(names) if name.strip() and place not in places.values()]:
         yield Note(f"Columns that were not read: {', '.join(unknown)}.")
+    total = 0
     for row in rows:
         if isinstance(row, BadRow):
             yield row
@@ -132,9 +137,15 @@ def _words(places: dict[str, int], names: Sequence[str], rows: Iterable[Row | Ba
             try:
                 if "".join(cells[len(names) :]).strip():
                     raise InputError(f"the row has {len(cells)} cells and the header {len(names)}")
-                yield _word(row[0], {column: cells[place] for column, place in places.items() if place < len(cells)})
+                word = _word(row[0], {column: cells[place] for column, place in places.items() if place < len(cells)})
             except InputError as error:
                 yield BadRow(row[0], str(error))
+                continue
+            if 0 < total == word.frequency and not word.tags and _TOTAL.fullmatch(word.form):
+                yield Note(f"Line {word.line} sums up the rows above it, and was not taken for a word.")
+            else:
+                total += word.frequency or 0
+                yield word
 
 
 def _word(line: int, cells: dict[str, str]) -> Word:

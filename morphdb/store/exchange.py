@@ -9,6 +9,7 @@ from typing import Any
 from morphdb.store import layers
 from morphdb.store.connection import USER, Store, connect
 from morphdb.store.edits import Edit
+from morphdb.store.schema import metadata
 
 FIRST_IMPORTED_RANK = 100  # above the starter's sources
 
@@ -18,6 +19,12 @@ def rank(store: Store, source: str) -> int:
     sql = """SELECT coalesce((SELECT rank FROM sources WHERE name = ?), max(rank) + 1, ?)
         FROM sources WHERE kind = 'imported'"""
     return int(store.value(sql, (source, FIRST_IMPORTED_RANK)))
+
+
+def source_rows(store: Store, source: str, table: str, columns: Sequence[str]) -> list[Any]:
+    """What one source says in a table, without removals."""
+    standing = "AND NOT removed" if "removed" in metadata.tables[table].columns else ""
+    return store.query(f"SELECT {layers.quoted(columns)} FROM {table} WHERE source = ? {standing}", (source,))
 
 
 def entry_keys(store: Store) -> list[str]:
