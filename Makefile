@@ -17,7 +17,7 @@ lint: .venv/installed-dev
 	$(BIN)/lint-imports
 
 docs: .venv/installed
-	$(BIN)/python -m morphdb.cli.reference > docs/commands.md
+	$(BIN)/python -m morphdb.cli.reference docs
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -42,6 +42,7 @@ class Base:
         return self._store.readonly
 
     def close(self) -> None:
+        """Closes the file. Every change is saved already."""
         self._store.close()
 
     def fold(self, text: str) -> str:

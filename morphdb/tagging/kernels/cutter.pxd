@@ -1,4 +1,5 @@
 cimport cython
+from morphdb.tagging.kernels.inline cimport mix, prefetch
 from morphdb.tagging.kernels.line cimport Line
 from morphdb.tagging.kernels.table cimport Table
 

@@ -8,12 +8,14 @@ are, in order: transitions; the fixed features; skip-bigrams; those of each char
 from __future__ import annotations
 
 import cython
-from cython.cimports.morphdb.tagging.kernels.inline import mix, prefetch
-from cython.cimports.morphdb.tagging.kernels.line import Line
-from cython.cimports.morphdb.tagging.kernels.table import Table
 
 from morphdb.text import classes
 from morphdb.text.folding import TABLE_SIZE
+
+if not cython.compiled:  # else the .pxd file has brought these in
+    from morphdb.tagging.kernels.inline import mix, prefetch
+    from morphdb.tagging.kernels.line import Line
+    from morphdb.tagging.kernels.table import Table
 
 # A value in the lexicon: the prefix bit, a bit for each word list, the only fold of the corpus
 # that has the word (counted from 1), and for a pair of characters its first weight row.

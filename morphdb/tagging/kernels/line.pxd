@@ -1,4 +1,5 @@
 cimport cython
+from morphdb.tagging.kernels.inline cimport mix
 
 cdef int unit_of(int point, int kind) noexcept nogil
 
@@ -19,6 +20,7 @@ cdef class Line:
     cpdef load(self, str text)
     cdef void bind_atoms(self) noexcept nogil
     cdef bint joins(self, Py_ssize_t i) noexcept nogil
+    cdef bint follows_year(self, Py_ssize_t i) noexcept nogil
     cdef bint is_sign(self, Py_ssize_t i) noexcept nogil
     cdef bint bridges(self, Py_ssize_t i) noexcept nogil
     cdef unsigned long long hash_units(self, Py_ssize_t start, Py_ssize_t end) noexcept nogil

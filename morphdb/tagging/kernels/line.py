@@ -5,10 +5,12 @@ from __future__ import annotations
 from typing import Any
 
 import cython
-from cython.cimports.morphdb.tagging.kernels.inline import mix
 
 from morphdb.text import classes as _classes
 from morphdb.text.folding import TABLE_SIZE
+
+if not cython.compiled:  # else the .pxd file has brought these in
+    from morphdb.tagging.kernels.inline import mix
 
 # What `glue[i]` says of the gap before character i.
 FREE, JOIN, CUT = 0, 1, 2
@@ -134,6 +136,8 @@ class Line:
                 self.glue[i] = 2
             elif before < DIGIT and kind < DIGIT:
                 self.glue[i] = 0
+                if self.points[i] == 0x5E74 and self.follows_year(i):  # 年
+                    self.glue[i - 3] = self.glue[i - 2] = self.glue[i - 1] = self.glue[i] = 1
             elif self.joins(i) or (base == LETTER and kind in (LETTER, DIGIT)):
                 self.glue[i] = 1
             else:
@@ -160,6 +164,12 @@ class Line:
         if self.points[i] in (0x2B, 0x23) and self.kinds[i + 1] not in (DIGIT, LETTER):  # C++, C#
             return before == LETTER or (self.points[i - 1] == 0x2B and self.glue[i - 1] == 1)
         return self.bridges(i) or self.bridges(i - 1)
+
+    def follows_year(self, i: cython.Py_ssize_t) -> cython.bint:
+        """Whether 二〇 and two more numerals come before i. A corpus of 1998 cannot teach those years."""
+        if i < 4 or self.kinds[i - 1] != NUMERAL or self.kinds[i - 2] != NUMERAL:
+            return False
+        return self.units[i - 4] == 0x4E8C and self.units[i - 3] in (0x25CB, 0x96F6)
 
     def is_sign(self, i: cython.Py_ssize_t) -> cython.bint:
         """Whether a dash before a digit is a minus, and not part of a range: 3-5, 3月-5月, 3%-5%."""

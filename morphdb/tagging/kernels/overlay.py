@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import cython
-from cython.cimports.morphdb.tagging.kernels.cutter import Cutter
-from cython.cimports.morphdb.tagging.kernels.inline import mix
-from cython.cimports.morphdb.tagging.kernels.line import Line
-from cython.cimports.morphdb.tagging.kernels.table import Table
+
+if not cython.compiled:  # else the .pxd file has brought these in
+    from morphdb.tagging.kernels.cutter import Cutter
+    from morphdb.tagging.kernels.inline import mix
+    from morphdb.tagging.kernels.line import Line
+    from morphdb.tagging.kernels.table import Table
 
 # A value in the overlay: the prefix bit, one of these, and above them the number of the word's tag plus 1.
 PREFERRED, FORCED, REMOVED = 2, 4, 8
 TAG_SHIFT = 4
 
-# What an added word may cost the reading around it, for each character past its first, in training margins.
 MARGIN = 256  # the model's weights are scaled so that the margin it was trained to is this
-ALLOWANCE = cython.declare(cython.int, MARGIN * 3 // 2)
+UNIT = cython.declare(cython.int, MARGIN)
 UNLISTED_DISCOUNT = cython.declare(cython.int, 4)  # breaking a word that the model only guessed is cheaper
 
 
@@ -52,7 +53,9 @@ def weigh(model: Cutter, line: Line, spans: list[tuple[int, int]]) -> list[tuple
     if not all(0 <= start < end <= line.length for start, end in spans):
         raise IndexError("a span is outside the line")
     model.price_cuts(line)
-    return [(_cost(model, line, start, end) / MARGIN, _allowance(end - start) / MARGIN) for start, end in spans]
+    return [
+        (_cost(model, line, start, end) / MARGIN, _allowance(model, line, start, end) / MARGIN) for start, end in spans
+    ]
 
 
 @cython.cfunc
@@ -102,7 +105,7 @@ def _place(model: Cutter, overlay: Table, line: Line, kind: cython.int, paying: 
             fits = line.glue[end] != 1
             if fits and kind == 2:
                 if paying:
-                    fits = _cost(model, line, start, end) <= _allowance(end - start)
+                    fits = _cost(model, line, start, end) <= _allowance(model, line, start, end)
                 else:
                     fits = line.states[start] < 2 and (end == line.length or line.states[end] < 2)
                 for i in range(start, end):
@@ -117,8 +120,11 @@ def _place(model: Cutter, overlay: Table, line: Line, kind: cython.int, paying: 
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _allowance(size: cython.Py_ssize_t) -> cython.int:
-    return ALLOWANCE * (size - 1) * (size - 1)
+def _allowance(model: Cutter, line: Line, start: cython.Py_ssize_t, end: cython.Py_ssize_t) -> cython.int:
+    """What an added word may cost the reading around it. The longer it is, the less likely a chance match."""
+    allowance: cython.int = UNIT * (end - start + 1 if end - start < 4 else 2 * (end - start))
+    # The model has weighed a listed word already.
+    return allowance * 3 // 8 if model.is_listed(line, start, end) else allowance
 
 
 @cython.cfunc

@@ -9,12 +9,14 @@ from __future__ import annotations
 from typing import Any
 
 import cython
-from cython.cimports.morphdb.tagging.kernels.inline import mix, new_token, prefetch
-from cython.cimports.morphdb.tagging.kernels.line import Line
-from cython.cimports.morphdb.tagging.kernels.table import Table
 
 from morphdb.results import Token
 from morphdb.text import classes
+
+if not cython.compiled:  # else the .pxd file has brought these in
+    from morphdb.tagging.kernels.inline import mix, new_token, prefetch
+    from morphdb.tagging.kernels.line import Line
+    from morphdb.tagging.kernels.table import Table
 
 # A value in the word table: a class, the commonest tag plus 1, and two flags.
 TOP_SHIFT, SURNAME, RARE = 16, 1 << 24, 1 << 25
@@ -52,6 +54,8 @@ class PosModel:
             raise ValueError("the word classes have the wrong shape")
         if offsets != sorted(set(offsets)) or not max(arrays["choices"]) < len(names) <= MAX_TAGS:
             raise ValueError("a word class points outside the tags")
+        if words.largest >= 2 * RARE or listed.largest > len(names):
+            raise ValueError("a word points outside the classes")
 
     @cython.cfunc
     @cython.nogil

@@ -1,4 +1,5 @@
 cimport cython
+from morphdb.tagging.kernels.inline cimport mix, prefetch
 
 @cython.final
 cdef class Table:

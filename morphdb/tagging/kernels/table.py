@@ -6,7 +6,9 @@ A slot holds a 36-bit fingerprint of the key's hash above a 28-bit value; 0 is a
 from __future__ import annotations
 
 import cython
-from cython.cimports.morphdb.tagging.kernels.inline import mix, prefetch
+
+if not cython.compiled:  # else the .pxd file has brought these in
+    from morphdb.tagging.kernels.inline import mix, prefetch
 
 PREFIX = 1  # in a trie, the value bit that says that a longer word starts like this
 MAX_VALUE = (1 << 28) - 1

@@ -1,0 +1,4 @@
+from morphdb.tagging.kernels.cutter cimport Cutter
+from morphdb.tagging.kernels.inline cimport mix
+from morphdb.tagging.kernels.line cimport Line
+from morphdb.tagging.kernels.table cimport Table

@@ -1,0 +1,12 @@
+"""What several test modules share, other than fixtures."""
+
+import sqlite3
+from contextlib import closing
+
+from morphdb.store import layers
+
+
+def content(path):
+    """Every row of a knowledge file, history aside, read without morphdb."""
+    with closing(sqlite3.connect(path)) as connection:
+        return {table: sorted(connection.execute(f"SELECT * FROM {table}"), key=repr) for table in layers.table_names()}
