@@ -2,14 +2,15 @@
 
     python benchmarks/english_speed.py starter.sqlite WORDS [--gold GOLD]
 
-WORDS is a list of `word count` lines. Morfessor is trained on a sample of it, and every system cuts the same
-shuffled, distinct words once, so that no cache of whole words helps. Times are CPU time, loading included.
+WORDS is a list of `word count` lines. Every system cuts the same shuffled, distinct words once, and is timed in CPU
+time after loading. Training Morfessor on the whole list takes minutes; `--training` shortens that, and lowers its F.
 """
 
 import argparse
 import random
 import time
 from collections.abc import Callable, Sequence
+from functools import partial
 
 import morfessor
 
@@ -18,6 +19,7 @@ from morphdb.english import scoring
 from morphdb.formats import decoding, english_words, morpho_challenge
 
 Cutter = Callable[[str], Sequence[str]]
+TURN = 2_000  # words
 
 
 def trained_morfessor(words: list[str]) -> Cutter:
@@ -30,11 +32,16 @@ def trained_morfessor(words: list[str]) -> Cutter:
     return lambda word: model.viterbi_segment(word)[0]
 
 
-def words_per_second(cut: Callable[[str], object], words: list[str]) -> float:
-    start = time.process_time()
-    for word in words:
-        cut(word)
-    return len(words) / (time.process_time() - start)
+def words_per_second(systems: dict[str, Callable[[str], object]], words: list[str]) -> dict[str, float]:
+    """The systems take turns, so that a busy moment of the machine slows them alike."""
+    seconds = dict.fromkeys(systems, 0.0)
+    for start in range(0, len(words), TURN):
+        for name, cut in systems.items():
+            began = time.process_time()
+            for word in words[start : start + TURN]:
+                cut(word)
+            seconds[name] += time.process_time() - began
+    return {name: len(words) / spent for name, spent in seconds.items()}
 
 
 def main() -> None:
@@ -43,26 +50,30 @@ def main() -> None:
     parser.add_argument("words")
     parser.add_argument("--gold", help="a Morpho Challenge file, to print boundary F too")
     parser.add_argument("--count", type=int, default=50_000, help="words to time")
-    parser.add_argument("--training", type=int, default=10_000, help="the commonest words that Morfessor learns from")
+    parser.add_argument("--training", type=int, help="train Morfessor on only so many of the commonest words")
     options = parser.parse_args()
 
     listed = [word for word, _ in english_words.read(decoding.lines(options.words)).most_common()]
     words = random.Random(0).sample(listed, min(options.count, len(listed)))
     gold = morpho_challenge.read(decoding.lines(options.gold)) if options.gold else None
 
-    def report(name: str, rate: float, cut: Cutter) -> None:
-        print(f"{name:<14}{rate:>9,.0f} words/s" + (f"   F {scoring.score(gold, cut).f:.1f}" if gold else ""))
+    segment = trained_morfessor(listed[: options.training])
+    with morphdb.open(options.db, readonly=True) as kb:
 
-    for method in ("best", "paper"):
-        with morphdb.open(options.db, readonly=True) as kb:
-            rate = words_per_second(lambda word, method=method, kb=kb: kb.analyze(word, method=method), words)
-            report(
-                f"morphdb {method}",
-                rate,
-                lambda word, method=method, kb=kb: [part.text for part in kb.analyze(word, method=method).morphemes],
+        def morphs(word: str, method: str) -> list[str]:
+            return [morpheme.text for morpheme in kb.analyze(word, method=method).morphemes]
+
+        timed = {"best": kb.analyze, "paper": partial(kb.analyze, method="paper"), "Morfessor": segment}
+        scored = {
+            "best": partial(morphs, method="best"),
+            "paper": partial(morphs, method="paper"),
+            "Morfessor": segment,
+        }
+        words_per_second(timed, ["loading"])
+        for name, rate in words_per_second(timed, words).items():
+            print(
+                f"{name:<10}{rate:>9,.0f} words/s" + (f"  F {scoring.score(gold, scored[name]).f:.1f}" if gold else "")
             )
-    cut = trained_morfessor(listed[: options.training])
-    report("Morfessor", words_per_second(cut, words), cut)
 
 
 if __name__ == "__main__":

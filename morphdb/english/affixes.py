@@ -29,16 +29,18 @@ class AffixTable(NamedTuple):
         return self.prefixes if position == PREFIX else self.suffixes
 
 
-def table(store: Store) -> AffixTable:
+def table(store: Store, everything: bool = True) -> AffixTable:
+    """With `everything` off, only what `best` can cut: that reloads quickly after an edit."""
+
     def load() -> AffixTable:
-        rows = english.affixes(store, EnglishAffix._fields)
+        rows = english.affixes(store, EnglishAffix._fields, everything)
         found = AffixTable({}, {}, frozenset(row[1:3] for row in rows if row[0]))
         for row in rows:
             if not row[0] and row[1]:
                 found.at(row[2])[row[1]] = EnglishAffix._make(row[1:])
         return found
 
-    return store.cached("english affixes", TABLES, load)
+    return store.cached(f"english affixes, all: {everything}", TABLES, load)
 
 
 def listed(store: Store, containing: str, position: str | None) -> list[EnglishAffix]:

@@ -35,16 +35,17 @@ class Analyzer(NamedTuple):
 
 
 def analyzer(store: Store) -> Analyzer:
+    return store.cached("english analyzer", _TABLES, lambda: _load(store))
+
+
+def _load(store: Store) -> Analyzer:
     def forms() -> dict[str, str]:
         return dict(layers.select(store, "english_forms", ("key", "base")))
 
-    def load() -> Analyzer:
-        words, compiled = vocabulary.vocabulary(store), rules.rules(store)
-        best = Best(compiled, words, store.cached("english forms", ("english_forms",), forms))
-        clitics = sorted((form for form in compiled.table.suffixes if "'" in form), key=len, reverse=True)
-        return Analyzer(words, compiled.table, best, tuple(clitics))
-
-    return store.cached("english analyzer", _TABLES, load)
+    words, compiled = vocabulary.vocabulary(store), rules.rules(store)
+    best = Best(compiled, words, store.cached("english forms", ("english_forms",), forms))
+    clitics = sorted((form for form in compiled.table.suffixes if "'" in form), key=len, reverse=True)
+    return Analyzer(words, compiled.table, best, tuple(clitics))
 
 
 def analyze(store: Store, word: str, method: str = "best", explain: bool = False) -> Analysis:
@@ -54,11 +55,14 @@ def analyze(store: Store, word: str, method: str = "best", explain: bool = False
     cut = loaded.best.morphemes if method == "best" and not explain else _cutter(store, method, explain, notes)
     if key.isalpha() and len(key) <= MAX_LETTERS:
         morphemes = cut(key)
+    elif key.replace("'", "").isalpha() and key[0] != "'" and "''" not in key:
+        morphemes = _with_clitics(key, cut, loaded, notes)
     else:
         morphemes = tuple(_pieces(key, cut, loaded, notes)) or (Morpheme(key, OTHER),)
     if word != key:
         morphemes = _as_typed(morphemes, word)
-    return Analysis(word, "en", morphemes, key in loaded.words.frequencies, explanation=tuple(notes) if explain else ())
+    analysis = Analysis(word, "en", morphemes, key in loaded.words.frequencies)
+    return analysis._replace(explanation=tuple(notes)) if explain else analysis
 
 
 def _cutter(store: Store, method: str, explain: bool, notes: list[str]) -> Cutter:

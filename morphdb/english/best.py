@@ -4,6 +4,7 @@ Each possible last step of formation gets a score in which 0 is "as likely as no
 """
 
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from morphdb.analysis import Morpheme
@@ -27,6 +28,7 @@ _PRODUCTIVE_PART = 0.3  # for each of the first two words that the learner saw a
 _LONG_STEM, _READY = 8, 2.5  # letters; the weight of an affix
 _CERTAIN = 4.0  # the score of an inflection, or of an affix as sure as one
 _UNRIVALLED = 5.0  # a suffix that scores this is the last step, whatever the word starts with
+_GOOD_ENOUGH = 3.5  # with an affix this good, no compound is tried
 _NO_GUESSING = 2.5  # with a step this good, no unknown base is tried
 _PLURALS = ("s", "es")
 
@@ -41,9 +43,9 @@ class Step(NamedTuple):
     attested: bool = True  # the base is known, or leads to a known word
 
 
-class Reading(NamedTuple):
-    morphemes: tuple[Morpheme, ...]
-    step: Step | None  # None for a word that is left whole
+Reading = tuple[tuple[Morpheme, ...], Step | None]  # the morphemes of a word, and the last step that formed it
+
+_affix = lru_cache(maxsize=1024)(Morpheme)
 
 
 class Best:
@@ -53,31 +55,34 @@ class Best:
         self._readings: dict[str, Reading] = {}
 
     def morphemes(self, word: str) -> tuple[Morpheme, ...]:
-        return self.reading(word).morphemes
+        return (self._readings.get(word) or self._read(word))[0]
 
-    def reading(self, word: str) -> Reading:
-        reading = self._readings.get(word)
-        if reading is None:
-            if len(self._readings) > _REMEMBERED:
-                self._readings.clear()
-            reading = self._readings[word] = self._read(word)
-        return reading
+    def last_step(self, word: str) -> Step | None:
+        """None for a word that is left whole."""
+        return (self._readings.get(word) or self._read(word))[1]
 
     def _read(self, word: str) -> Reading:
+        reading: Reading
         if (base := self.forms.get(word)) is not None:
-            return Reading((Morpheme(word, STEM, None if base == word else base),), None)
-        step = max(steps) if (steps := self.steps(word, exhaustive=False)) else None
-        if step is None or step.score <= 0:
-            return Reading((Morpheme(word, STEM),), None)
-        head, tail = word[: step.at], word[step.at :]
-        inner = self.reading(step.base).morphemes
-        if step.kind == PREFIX:
-            return Reading((Morpheme(head, PREFIX), *inner), step)
-        if step.kind == SUFFIX:
-            if step.base in self.forms:  # what takes a suffix is a word of its own: founded is not from find
-                inner = (Morpheme(step.base, STEM),)
-            return Reading((*(inner if head == step.base else _respelled(inner, head)), Morpheme(tail, SUFFIX)), step)
-        return Reading(inner + self.reading(tail).morphemes, step)
+            reading = (Morpheme(word, STEM, None if base == word else base),), None
+        elif (steps := self.steps(word, False)) and (step := max(steps)).score > 0:
+            reading = self._formed(word, step), step
+        else:
+            reading = (Morpheme(word, STEM),), None
+        if len(self._readings) > _REMEMBERED:
+            self._readings.clear()
+        self._readings[word] = reading
+        return reading
+
+    def _formed(self, word: str, step: Step) -> tuple[Morpheme, ...]:
+        _, at, kind, base, _ = step
+        if kind == PREFIX:
+            return (_affix(word[:at], PREFIX), *self.morphemes(base))
+        if kind == COMPOUND:
+            return self.morphemes(base) + self.morphemes(word[at:])
+        # What takes a suffix is a word of its own: founded is not from find.
+        inner = (Morpheme(base, STEM),) if base in self.forms else self.morphemes(base)
+        return (*(inner if word[:at] == base else _respelled(inner, word[:at])), _affix(word[at:], SUFFIX))
 
     def steps(self, word: str, exhaustive: bool = True) -> list[Step]:
         """The scored ways to form a word. Unless `exhaustive`, the search stops at a good enough one."""
@@ -85,13 +90,11 @@ class Best:
         level = self._words.level(word) if word in known else None
         steps: list[Step] = []
         guesses: list[tuple[Rule, str, int]] = []
-        by_end, by_start = self._rules.by_end, self._rules.by_start
-        for start in range(length - 1, -1, -1):
-            if (rules := by_end.get(word[start:])) is None:
-                break
-            stem = word[:start]
-            for rule in rules:
-                base = stem + rule.ending
+        node, start = self._rules.ends, length
+        while start and (child := node.children.get(word[start - 1])):
+            node, start = child, start - 1
+            for rule in node.rules:
+                base = word[:start] + rule.ending
                 if base in known:
                     if step := self._affixed(word, level, base, start + len(rule.written), rule):
                         steps.append(step)
@@ -99,21 +102,23 @@ class Best:
                     guesses.append((rule, base, start + len(rule.written)))
         if steps and not exhaustive and max(steps).score >= _UNRIVALLED:
             return steps
-        for at in range(1, length - 1):
-            if (rules := by_start.get(word[:at])) is None:
-                break
-            for rule in rules:
+        node, at = self._rules.starts, 0
+        while at < length - 2 and (child := node.children.get(word[at])):
+            node, at = child, at + 1
+            for rule in node.rules:
                 if word[at:] not in known:
                     guesses.append((rule, word[at:], at))
                 elif step := self._affixed(word, level, word[at:], at, rule):
                     steps.append(step)
-        for at in range(3, length - 2):
-            if word[:at] in known and word[at:] in known and (step := self._compounded(word, level, at)):
-                steps.append(step)
+        to_beat = max(steps).score if steps else 0.0
+        if exhaustive or to_beat < _GOOD_ENOUGH:
+            for at in range(3, length - 2):
+                if word[at:] in known and word[:at] in known and (step := self._compounded(word, level, at)):
+                    steps.append(step)
+                    to_beat = max(to_beat, step.score)
         # Each guess analyzes a string of its own, which is the costly part: so these come last.
-        to_beat = max(max(steps).score, 0.0) if steps else 0.0
         for rule, base, at in guesses:
-            promising = exhaustive or to_beat < min(_NO_GUESSING, rule.weight - _UNLISTED_BASE)
+            promising = exhaustive or max(to_beat, 0.0) < min(_NO_GUESSING, rule.weight - _UNLISTED_BASE)
             if promising and (step := self._guessed(word, level, base, at, rule)):
                 steps.append(step)
                 to_beat = max(to_beat, step.score)
@@ -151,7 +156,7 @@ class Best:
         if not 1 < len(base) < len(word) or base in self._words.removed or (suffix and not _spells(base, word, at)):
             return None
         if len(base) > 4:
-            inner = self.reading(base).step
+            inner = self.last_step(base)
             if inner is not None and inner.attested and not (suffix and base[inner.at :] in _PLURALS):
                 return Step(min(rule.weight - _UNLISTED_BASE, inner.score + 0.1), at, affix.position, base)
         if affix.root and len(base) >= affix.root and _is_root(base, suffix, rule, level is not None):
@@ -160,18 +165,12 @@ class Best:
         return None
 
     def _compounded(self, word: str, level: float | None, at: int) -> Step | None:
-        first, second, words, table = word[:at], word[at:], self._words, self._rules.table
+        first, second, words, rules = word[:at], word[at:], self._words, self._rules
         score = _COMPOUND_WEIGHT
-        for part, position, affix in (
-            (first, PREFIX, table.prefixes.get(first)),
-            (second, SUFFIX, table.suffixes.get(second)),
-        ):
-            # The table has the last word on an affix, even on one that is also a word: careless, overdo.
-            if (part, position) in table.rejected or (affix is not None and affix.weight is not None):
+        for part, formed in ((first, rules.first_parts.get(first, 0)), (second, rules.last_parts.get(second, 0))):
+            if formed is None:
                 return None
-            score += _PART_LENGTH[min(len(part), 6)]
-            formed = (affix and affix.count) or 0  # the words that the learner saw it form
-            score += _PRODUCTIVE_PART * min(formed, 2)
+            score += _PART_LENGTH[min(len(part), 6)] + _PRODUCTIVE_PART * min(formed, 2)
             if not words.classes(self.forms.get(part, part)) and not (len(part) > 3 and self._inflected(part)):
                 score -= _NO_CLASS if formed < 4 or len(part) < 4 else _NO_CLASS / 2
         rarer = min(words.level(first), words.level(second))
@@ -179,7 +178,7 @@ class Best:
         return Step(score, at, COMPOUND, first)
 
     def _inflected(self, word: str) -> bool:
-        step = self.reading(word).step
+        step = self.last_step(word)
         return step is not None and step.score >= _CERTAIN
 
 
@@ -216,14 +215,12 @@ def _is_root(base: str, suffix: str, rule: Rule, listed: bool) -> bool:
 
 def _respelled(morphemes: tuple[Morpheme, ...], stem: str) -> tuple[Morpheme, ...]:
     """The morphemes of a base, in the letters that it has before a suffix: un+happy as un+happi."""
-    kept: list[Morpheme] = []
-    start = 0
+    kept = start = 0
     for morpheme in morphemes[:-1]:
         end = start + len(morpheme.text)
         if end >= len(stem) or not stem.startswith(morpheme.text, start):
             break
-        kept.append(morpheme)
-        start = end
-    last, text = morphemes[len(kept)], stem[start:]
+        kept, start = kept + 1, end
+    last, text = morphemes[kept], stem[start:]
     base = last.base or last.text
-    return (*kept, Morpheme(text, last.tag, None if base == text else base))
+    return (*morphemes[:kept], Morpheme(text, last.tag, None if base == text else base))

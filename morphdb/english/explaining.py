@@ -7,7 +7,7 @@ from morphdb.english.results import PREFIX, SUFFIX
 
 def explain(best: Best, statistics: Statistics, word: str) -> list[str]:
     """A line for each cut that was considered, from the whole word inwards."""
-    chosen = best.reading(word).step
+    chosen = best.last_step(word)
     # Of several bases for one cut, only the likeliest; the chosen step is always among the lines.
     likeliest = {(step.at, step.kind): step for step in [*sorted(best.steps(word)), chosen] if step}
     steps = sorted(likeliest.values(), reverse=True)

@@ -82,12 +82,12 @@ class Paper:
 
     def _cuts(self, word: str, affixes: Mapping[str, EnglishAffix], position: str) -> list[Cut]:
         cuts = []
-        for size in range(1, len(word) - MIN_STEM + 1 + (position == SUFFIX)):
-            at = len(word) - size if position == SUFFIX else size
-            affix = affixes.get(word[at:] if position == SUFFIX else word[:at])
-            if affix is None:
-                continue
-            stem = word[:at] if position == SUFFIX else word[at:]
+        if position == SUFFIX:
+            fits = [(at, word[:at], word[at:]) for at in range(MIN_STEM - 1, len(word)) if word[at:] in affixes]
+        else:
+            fits = [(at, word[at:], word[:at]) for at in range(1, len(word) - MIN_STEM + 1) if word[:at] in affixes]
+        for at, stem, form in fits:
+            affix = affixes[form]
             listed = self._in_dictionary(stem)
             if len(stem) < MIN_STEM and not (affix.kind == INFLECTIONAL or (listed and affix.source == USER)):
                 continue
@@ -100,7 +100,7 @@ class Paper:
     def _choose(self, step: str, word: str, cuts: list[Cut], notes: list[str] | None) -> Cut | None:
         if not cuts:
             return None
-        contested = sum(word[at:] in self._suffixes for at in range(2, len(word))) > 1
+        contested = self._contested(word, cuts)
         objections = [self.combinatory_objection(cut, contested) for cut in cuts]
         chosen = intersectional_choice([cut for cut, why in zip(cuts, objections, strict=True) if why is None])
         if notes is not None:
@@ -110,16 +110,20 @@ class Paper:
                 notes.append(f"{step}: {'+'.join(parts)}, transition {cut.transition:.3f}: {verdict}")
         return chosen
 
+    def _contested(self, word: str, cuts: list[Cut]) -> bool:
+        """Whether the question is which suffix to cut, rather than whether to. Inflections, a closed class, count."""
+        if cuts[0].affix.position == PREFIX:
+            return False
+        if len(cuts) > 1 or cuts[0].affix.kind == INFLECTIONAL:
+            return True
+        return sum([word[at:] in self._suffixes for at in range(2, len(word))]) > 1
+
     def combinatory_objection(self, cut: Cut, contested: bool) -> str | None:
         """Why there is no boundary here, if there is none: section 3.1.2."""
-        if cut.affix.position == PREFIX:
-            if not cut.in_dictionary:
-                return "the rest is not in the dictionary"
-            contested = False
-        elif cut.affix.kind == INFLECTIONAL:
-            if cut.stem[-1] == cut.affix.form:
-                return "a doubled letter is no inflection"
-            contested = True  # a closed class needs no more evidence than a cut that has rivals
+        if cut.affix.position == PREFIX and not cut.in_dictionary:
+            return "the rest is not in the dictionary"
+        if cut.affix.kind == INFLECTIONAL and cut.stem[-1] == cut.affix.form:
+            return "a doubled letter is no inflection"
         if cut.transition == 0:  # the zero-probability rule
             return None if cut.in_dictionary or contested else "unseen, and the rest is not in the dictionary"
         # The paper's own examples cut act+ion and consum+er above its filter, where another cut competes.

@@ -4,8 +4,8 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from morphdb.english import affixes
-from morphdb.english.results import EnglishAffix
-from morphdb.store import layers
+from morphdb.english.results import PREFIX, SUFFIX, EnglishAffix
+from morphdb.store import english, layers
 from morphdb.store.connection import Store
 
 TABLES = (*affixes.TABLES, "english_spellings")
@@ -23,35 +23,55 @@ class Rule(NamedTuple):
     regular: bool = True  # the change is so usual that it may be assumed of an unknown base
 
 
-class Rules:
-    """Every tail of a key is a key too, so that a search from the edge of a word can stop at the first miss."""
+class Node:
+    """A node of a letter tree that is entered from the edge of a word, with the rules that fit so far in."""
 
-    def __init__(self, table: affixes.AffixTable, spellings: dict[str, dict[tuple[str, str], float]]) -> None:
-        self.table = table
-        self.by_start: dict[str, list[Rule]] = {}
-        self.by_end: dict[str, list[Rule]] = {}
+    __slots__ = ("children", "rules")
+
+    def __init__(self) -> None:
+        self.children: dict[str, Node] = {}
+        self.rules: list[Rule] = []
+
+    def add(self, letters: str, rule: Rule) -> None:
+        node = self
+        for letter in letters:
+            node = node.children.get(letter) or node.children.setdefault(letter, Node())
+        node.rules.append(rule)
+
+
+class Rules:
+    """The affixes that have a weight; each suffix once for every spelling change that may come before it."""
+
+    def __init__(self, store: Store) -> None:
+        self.table = table = affixes.table(store, everything=False)
+        spellings = _spellings(store)
+        self.starts, self.ends = Node(), Node()
         for form, affix in table.prefixes.items():
             if affix.weight is not None:
-                for size in range(1, len(form) + 1):
-                    self.by_start.setdefault(form[:size], [])
-                self.by_start[form].append(Rule(affix, "", "", affix.weight))
+                self.starts.add(form, Rule(affix, "", "", affix.weight))
         for form, affix in table.suffixes.items():
             if affix.weight is None or "'" in form:
                 continue
             general = spellings.get("V" if form[0] in "aeiouy" else "C", {})
             for (written, ending), cost in ({("", ""): 0.0} | general | spellings.get(form, {})).items():
-                end = written + form
-                for size in range(1, len(end) + 1):
-                    self.by_end.setdefault(end[-size:], [])
-                self.by_end[end].append(Rule(affix, written, ending, affix.weight - cost, cost <= _REGULAR_COST))
+                rule = Rule(affix, written, ending, affix.weight - cost, cost <= _REGULAR_COST)
+                self.ends.add((written + form)[::-1], rule)
+        # How many words the learner saw a part of a compound form. None for an affix, even a rejected one or one
+        # that is also a word: careless and overdo are no compounds.
+        self.first_parts: dict[str, int | None] = {**english.affix_counts(store, PREFIX)}
+        self.last_parts: dict[str, int | None] = {**english.affix_counts(store, SUFFIX)}
+        for parts, position in ((self.first_parts, PREFIX), (self.last_parts, SUFFIX)):
+            parts.update((form, None) for form, affix in table.at(position).items() if affix.weight is not None)
+            parts.update((form, None) for form, place in table.rejected if place == position)
 
 
 def rules(store: Store) -> Rules:
-    def load() -> Rules:
-        spellings: dict[str, dict[tuple[str, str], float]] = defaultdict(dict)
-        columns = ("suffix", "written", "ending", "cost")
-        for suffix, written, ending, cost in layers.select(store, "english_spellings", columns):
-            spellings[suffix][written, ending] = cost
-        return Rules(affixes.table(store), spellings)
+    return store.cached("english rules", TABLES, lambda: Rules(store))
 
-    return store.cached("english rules", TABLES, load)
+
+def _spellings(store: Store) -> dict[str, dict[tuple[str, str], float]]:
+    spellings: dict[str, dict[tuple[str, str], float]] = defaultdict(dict)
+    columns = ("suffix", "written", "ending", "cost")
+    for suffix, written, ending, cost in layers.select(store, "english_spellings", columns):
+        spellings[suffix][written, ending] = cost
+    return spellings

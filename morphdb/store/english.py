@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from morphdb.store import layers, lexicon
-from morphdb.store.connection import Store
+from morphdb.store.connection import DERIVED, Store
 
 _AFTER_LATIN = "\u0250"
 
@@ -29,12 +29,22 @@ def edited_words(store: Store) -> list[lexicon.OverlayWord]:
     return lexicon.overlay(store, [key for (key,) in keys])
 
 
-def affixes(store: Store, columns: Sequence[str]) -> list[tuple[Any, ...]]:
-    """`removed` and these columns of all affixes, each from the highest ranked source that has it."""
+def affix_counts(store: Store, position: str) -> dict[str, int]:
+    """How many words each learned affix forms."""
+    sql = "SELECT json_group_object(form, count) FROM english_affixes WHERE position = ? AND count > 0"
+    counts: dict[str, int] = json.loads(store.value(sql, (position,)))
+    return counts
+
+
+def affixes(store: Store, columns: Sequence[str], everything: bool) -> list[tuple[Any, ...]]:
+    """`removed` and these columns of each affix, from the highest ranked source that has them.
+
+    Unless `everything` is wanted, learned rows without a weight are left out: they are nine in ten.
+    """
     sql = f"""SELECT form, position, removed, {layers.quoted(columns)} FROM english_affixes
-        ORDER BY (SELECT rank FROM sources WHERE name = source), source"""
+        WHERE ? OR source != ? OR weight IS NOT NULL ORDER BY (SELECT rank FROM sources WHERE name = source), source"""
     merged: dict[tuple[str, str], tuple[Any, ...]] = {}
-    for row in store.query(sql):
+    for row in store.query(sql, (everything, DERIVED)):
         key, values = row[:2], row[2:]
         if key in merged:
             values = tuple(old if new is None else new for old, new in zip(merged[key], values, strict=True))
