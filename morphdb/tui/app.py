@@ -1,39 +1,78 @@
-"""Search the lexicon, edit an entry, and watch a sentence's words follow."""
+"""The application: themes, the command palette, and leaving safely."""
 
-from rich.text import Text
-from textual import on
-from textual.app import App, ComposeResult
-from textual.widgets import DataTable, Footer, Input, Static
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+from textual import events
+from textual.app import App, SystemCommand
+from textual.screen import Screen
+from textual.widgets import Input, TextArea
 
 import morphdb
+from morphdb.tui.actions import ACTIONS, EVERYWHERE
+from morphdb.tui.desk import Desk
+from morphdb.tui.sheets.keys import shown_keys
+from morphdb.tui.tasks import complain
+from morphdb.tui.widgets.dialogs.form import FormScreen
+from morphdb.tui.widgets.dialogs.simple import Question
 
 
 class Workbench(App[None]):
+    TITLE = "morphdb"
+    CSS_PATH = "app.tcss"
+
     def __init__(self, kb: morphdb.KnowledgeBase) -> None:
         super().__init__()
-        self.kb = kb
+        self.desk = Desk(kb)
+        self.animation_level = "none"
 
-    def compose(self) -> ComposeResult:
-        yield Input(placeholder="Sentence", id="sentence")
-        yield Static(id="words", markup=False)
-        yield Input(placeholder="Add or change: WORD [TAG]", id="edit")
-        yield Input(placeholder="Search", id="search")
-        yield DataTable()
-        yield Footer()
+    def get_default_screen(self) -> Desk:
+        return self.desk
 
-    @on(Input.Changed)
-    def show(self) -> None:
-        self.query_one("#words", Static).update(" ".join(self.kb.cut(self.query_one("#sentence", Input).value)))
-        table = self.query_one(DataTable).clear(columns=True)
-        table.add_columns("form", "tags", "gloss")
-        for entry in self.kb.search(self.query_one("#search", Input).value[:100]):
-            table.add_row(Text(entry.form), " ".join(entry.tags), Text(entry.gloss or ""))
+    def get_system_commands(self, screen: Screen[Any]) -> Iterator[SystemCommand]:
+        if screen is self.desk:
+            owners = {**dict.fromkeys(self.desk.page.SCOPES, self.desk.page), EVERYWHERE: screen, "Pages": screen}
+            offered = {action.label: (action, owner) for scope, owner in owners.items() for action in ACTIONS[scope]}
+            for label, (action, owner) in offered.items():
+                run = partial(self.run_action, action.action, owner)
+                yield SystemCommand(label, f"{action.help} ({shown_keys(action)})", run)
+        yield SystemCommand("Theme", "Choose among all the themes", self.action_change_theme)
 
-    @on(Input.Submitted, "#edit")
-    def add(self, event: Input.Submitted) -> None:
-        word, _, tag = event.value.partition(" ")
+    async def on_event(self, event: events.Event) -> None:
+        if _is_text(event) and self.screen is self.desk and not isinstance(self.focused, Input | TextArea):
+            self.desk.page.start_typing()
+        await super().on_event(event)
+
+    async def run_action(self, *args: Any, **kwargs: Any) -> bool:
+        """An action that cannot read the file ends in a message, and the UI goes on."""
         try:
-            self.kb.add(word, tag=tag or None)
+            return await super().run_action(*args, **kwargs)
         except morphdb.Error as error:
-            self.notify(str(error), severity="error", markup=False)
-        self.show()
+            complain(self.screen, error)
+            return True
+
+    async def action_quit(self) -> None:
+        if isinstance(self.screen, Question):
+            return
+        if any(isinstance(screen, FormScreen) and screen.unsaved for screen in self.screen_stack):
+            await self.push_screen(Question("The form is not saved. Quit all the same?", "Quit"), self._leave)
+        elif job := self.desk.editor.running:
+            await self.push_screen(Question(f"{job.job} is still running. Cancel it and quit?", "Quit"), self._leave)
+        else:
+            self._leave(True)
+
+    def _leave(self, agreed: bool | None) -> None:
+        async def leave() -> None:
+            if await self.desk.editor.finish():
+                self.exit()
+
+        if agreed:
+            self.run_worker(leave())
+
+
+def _is_text(event: events.Event) -> bool:
+    """A paste, or a character that only an input method makes and that is therefore no command."""
+    if event.is_forwarded:
+        return False
+    return isinstance(event, events.Paste) or (isinstance(event, events.Key) and (event.character or "") > "\x9f")

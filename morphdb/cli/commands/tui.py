@@ -1,15 +1,29 @@
+import sys
+
 import click
 
+import morphdb
 from morphdb.cli.common import Command, open_kb
 
 
 @click.command("tui", cls=Command)
-def command() -> None:
-    """Open the terminal UI.
+@click.option("--read-only", is_flag=True, help="Browse and analyze, and refuse every edit.")
+def command(read_only: bool) -> None:
+    """Open the terminal UI. In it, ? lists the keys.
 
     \b
     morphdb tui
+    morphdb tui --db shipped.sqlite --read-only
     """
+    kb = open_kb()
+    if not (sys.stdin.isatty() and sys.stdout.isatty()):
+        raise morphdb.InputError("the UI needs a terminal; `morphdb --help` lists the commands for pipes and scripts")
+    import asyncio
+
     from morphdb.tui.app import Workbench
 
-    Workbench(open_kb()).run()
+    context = click.get_current_context()
+    app = Workbench(context.with_resource(morphdb.open(kb.path, readonly=True)) if read_only else kb)
+    # Unlike `App.run`, this waits for the workers' threads, which must be done with the file before it is closed.
+    asyncio.run(app.run_async())
+    context.exit(app.return_code or 0)

@@ -1,0 +1,136 @@
+"""The main screen: tabs, one page at a time, and the trail of followed links."""
+
+from functools import partial
+
+from textual import events
+from textual.app import ComposeResult
+from textual.containers import Container
+from textual.screen import Screen
+from textual.widgets import Footer
+
+import morphdb
+from morphdb.tui import actions, jobs, pages
+from morphdb.tui.editing import Editor
+from morphdb.tui.forms import Choice
+from morphdb.tui.pages.base import Page, Place
+from morphdb.tui.sheets.keys import help_sheet
+from morphdb.tui.sheets.sheet import Link
+from morphdb.tui.widgets.dialogs.simple import Picker, Report
+from morphdb.tui.widgets.shell.tabs import PageTabs
+
+_WIDE = 110  # columns from which panes stand side by side
+_WATCH_SECONDS = 1
+
+
+class Desk(Screen[None]):
+    AUTO_FOCUS = ""
+    BINDINGS = actions.bindings(actions.EVERYWHERE, "Pages")
+    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (_WIDE, "-wide")]  # noqa: RUF012
+
+    page: Page
+
+    def __init__(self, kb: morphdb.KnowledgeBase) -> None:
+        super().__init__()
+        self.kb = kb
+        self.editor = Editor(kb, self, self._reload)
+        self._tabs = PageTabs(kb)
+        self._pages: dict[str, Page] = {}
+        self._trail: list[tuple[str, Place]] = []
+        self._seen = self._modified()
+
+    def compose(self) -> ComposeResult:
+        yield self._tabs
+        yield Container(id="pages")
+        yield Footer(compact=True)
+
+    async def on_mount(self) -> None:
+        await self.action_page("lexicon")
+        self.set_interval(_WATCH_SECONDS, self._watch_file)
+
+    def on_resize(self, event: events.Resize) -> None:
+        self.query_one(Footer).show_command_palette = event.size.width >= _WIDE
+
+    def on_unmount(self) -> None:
+        if self.editor.running:
+            self.editor.running.cancel()
+        self.editor.writer.close()
+
+    def _modified(self) -> int:
+        try:
+            return self.kb.path.stat().st_mtime_ns
+        except OSError:  # moved or deleted: the open file still reads
+            return 0
+
+    def _watch_file(self) -> None:
+        """Shows what another program changes."""
+        if self._modified() != self._seen and not self.editor.writer.busy:
+            self._reload()
+
+    def _reload(self) -> None:
+        self._seen = self._modified()
+        self.page.reload()
+
+    async def action_page(self, name: str, place: Place | None = None) -> None:
+        if name not in self._pages:  # built on first use, which keeps the start quick
+            self._pages[name] = pages.CLASSES[name](self.editor, name)
+            await self.query_one("#pages").mount(self._pages[name])
+        self.page = self._pages[name]
+        for page in self._pages.values():
+            page.display = page is self.page
+        self._tabs.current = name
+        self.set_focus(self.page.home, scroll_visible=False)
+        if place is None:
+            self.page.reload()
+        else:
+            self.page.go_to(place)
+
+    async def action_turn(self, step: int) -> None:
+        names = list(actions.PAGES)
+        await self.action_page(names[(names.index(self._tabs.current) + step) % len(names)])
+
+    async def action_follow(self, page: str, target: str) -> None:
+        self._trail.append((self._tabs.current, self.page.place))
+        await self.action_page(page, Place(target))
+        self.refresh_bindings()
+
+    async def action_back(self) -> None:
+        await self.action_page(*self._trail.pop())
+        self.refresh_bindings()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action == "cancel_job":
+            return self.editor.running is not None
+        return action != "back" or bool(self._trail)
+
+    async def action_pick_link(self) -> None:
+        links = self.page.links
+        if not links:
+            self.editor.say("There is nothing to follow here.")
+        elif len(links) == 1:
+            await self._follow_picked(links, 0)
+        else:
+            choices = [Choice(link.target, f"{link.page.title():10}  {link.note}") for link in links]
+            await self.app.push_screen(Picker("Follow", choices), partial(self._follow_picked, links))
+
+    async def _follow_picked(self, links: list[Link], picked: int | None) -> None:
+        if picked is not None:
+            await self.action_follow(links[picked].page, links[picked].target)
+
+    def action_undo(self) -> None:
+        self.editor.apply(self.kb.undo, "Undone")
+
+    def action_redo(self) -> None:
+        self.editor.apply(self.kb.redo, "Redone")
+
+    async def action_job(self, name: str) -> None:
+        await self.editor.ask_job(jobs.JOBS[name](self.kb))
+
+    def action_cancel_job(self) -> None:
+        if self.editor.running:
+            self.editor.running.cancel()
+
+    def action_toggle_theme(self) -> None:
+        self.app.action_toggle_dark()
+
+    async def action_help(self) -> None:
+        await self.app.push_screen(Report("Keys", help_sheet(self.page.SCOPES)))

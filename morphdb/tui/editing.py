@@ -1,0 +1,109 @@
+"""The one way from the UI into the file: edits in order, one long job at a time, and a message for each outcome."""
+
+from collections.abc import Awaitable, Callable
+from functools import partial
+
+from textual.screen import Screen
+
+import morphdb
+from morphdb.text.display import printable
+from morphdb.tui.forms import Form, Job, Values
+from morphdb.tui.sheets.sheet import Sheet
+from morphdb.tui.tasks import Writer, complain
+from morphdb.tui.widgets.dialogs.form import FormScreen
+from morphdb.tui.widgets.dialogs.simple import Report
+from morphdb.tui.widgets.shell.jobs import JobBar
+
+
+class Editor:
+    def __init__(self, kb: morphdb.KnowledgeBase, screen: Screen[None], changed: Callable[[], None]) -> None:
+        self.kb = kb
+        self.writer = Writer()
+        self.running: JobBar | None = None
+        self._screen = screen
+        self._changed = changed
+
+    def say(self, message: str) -> None:
+        self._screen.notify(printable(message), markup=False, timeout=3)
+
+    def warn(self, message: str) -> None:
+        self._screen.notify(printable(message), severity="warning", markup=False, timeout=10)
+
+    def _obstacle(self, writes: bool = True) -> morphdb.Error | None:
+        if writes and self.kb.readonly:
+            return morphdb.ReadOnlyError(f"{self.kb.path.name} is read-only; open a copy of it to edit")
+        if self.running:
+            return morphdb.StoreError(f"{self.running.job} is still running; wait for it, or cancel it with C")
+        return None
+
+    def _allowed(self, writes: bool = True) -> bool:
+        if obstacle := self._obstacle(writes):
+            complain(self._screen, obstacle)
+        return obstacle is None
+
+    def apply(self, call: Callable[[], morphdb.Change | None], done: str = "Saved") -> bool:
+        """Starts a change that needs no form, if one can be made now."""
+
+        async def finish(pending: Awaitable[morphdb.Change | None]) -> None:
+            try:
+                self._announce(await pending, done)
+            except Exception as error:
+                complain(self._screen, error)
+                self._changed()
+
+        if allowed := self._allowed():
+            self._screen.run_worker(finish(self.writer.submit(call)))
+        return allowed
+
+    def _announce(self, change: morphdb.Change | None, done: str = "Saved") -> None:
+        self.say(f"{done}: {change.summary}" if change else "Nothing to change.")
+        if not self.writer.busy:  # else the last of the edits under way does it
+            self._changed()
+
+    async def ask(self, form: Form, saved: Callable[[Values], object] = lambda _: None) -> None:
+        async def save(values: Values) -> None:
+            change = await self.writer.submit(partial(form.save, values))
+            saved(values)
+            self._announce(change)
+
+        def preview(values: Values) -> Awaitable[Sheet]:
+            assert form.preview
+            return self.writer.submit(partial(form.preview, values))
+
+        if self._allowed():
+            screen = FormScreen(form.title, form.fields, form.verb, save, preview if form.preview else None)
+            await self._screen.app.push_screen(screen)
+
+    async def ask_job(self, job: Job, typed: Values | None = None, error: Exception | None = None) -> None:
+        async def start(values: Values) -> None:
+            self.running = JobBar(job.title)
+            await self._screen.mount(self.running, before="Footer")
+            self._screen.run_worker(self._run(job, values, self.running))
+
+        if self._allowed(job.writes):
+            screen = FormScreen(job.title, job.fields, "Start", start, typed=typed)
+            await self._screen.app.push_screen(screen)
+            if error:
+                screen.show_error(error)
+
+    async def _run(self, job: Job, values: Values, bar: JobBar) -> None:
+        outcome: str | Sheet | Exception
+        try:
+            outcome = await self.writer.submit(partial(job.run, values, bar.report))
+        except Exception as error:
+            outcome = error
+        self.running = None
+        await bar.remove()
+        self._changed()
+        if isinstance(outcome, str | morphdb.Cancelled):
+            self.say(str(outcome))
+        elif isinstance(outcome, Sheet):
+            await self._screen.app.push_screen(Report(job.title, outcome))
+        else:
+            await self.ask_job(job, values, outcome)
+
+    async def finish(self) -> bool:
+        """Stops the job and lets the edits under way land. False if one failed, so that its message can be read."""
+        if self.running:
+            self.running.cancel()
+        return all(isinstance(error, morphdb.Cancelled) for error in await self.writer.drain())

@@ -1,0 +1,164 @@
+"""The long jobs: what each asks for, and what it reports."""
+
+import os
+from collections.abc import Callable
+from itertools import islice
+
+import morphdb
+from morphdb.progress import Progress
+from morphdb.tui import forms
+from morphdb.tui.forms import Choice, Field, Job, Values
+from morphdb.tui.sheets.sheet import MUTED, WRONG, Sheet, joined, plain
+
+_MOST_LISTED = 200
+
+_FORMATS = {
+    "words": "One word a line",
+    "jieba": "word [frequency] [tag]",
+    "hanlp": "word tag frequency ...",
+    "cedict": "CC-CEDICT",
+    "cilin": "Aa01A01= word word ...",
+    "english": "English words with frequencies",
+    "csv": "A table with a header",
+    "tsv": "A table with a header, between tabs",
+    "xlsx": "A workbook with a header",
+    "jsonl": "The lossless dump",
+    "tagged": "A corpus of word/tag",
+    "ckip": "A corpus of word(tag)",
+    "conllu": "A corpus in CoNLL-U",
+    "segmented": "A corpus of words between spaces",
+    "sinica": "The Sinica Treebank",
+    "ckip-affixes": "CKIP's affix database",
+}
+_PARTS = {
+    "tagging": "The segmenter and the tagger; the slowest",
+    "semantics": "Head senses and their examples",
+    "compounds": "Associations, categorical rules and classifiers",
+    "trees": "The structures of listed words",
+    "english": "The English affixes",
+}
+
+
+def _paths(typed: str) -> list[Choice]:
+    """Completes the name of a file."""
+    folder, start = os.path.split(typed)
+    try:
+        with os.scandir(os.path.expanduser(folder) or ".") as entries:
+            names = (entry.name + os.sep * entry.is_dir() for entry in entries if entry.name.startswith(start))
+            shown = sorted(islice((name for name in names if start or name[0] != "."), _MOST_LISTED))
+    except (OSError, ValueError):
+        return []
+    return [Choice(os.path.join(folder, name)) for name in shown]
+
+
+_FILE = Field("file", "File", choices=_paths)
+_ENCODING = Field("encoding", "Encoding", hint="Recognised unless you name it: utf-8, gb18030, big5")
+
+
+def _format_field(names: tuple[str, ...], hint: str) -> Field:
+    return Field("format", "Format", "", hint, forms.among((name, _FORMATS.get(name, "")) for name in names))
+
+
+def _file(values: Values) -> str:
+    return os.path.expanduser(values.required("file"))
+
+
+def _importing(kb: morphdb.KnowledgeBase) -> Job:
+    def run(values: Values, progress: Progress) -> Sheet:
+        done = kb.import_file(
+            _file(values),
+            format=values["format"] or None,
+            encoding=values["encoding"] or None,
+            source=values["source"] or None,
+            skip_bad=bool(values["skip_bad"]),
+            dry_run=bool(values["dry_run"]),
+            progress=progress,
+        )
+        outcome = "One undo takes it back." if done.change else "The knowledge base had all of it already."
+        sheet = Sheet(values["file"], plain(done.format, MUTED))
+        sheet.line("A dry run: nothing was changed." if values["dry_run"] else outcome, MUTED)
+        for name in ("added", "updated", "unchanged", "dropped", "sentences"):
+            sheet.field(name.title(), f"{count:,}" if (count := getattr(done, name)) else None)
+        sheet.field("Left as edited", " ".join(done.kept[:_MOST_LISTED]))
+        sheet.field("Skipped", *(plain(row, WRONG) for row in done.skipped[:_MOST_LISTED]))
+        return sheet.field("Notes", *done.notes)
+
+    fields = [
+        _FILE,
+        _format_field(morphdb.IMPORT_FORMATS, "Recognised unless you name it"),
+        _ENCODING,
+        Field("source", "Source", hint="A name to refresh or drop it by; else the words are your own"),
+        Field("skip_bad", "Skip bad", False, "Take the good rows of a file that has bad ones"),
+        Field("dry_run", "Dry run", False, "Report what would happen, and change nothing"),
+    ]
+    return Job("Import", fields, run)
+
+
+def _exporting(kb: morphdb.KnowledgeBase) -> Job:
+    def run(values: Values, progress: Progress) -> str:
+        if os.path.isfile(file := _file(values)) and not values["replace"]:
+            raise morphdb.InputError("this file exists; tick Replace to overwrite it", "file")
+        done = kb.export(file, format=values["format"] or None, mine=bool(values["mine"]), progress=progress)
+        left_out = f"; {len(done.left_out):,} words do not fit the format" if done.left_out else ""
+        return f"Wrote {done.rows:,} rows to {values['file']} as {done.format}{left_out}."
+
+    fields = [
+        _FILE,
+        _format_field(morphdb.EXPORT_FORMATS, "Follows the file's extension unless you name it"),
+        Field("mine", "Mine", False, "Only your own entries"),
+        Field("replace", "Replace", False, "Overwrite the file if it exists"),
+    ]
+    return Job("Export", fields, run, writes=False)
+
+
+def _discovering(kb: morphdb.KnowledgeBase) -> Job:
+    def run(values: Values, progress: Progress) -> str:
+        limit, encoding = values.integer("limit"), values["encoding"] or None
+        found = kb.discover(_file(values), limit=limit, encoding=encoding, progress=progress).candidates
+        return f"New words for the Review page (3): {len(found):,}." if found else "The text has no new words."
+
+    return Job("Discover", [_FILE, Field("limit", "At most", "100"), _ENCODING], run)
+
+
+def _training(kb: morphdb.KnowledgeBase) -> Job:
+    def run(values: Values, progress: Progress) -> str:
+        words = os.path.expanduser(values["words"]) or None
+        change = kb.train(values["parts"].replace(",", " ").split(), words=words, progress=progress)
+        return f"Saved: {change.summary}" if change else "Training changed nothing."
+
+    fields = [
+        Field("parts", "Parts", "", "All, unless you name some", forms.among(_PARTS.items()), several=True),
+        Field("words", "English", "", "Your own word list or text to learn English affixes from", _paths),
+    ]
+    return Job("Train", fields, run)
+
+
+def _fitting(kb: morphdb.KnowledgeBase) -> Job:
+    def run(values: Values, progress: Progress) -> str:
+        name, encoding = values.required("name"), values["encoding"] or None
+        fitted = kb.fit_profile(name, _file(values), encoding=encoding, progress=progress)
+        scores = "" if fitted.after is None else f": held-out F {fitted.before:.1f} before, {fitted.after:.1f} after"
+        return f"Fitted the profile {name}{scores}."
+
+    return Job("Fit a profile", [Field("name", "Name"), _FILE._replace(hint="Words between spaces"), _ENCODING], run)
+
+
+def _checking(kb: morphdb.KnowledgeBase) -> Job:
+    def run(values: Values, progress: Progress) -> str | Sheet:
+        problems = kb.check(data=bool(values["data"]), progress=progress)
+        sheet = Sheet(f"Problems: {len(problems):,}")
+        for problem in problems[:_MOST_LISTED]:
+            sheet.field(problem.code, joined([problem.subject, plain(problem.message, MUTED)]))
+        return sheet if problems else "The check found no problem."
+
+    return Job("Check", [Field("data", "Data", True, "Validate the tables as well as the pins")], run, writes=False)
+
+
+JOBS: dict[str, Callable[[morphdb.KnowledgeBase], Job]] = {
+    "import": _importing,
+    "export": _exporting,
+    "discover": _discovering,
+    "train": _training,
+    "fit": _fitting,
+    "check": _checking,
+}

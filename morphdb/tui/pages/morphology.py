@@ -1,0 +1,113 @@
+"""The tables of the compound analyzer: affixes and categorical rules."""
+
+from collections.abc import Hashable
+
+import morphdb
+from morphdb.tui import forms
+from morphdb.tui.forms import Field, Form, Values
+from morphdb.tui.pages.table import EditablePage
+from morphdb.tui.sheets.sheet import MUTED, TAG, WORD, Sheet, bar, plain
+from morphdb.tui.sheets.words import described
+from morphdb.tui.widgets.browsing.rows import Cells, Column
+
+_POSITIONS = {
+    "prefix": "Begins words, as 非 does in 非正式",
+    "infix": "Stands inside words, as 得 does in 看得见",
+    "suffix": "Ends words, as 者 does in 作者",
+}
+_WILDCARDS = {"prefix": "{}?*", "infix": "?*{}?*", "suffix": "?*{}"}
+
+
+class AffixesPage(EditablePage[morphdb.Affix]):
+    COLUMNS = (
+        Column("Affix", 10, WORD),
+        Column("Position", 8),
+        Column("Categories", 0, TAG),
+        Column("Makes", 6, TAG),
+        Column("Words", 6),
+        Column("Source", 9, MUTED),
+    )
+    HINT = "An affix"
+    EMPTY = "There are no affixes. Add one with a, or import CKIP's affix database with I."
+
+    def fetch(self, text: str, limit: int, offset: int) -> list[morphdb.Affix]:
+        return self.kb.affixes(text, limit, offset)
+
+    def cells(self, row: morphdb.Affix) -> Cells:
+        return row.form, row.position, " ".join(row.categories), row.makes, row.productivity, row.source
+
+    def identity(self, row: morphdb.Affix) -> Hashable:
+        return row.form, row.position
+
+    def describe(self, row: morphdb.Affix) -> Sheet:
+        sheet = Sheet(row.form, row.position, plain(row.source, MUTED))
+        sheet.field("Category", *described(self.kb, "ckip", row.categories))
+        sheet.field("Makes", *described(self.kb, "ckip", [row.makes] if row.makes else []))
+        sheet.field("Corpus", f"forms {row.productivity:,} words from another word")
+        sheet.field("Entry", sheet.link("lexicon", row.form))
+        if self.kb.head_senses(row.form):
+            sheet.field("Senses", sheet.link("senses", row.form))
+        found = self.kb.search(_WILDCARDS.get(row.position, "*{}*").format(row.form), 24)
+        return sheet.field("Words", sheet.words(entry.form for entry in found))
+
+    def form(self, row: morphdb.Affix | None) -> Form:
+        def save(values: Values) -> morphdb.Change | None:
+            form, position = row[:2] if row else (values["form"], values["position"])
+            return self.kb.add_affix(form, position, values["categories"], values["makes"] or None)
+
+        ckip = forms.tags(self.kb, "ckip")
+        key = [Field("form", "Affix"), Field("position", "Position", choices=forms.among(_POSITIONS.items()))]
+        fields = [
+            Field("categories", "Categories", " ".join(row.categories) if row else "", "As a morpheme", ckip, True),
+            Field("makes", "Makes", (row and row.makes) or "", "The usual category of its words", ckip),
+        ]
+        return (
+            Form(f"Edit the {row.position} {row.form}", fields, save)
+            if row
+            else Form("Add an affix", key + fields, save)
+        )
+
+    def removal(self, row: morphdb.Affix) -> Form:
+        return forms.removal(f"the {row.position} {row.form}", lambda: self.kb.remove_affix(row.form, row.position))
+
+
+class RulesPage(EditablePage[morphdb.CategoricalRule]):
+    COLUMNS = (Column("Word", 6, TAG), Column("Morphemes", 0), Column("Probability", 22), Column("Source", 9, MUTED))
+    HINT = "A category, or several joined by +"
+    EMPTY = "There are no categorical rules. Add one with a, or import words with CKIP categories (I) and train (T)."
+
+    def fetch(self, text: str, limit: int, offset: int) -> list[morphdb.CategoricalRule]:
+        return self.kb.categorical_rules(text, limit, offset)
+
+    def cells(self, row: morphdb.CategoricalRule) -> Cells:
+        return row.category, row.parts, bar(row.probability, ".2%"), row.source
+
+    def identity(self, row: morphdb.CategoricalRule) -> Hashable:
+        return row.category, row.parts
+
+    def describe(self, row: morphdb.CategoricalRule) -> Sheet:
+        sheet = Sheet(_name(row), plain(row.source, MUTED))
+        sheet.line(f"P({row.parts} | {row.category}) = {row.probability:.6g}")
+        sheet.field("Word", *described(self.kb, "ckip", [row.category]))
+        sheet.field("Parts", *described(self.kb, "ckip", row.parts.split("+")))
+        return sheet.field("Words", sheet.link("lexicon", f"tag:{row.category}"))
+
+    def form(self, row: morphdb.CategoricalRule | None) -> Form:
+        def save(values: Values) -> morphdb.Change | None:
+            category, parts = row[:2] if row else (values["category"], values["parts"])
+            return self.kb.add_categorical_rule(category, parts, values.number("probability"))
+
+        ckip = forms.tags(self.kb, "ckip")
+        key = [
+            Field("parts", "Morphemes", "", "Their categories, joined by +", ckip, several=True),
+            Field("category", "Word", "", "The category of the whole word", ckip),
+        ]
+        field = Field("probability", "Probability", f"{row.probability:.6g}" if row else "", "From 0 to 1")
+        return Form(f"Edit {_name(row)}", [field], save) if row else Form("Add a rule", [*key, field], save)
+
+    def removal(self, row: morphdb.CategoricalRule) -> Form:
+        return forms.removal(_name(row), lambda: self.kb.remove_categorical_rule(row.category, row.parts))
+
+
+def _name(rule: morphdb.CategoricalRule) -> str:
+    return f"{rule.category} → {rule.parts}"

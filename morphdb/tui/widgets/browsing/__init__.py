@@ -1,0 +1,1 @@
+"""A list of rows, and the pane that describes one of them."""

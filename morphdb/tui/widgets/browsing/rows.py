@@ -1,0 +1,121 @@
+"""A table that draws only the lines in view, with columns measured in cells."""
+
+from collections.abc import Sequence
+from typing import ClassVar, NamedTuple
+
+from textual import events
+from textual.binding import Binding, BindingType
+from textual.content import Content
+from textual.geometry import Region, Size
+from textual.message import Message
+from textual.scroll_view import ScrollView
+from textual.strip import Strip
+from textual.visual import Visual
+
+from morphdb.tui.sheets.sheet import MUTED, joined, plain
+
+Cells = Sequence[object]
+
+
+class Column(NamedTuple):
+    title: str
+    width: int = 0  # cells; 0 takes what the others leave
+    style: str = ""
+
+
+class Rows(ScrollView, can_focus=True):
+    COMPONENT_CLASSES: ClassVar[set[str]] = {"rows--header", "rows--cursor"}
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("up,k", "step(-1)", show=False),
+        Binding("down,j", "step(1)", show=False),
+        Binding("pageup", "leap(-1)", show=False),
+        Binding("pagedown", "leap(1)", show=False),
+        Binding("home,g", "end(0)", show=False),
+        Binding("end,G", "end(1)", show=False),
+        Binding("enter,space", "choose", show=False),
+    ]
+
+    class Moved(Message):
+        """The user moved the cursor."""
+
+    class Chosen(Message):
+        """Enter, space or a double click."""
+
+    class NearEnd(Message):
+        """The last rows are in view: the time to load more."""
+
+    def __init__(self, columns: Sequence[Column], id: str | None = None) -> None:
+        super().__init__(id=id)
+        self.columns = columns
+        self.cells: Sequence[Cells] = ()
+        self.cursor = 0
+        self._notice = ""
+
+    def show(self, cells: Sequence[Cells], cursor: int, notice: str = "") -> None:
+        """Replaces the rows. The notice stands in for them when there are none."""
+        self.cells, self._notice = cells, notice
+        self.virtual_size = Size(0, len(cells) + 1)
+        if (cursor := self._within(cursor)) != self.cursor or not cursor:
+            self.cursor = cursor
+            # Only the next layout knows how far the new rows can scroll.
+            self.call_after_refresh(self._scroll_to_cursor)
+        self.refresh()
+
+    def _within(self, index: int) -> int:
+        return max(0, min(index, len(self.cells) - 1))
+
+    def _scroll_to_cursor(self) -> None:
+        # Two lines high, because the header covers the first line in view.
+        self.scroll_to_region(Region(0, self.cursor, 1, 2), animate=False, immediate=True)
+
+    def action_step(self, rows: int) -> None:
+        if (cursor := self._within(self.cursor + rows)) != self.cursor:
+            self.cursor = cursor
+            self._scroll_to_cursor()
+            self.refresh()
+            self.post_message(self.Moved())
+
+    def action_leap(self, screens: int) -> None:
+        self.action_step(screens * max(self.size.height - 2, 1))
+
+    def action_end(self, last: bool) -> None:
+        self.action_step(len(self.cells) if last else -self.cursor)
+
+    def action_choose(self) -> None:
+        if self.cells:
+            self.post_message(self.Chosen())
+
+    def on_click(self, event: events.Click) -> None:
+        offset = event.get_content_offset(self)
+        if offset is not None and offset.y > 0 and (row := offset.y - 1 + self.scroll_offset.y) < len(self.cells):
+            self.action_step(row - self.cursor)
+            if event.chain == 2:
+                self.action_choose()
+
+    def watch_scroll_y(self, old_value: float, new_value: float) -> None:
+        super().watch_scroll_y(old_value, new_value)
+        self.refresh()
+        if new_value + 2 * self.size.height > len(self.cells):
+            self.post_message(self.NearEnd())
+
+    def render_line(self, y: int) -> Strip:
+        width, row = self.scrollable_content_region.width, y - 1 + self.scroll_offset.y
+        style, line = self.visual_style, Content()
+        if not self.cells:
+            notice = plain(self._notice, MUTED).wrap(max(width - 2, 2))
+            line = notice[y - 1].pad_left(1) if 0 < y <= len(notice) else line
+        elif y == 0:
+            style = self.get_visual_style("rows--header")
+            line = self._line([column.title for column in self.columns], width).without_spans
+        elif row < len(self.cells):
+            line = self._line(self.cells[row], width)
+            if row == self.cursor:
+                style, line = self.get_visual_style("rows--cursor"), line.without_spans
+        return Visual.to_strips(self, line.truncate(width, pad=True), width, 1, style, apply_selection=False)[0]
+
+    def _line(self, cells: Cells, width: int) -> Content:
+        rest = max(width - sum(column.width + 1 for column in self.columns), 4)
+        return joined(
+            plain(cell, column.style).truncate(column.width or rest, ellipsis=True, pad=True)
+            for cell, column in zip(cells, self.columns, strict=True)
+        ).pad_left(1)

@@ -1,0 +1,1 @@
+"""What surrounds the pages: their tabs and the bar of a running job."""

@@ -1,0 +1,1 @@
+"""The text of the workbench, and its tokens."""
