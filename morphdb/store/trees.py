@@ -6,7 +6,7 @@ from itertools import groupby
 from operator import itemgetter
 from typing import NamedTuple
 
-from morphdb.store.connection import Store
+from morphdb.store.connection import DERIVED, Store
 from morphdb.store.lexicon import PKU
 
 Ranks = dict[str, tuple[int, str]]  # by source; the greater wins
@@ -60,6 +60,12 @@ def structure(store: Store, ranks: Ranks, key: str) -> tuple[str, str, str, bool
     """Type, Segs, source and the removal mark of the highest ranked row for a word."""
     rows = store.query("SELECT type, segs, source, removed FROM structures WHERE key = ?", (key,))
     return max(rows, key=lambda row: ranks.get(row[2], (0, ""))) if rows else None
+
+
+def stated_pairs(store: Store) -> frozenset[str]:
+    """The words of two characters whose structure somebody has stated, as opposed to derived."""
+    sql = "SELECT key FROM structures WHERE source != ? AND length(key) = 2"
+    return store.cached("stated pairs", ("structures",), lambda: frozenset(k for (k,) in store.query(sql, (DERIVED,))))
 
 
 def frequencies(store: Store, keys: Iterable[str]) -> dict[str, dict[str, int]]:

@@ -27,6 +27,7 @@ class Builder:
         self.store, self.fold, self.productions, self._edited = store, store.fold, productions, edited
         ranks = trees.ranks(store)
         self.structure = partial(trees.structure, store, ranks)
+        self._stated = trees.stated_pairs(store)
         self.words = Vocabulary(productions.lists, partial(trees.facts, store, ranks))
         self.deriver = Deriver(productions, self.words)
         self.tokens: Memo[tuple[str, str], Node] = Memo(lambda token: self._offered(self._word(*token, ())))
@@ -57,7 +58,8 @@ class Builder:
         key = self.fold(text)
         status = self.status(key)
         if len(key) > 1:
-            row = self.structure(key)
+            # Most words have two characters, and deriving those anew is quicker than asking for the derived row.
+            row = self.structure(key) if len(key) > 2 or status or key in self._stated else None
             node = self._stored(text, tag, cuts, *row) if row else None
             # What the user added has no parts unless Segs say so.
             if row is None and not status and (found := self.deriver.derive(key, tag)):

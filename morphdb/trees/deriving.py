@@ -34,12 +34,12 @@ class Deriver:
                 parts, slots = production.groups(match)
                 if len(parts) > 1 and (found := self._accept(production, parts, slots, tag)):
                     return found
-        best, highest = None, float("-inf")
+        best, highest, usable = None, float("-inf"), self._productions.inside[tag]
         for place in range(1, len(key)):
             halves = key[:place], key[place:]
-            for production in self._productions.among(self._halves[halves[0]][0] & self._halves[halves[1]][1]):
-                if production.inside and tag not in production.inside:
-                    continue
+            if not (bits := usable & self._halves[halves[1]][1]) or not (bits := bits & self._halves[halves[0]][0]):
+                continue
+            for production in self._productions.among(bits):
                 found = self._accept(production, halves, production.slots, tag)
                 if found and not self._breaks_word(halves) and (weight := self._weight(production, halves)) > highest:
                     best, highest = found, weight

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from morphdb.tree_results import JOIN, KEEP, Parameter
 
 # In cases: how much the estimate of the more general levels counts against a scope's own evidence.
-_PRIOR_OF_WORD, _PRIOR_OF_CLASS = 0.8, 1.5
-_TRUST = 0.85  # the probability that the profile it starts from is right
+_PRIOR_OF_WORD, _PRIOR_OF_CLASS = 0.8, 2.5
+_TRUST = 0.9  # the probability that the profile it starts from is right
 
 
 @dataclass(slots=True)

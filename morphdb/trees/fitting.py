@@ -10,10 +10,9 @@ from morphdb.progress import Progress
 from morphdb.store import profiles
 from morphdb.tagging import scoring
 from morphdb.tree_results import JOIN, KEEP, SPLIT, Parameter
-from morphdb.trees import standards
+from morphdb.trees import scopes, standards
 from morphdb.trees.estimating import Case, estimate
 from morphdb.trees.nodes import FORCED, Forest, Node
-from morphdb.trees.resolution import Resolution, inner_gaps, node_scopes, pair_scopes
 from morphdb.trees.rules import INSIDE, LENGTH_SENSITIVE, LONG_COMPOUND, NEIGHBOURS, RULES
 from morphdb.trees.segmenter import Segmenter
 
@@ -73,14 +72,14 @@ def learn(start: Segmenter, examples: Sequence[Example]) -> list[Parameter]:
     held: dict[str, list[Parameter]] = defaultdict(list)
     for row in start.resolution.parameters:
         held[row.rule].append(row._replace(probability=None, seen=None))
-    cases = _node_cases(start.resolution, examples)
+    cases = _node_cases(start, examples)
     learned = list(held[LONG_COMPOUND])
     for rule in RULES:
         rows = held[rule] if any(not row.scope for row in held[rule]) else [Parameter(rule, "", KEEP), *held[rule]]
         # A threshold is the user's own judgement, and counts cannot refine what it decides case by case.
         by_cohesion = any(row.value not in (KEEP, JOIN, SPLIT) for row in rows)
         learned += rows if by_cohesion else estimate(rule, cases[rule], rows, (KEEP, JOIN, SPLIT))
-    inside, neighbours = _gap_cases(start.under(learned).resolution, examples)
+    inside, neighbours = _gap_cases(start.under(learned), examples)
     learned += estimate(INSIDE, inside, held[INSIDE], (KEEP, SPLIT))
     learned += estimate(NEIGHBOURS, neighbours, held[NEIGHBOURS], (KEEP, JOIN))
     return [row for row in learned if row.scope or row.rule not in (INSIDE, NEIGHBOURS)]
@@ -92,8 +91,8 @@ class _Tally:
     def __init__(self) -> None:
         self._cases: dict[str, dict[tuple[object, ...], Case]] = defaultdict(dict)
 
-    def add(self, rule: str, scopes: list[str], whole: bool, joined: bool) -> None:
-        case = self._cases[rule].setdefault((whole, *scopes), Case([*scopes, ""], whole))
+    def add(self, rule: str, applicable: list[str], whole: bool, joined: bool) -> None:
+        case = self._cases[rule].setdefault((whole, *applicable), Case([*applicable, ""], whole))
         case.seen, case.joined = case.seen + 1, case.joined + joined
 
     def __getitem__(self, rule: str) -> list[Case]:
@@ -109,9 +108,9 @@ def _walk(example: Example, visit: Callable[[Node, int, set[int]], bool]) -> Non
             pending += node.placed(start)
 
 
-def _node_cases(resolution: Resolution, examples: Sequence[Example]) -> _Tally:
+def _node_cases(segmenter: Segmenter, examples: Sequence[Example]) -> _Tally:
     """A node counts only if the sample splits all above it: below a joined one, no parameter has a say."""
-    tally = _Tally()
+    tally, resolution, standing = _Tally(), segmenter.resolution, segmenter.builder.words.standing
     by_length = any(row[:3] == (LONG_COMPOUND, "", SPLIT) for row in resolution.parameters)
 
     def visit(node: Node, start: int, edges: set[int]) -> bool:
@@ -119,7 +118,7 @@ def _node_cases(resolution: Resolution, examples: Sequence[Example]) -> _Tally:
             return False
         joined = edges.isdisjoint(range(start + 1, start + len(node.key)))
         if not (by_length and node.rule in LENGTH_SENSITIVE and len(node.key) > 2):
-            tally.add(node.rule, node_scopes(node), not node.cuts, joined)
+            tally.add(node.rule, scopes.of_node(node, standing(node.key)), not node.cuts, joined)
         return not joined
 
     for example in examples:
@@ -127,13 +126,13 @@ def _node_cases(resolution: Resolution, examples: Sequence[Example]) -> _Tally:
     return tally
 
 
-def _gap_cases(resolution: Resolution, examples: Sequence[Example]) -> tuple[list[Case], list[Case]]:
-    tally = _Tally()
+def _gap_cases(segmenter: Segmenter, examples: Sequence[Example]) -> tuple[list[Case], list[Case]]:
+    tally, resolution, standing = _Tally(), segmenter.resolution, segmenter.builder.words.standing
 
     def visit(node: Node, start: int, edges: set[int]) -> bool:
         if not node.children:
-            for place, left, right in inner_gaps(node):
-                tally.add(INSIDE, pair_scopes(left, right), True, start + place not in edges)
+            for place, left, right in scopes.inner_gaps(node):
+                tally.add(INSIDE, scopes.of_pair(left, right, standing(node.key)), True, start + place not in edges)
         return bool(resolution.gaps[node])
 
     for example in examples:
@@ -144,5 +143,6 @@ def _gap_cases(resolution: Resolution, examples: Sequence[Example]) -> tuple[lis
             open_gaps.update(start + place for place, firm in resolution.gaps[root].items() if not firm)
         for start, (left, right) in zip(forest.token_starts[1:], pairwise(forest.tokens or ()), strict=True):
             if start in open_gaps and not (left.status or right.status):
-                tally.add(NEIGHBOURS, pair_scopes(left.names, right.names), False, start not in edges)
+                applicable = scopes.of_pair(left.names, right.names, standing(left.key + right.key))
+                tally.add(NEIGHBOURS, applicable, False, start not in edges)
     return tally[INSIDE], tally[NEIGHBOURS]

@@ -97,6 +97,9 @@ class Productions:
         for each in self.all:
             for char in each.alphabet:
                 self._spellers[char] |= 1 << each.order
+        # By tag: the productions that may take a token apart.
+        self.inside: Memo[str, int] = Memo(lambda tag: _bits(p for p in self.all if not p.inside or tag in p.inside))
+        self._any_cue = re.compile("|".join(cue.pattern for cue, _ in self.cued[DOWN]))
         self._over = Memo(self._places_over)
         self._inside = Memo(self._places_inside)
 
@@ -113,7 +116,8 @@ class Productions:
 
     def patterns(self, key: str) -> list[Production]:
         """The patterns that may match a whole word, in their order."""
-        found = [each for cue, group in self.cued[DOWN] if cue.search(key) for each in group]
+        cued = self._any_cue.search(key)
+        found = [each for cue, group in self.cued[DOWN] if cue.search(key) for each in group] if cued else []
         return self.among(self._spelling(key, DOWN)) + found if key[0] in self._spellers else found
 
     def _members(self, bits: int) -> list[Production]:

@@ -1,54 +1,32 @@
 """Section 3.2: the resolution parameters, and where they cut a tree."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import compress, count, pairwise
 from operator import and_
 from typing import NamedTuple
 
-from morphdb.text.classes import is_han
 from morphdb.tree_results import JOIN, KEEP, SPLIT, Parameter
+from morphdb.trees import scopes
 from morphdb.trees.memo import Memo
-from morphdb.trees.nodes import FORCED, Forest, Node, names
+from morphdb.trees.nodes import FORCED, Forest, Node
 from morphdb.trees.rules import INSIDE, LENGTH_SENSITIVE, LONG_COMPOUND, NEIGHBOURS
+from morphdb.trees.scopes import Names
+from morphdb.trees.vocabulary import Vocabulary
 
-Names = tuple[str, str]
 Gaps = dict[int, bool]  # offset -> whether a `split` asks for it, so that neighbours may not close it
 
 _NO_GAPS: Gaps = {}
 _FILTER_BITS = 240
 
 
-def pair_scopes(left: Names, right: Names) -> list[str]:
-    """The exceptions that can speak of two things side by side, the most specific first."""
-    (first, first_tag), (last, last_tag) = left, right
-    return [
-        f"{first}+{last}",
-        f"{first_tag}+{last}",
-        f"{first}+{last_tag}",
-        f"+{last}",
-        f"{first}+",
-        f"{first_tag}+{last_tag}",
-    ]
-
-
-def node_scopes(node: Node) -> list[str]:
-    return [node.names[0], *pair_scopes(node.children[0].names, node.children[-1].names)]
-
-
-def inner_gaps(leaf: Node) -> Iterator[tuple[int, Names, Names]]:
-    """The offsets at which `Inside` could cut a leaf, each with the names of the two sides."""
-    key = leaf.key
-    for place in range(1, len(key) if len(key) <= 8 and not leaf.status else 0):
-        if is_han(key[place]) or (is_han(key[place - 1]) and key[place].isalnum()):
-            yield place, names(key[:place], leaf.tag), names(key[place:], leaf.tag)
-
-
 class Resolution:
     """The parameters of one profile, with the cuts that they have made so far."""
 
-    def __init__(self, parameters: Iterable[Parameter], cohesion: Callable[[Sequence[str]], float]) -> None:
-        self.parameters, self._cohesion = list(parameters), cohesion
+    def __init__(
+        self, parameters: Iterable[Parameter], words: Vocabulary, cohesion: Callable[[Sequence[str]], float]
+    ) -> None:
+        self.parameters, self._words, self._cohesion = list(parameters), words, cohesion
         self._values: dict[str, str] = {}
         self._exceptions: dict[str, dict[str, str]] = defaultdict(dict)
         for rule, scope, value, *_ in self.parameters:
@@ -57,6 +35,13 @@ class Resolution:
             else:
                 self._values[rule] = value
         self._joinable, self._splittable = self._sides(NEIGHBOURS, JOIN), self._sides(INSIDE, SPLIT)
+        # Whether `Inside` can split two characters without naming either.
+        self._halves = any(
+            all(not side or (scopes.is_class(side) and side.endswith("1")) for side in pair)
+            for scope in self._exceptions.get(INSIDE, ())
+            for pair in scopes.sides(scope)
+        )
+        self._by_standing = {row.rule for row in self.parameters if scopes.STANDING in row.scope}
         self.gaps: Memo[Node, Gaps] = Memo(self._gaps)
         self.pieces: Memo[Node, tuple[str, ...]] = Memo(self.words)
         self.joins: Memo[tuple[Node, Node], bool] = Memo(self._join)  # by `Neighbours`, of two tokens
@@ -75,7 +60,7 @@ class Resolution:
             return SPLIT
         value = self._values.get(rule, KEEP)
         if rule in self._exceptions:
-            value = self._exception(rule, node_scopes(node)) or value
+            value = self._exception(rule, scopes.of_node(node, self._standing(rule, node.key))) or value
         if value in (SPLIT, JOIN, KEEP):
             return value
         return JOIN if self._cohesion([child.key for child in node.children]) >= float(value) else SPLIT
@@ -103,16 +88,22 @@ class Resolution:
 
     def _sides(self, rule: str, wanted: str) -> "_Sides":
         sides = _Sides({}, {})
-        scopes = [scope for scope, value in self._exceptions.get(rule, {}).items() if value == wanted]
-        for number, scope in enumerate(scopes):
-            # A word may hold a plus sign itself.
-            for place in (place for place, char in enumerate(scope) if char == "+"):
-                for side, name in zip(sides, (scope[:place], scope[place + 1 :]), strict=True):
+        stated = [scope for scope, value in self._exceptions.get(rule, {}).items() if value == wanted]
+        for number, scope in enumerate(stated):
+            for pair in scopes.sides(scope):
+                for side, name in zip(sides, pair, strict=True):
                     side[name] = side.get(name, 0) | 1 << number % _FILTER_BITS
         return sides
 
-    def _exception(self, rule: str, scopes: list[str]) -> str | None:
-        return next(filter(None, map(self._exceptions[rule].get, scopes)), None)
+    def _exception(self, rule: str, applicable: list[str]) -> str | None:
+        return next(filter(None, map(self._exceptions[rule].get, applicable)), None)
+
+    def _standing(self, rule: str, key: str) -> str:
+        """Asking the lexicon is slow, so it is asked only for a rule with exceptions of that kind."""
+        return self._words.standing(key) if rule in self._by_standing else ""
+
+    def _of_gap(self, rule: str, left: Names, right: Names, key: str) -> str | None:
+        return self._exception(rule, scopes.of_pair(left, right, self._standing(rule, key)))
 
     def _gaps(self, node: Node) -> Gaps:
         if not node.children:
@@ -131,16 +122,19 @@ class Resolution:
 
     def _inside(self, leaf: Node) -> Gaps:
         before, after = self._splittable
+        if len(leaf.key) == 2 and not (self._halves or leaf.key[0] in before or leaf.key[1] in after):
+            return _NO_GAPS
         return {
             place: True
-            for place, left, right in inner_gaps(leaf)
-            if _bits(before, left) & _bits(after, right) and self._exception(INSIDE, pair_scopes(left, right)) == SPLIT
+            for place, left, right in scopes.inner_gaps(leaf)
+            if _bits(before, left) & _bits(after, right) and self._of_gap(INSIDE, left, right, leaf.key) == SPLIT
         }
 
     def _join(self, pair: tuple[Node, Node]) -> bool:
         left, right = pair
-        scopes = pair_scopes(left.names, right.names)
-        return not (left.status or right.status) and self._exception(NEIGHBOURS, scopes) == JOIN
+        if left.status or right.status:
+            return False
+        return self._of_gap(NEIGHBOURS, left.names, right.names, left.key + right.key) == JOIN
 
 
 class _Sides(NamedTuple):

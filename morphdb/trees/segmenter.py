@@ -27,7 +27,7 @@ _tag = itemgetter(3)
 class Segmenter:
     def __init__(self, tagger: Tagger, builder: Builder, parameters: Sequence[Parameter]) -> None:
         self.tagger, self.builder, self.store = tagger, builder, builder.store
-        self.resolution = Resolution(parameters, partial(cohesion.cohesion, builder.store))
+        self.resolution = Resolution(parameters, builder.words, partial(cohesion.cohesion, builder.store))
 
     def under(self, parameters: Sequence[Parameter]) -> "Segmenter":
         """The same trees, cut to other parameters."""

@@ -8,7 +8,7 @@ from morphdb.errors import InputError, NotFoundError, StoreError
 from morphdb.store import layers, profiles, words
 from morphdb.store.connection import USER, Store
 from morphdb.tree_results import JOIN, KEEP, SPLIT, Parameter, Profile
-from morphdb.trees import nodes, rules
+from morphdb.trees import rules, scopes
 from morphdb.trees.rules import INSIDE, LONG_COMPOUND, NEIGHBOURS
 
 if TYPE_CHECKING:
@@ -17,7 +17,6 @@ if TYPE_CHECKING:
 TABLE = "profile_parameters"
 
 _NAME = re.compile(r"\w[\w.+-]{0,63}")
-_TAG_AND_LENGTH = re.compile(r"/[a-z]+[123]")
 _ONLY = {NEIGHBOURS: (JOIN, KEEP), INSIDE: (SPLIT, KEEP), LONG_COMPOUND: (SPLIT, JOIN, KEEP)}
 
 
@@ -30,12 +29,11 @@ def parse_key(store: Store, key: str) -> tuple[str, str]:
     scope = store.fold(words.checked_text(scope, "settings"))
     if rule == LONG_COMPOUND or not scope.strip("+"):
         raise InputError(f"{key} is not an exception; write one like NounSfx:+学 or NounSfx:语言学", "settings")
-    if rule in _ONLY and "+" not in scope:
+    if rule in _ONLY and "+" not in scopes.normalised(scope):
         raise InputError(f"an exception to {rule} names both sides of a gap, like {rule}:不+能", "settings")
     if len(scope) == 1:  # no node has one character, so this is the affix
         scope = f"{scope}+" if rule.endswith("Pfx") else f"+{scope}"
-    sides = (side if _TAG_AND_LENGTH.fullmatch(side) else nodes.names(side, "")[0] for side in scope.split("+"))
-    return rule, "+".join(sides)
+    return rule, scopes.normalised(scope)
 
 
 def parse_value(rule: str, scope: str, value: str | float) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from morphdb.store.trees import Facts
 from morphdb.trees.memo import Memo
+from morphdb.trees.scopes import STANDINGS
 from morphdb.trees.word_lists import WordLists
 
 
@@ -18,6 +19,9 @@ class Vocabulary:
     def is_firm(self, key: str) -> bool:
         """A large word list holds many phrases and fragments; a second source is better evidence of a word."""
         return self.facts[key].sources > 1
+
+    def standing(self, key: str) -> str:
+        return STANDINGS[min(self.facts[key].sources, len(STANDINGS) - 1)]
 
     def main_tag(self, key: str, among: frozenset[str] = frozenset()) -> str | None:
         """The commonest tag of a word, if possible one of `among`."""

@@ -1,0 +1,64 @@
+"""The scopes of a profile's exceptions: what can be said of a node, or of the two sides of a gap."""
+
+import re
+from collections.abc import Iterator
+
+from morphdb.text.classes import is_han
+from morphdb.trees.nodes import Node, names
+
+Names = tuple[str, str]
+
+STANDING = "@"  # between a scope and the standing of the whole word in the lexicon
+STANDINGS = ("unlisted", "rare", "common")  # in no source, in one, in several
+
+_LONGEST_LEAF = 8
+_CLASS = re.compile(r"/[a-z]+[123]")
+
+
+def of_pair(left: Names, right: Names, standing: str = "") -> list[str]:
+    """The most specific first."""
+    (first, first_class), (last, last_class) = left, right
+    classes = f"{first_class}+{last_class}"
+    return [
+        f"{first}+{last}",
+        f"{first_class}+{last}",
+        f"{first}+{last_class}",
+        f"+{last}",
+        f"{first}+",
+        f"{classes}{STANDING}{standing}",
+        f"+{STANDING}{standing}",
+        classes,
+    ]
+
+
+def of_node(node: Node, standing: str = "") -> list[str]:
+    return [node.names[0], *of_pair(node.children[0].names, node.children[-1].names, standing)]
+
+
+def inner_gaps(leaf: Node) -> Iterator[tuple[int, Names, Names]]:
+    """The offsets at which `Inside` could cut a leaf, each with the names of the two sides."""
+    key = leaf.key
+    for place in range(1, len(key) if len(key) <= _LONGEST_LEAF and not leaf.status else 0):
+        if is_han(key[place]) or (is_han(key[place - 1]) and key[place].isalnum()) or key[place:] in ("%", "‰"):
+            yield place, names(key[:place], leaf.tag), names(key[place:], leaf.tag)
+
+
+def sides(scope: str) -> Iterator[tuple[str, str]]:
+    """The ways to read a scope as two sides; a word may hold a plus sign itself."""
+    pair, _, standing = scope.rpartition(STANDING)
+    scope = pair if standing in STANDINGS else scope
+    return ((scope[:place], scope[place + 1 :]) for place, char in enumerate(scope) if char == "+")
+
+
+def is_class(side: str) -> bool:
+    return _CLASS.fullmatch(side) is not None
+
+
+def normalised(scope: str) -> str:
+    """A folded scope as `of_pair` and `of_node` would spell it."""
+    pair, mark, standing = scope.rpartition(STANDING)
+    if standing not in STANDINGS or not mark:
+        pair, mark, standing = scope, "", ""
+    elif not pair:
+        pair = "+"
+    return "+".join(side if is_class(side) else names(side, "")[0] for side in pair.split("+")) + mark + standing
