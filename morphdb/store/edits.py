@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import UTC, datetime
 from functools import cache
+from itertools import chain, islice
 from typing import Any
 
 from sqlalchemy import Float, LargeBinary, Table
@@ -18,6 +19,7 @@ from morphdb.store.schema.history import BOOKKEEPING
 
 # A change to a row of these tables is a change to the word in its `key`.
 WORD_TABLES = ("entries", "categories", "structures", "class_members")
+_BATCH = 200  # rows
 
 
 class Edit:
@@ -38,7 +40,11 @@ class Edit:
 
     def put_many(self, table: str, columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> int:
         """Inserts rows, or updates these columns where the primary key exists. Returns how many changed."""
-        return self.run(table, _upsert(table, tuple(columns)), rows)
+        changed, remaining = 0, iter(rows)
+        # Under the history triggers, a statement of many rows takes half the time of as many statements.
+        while len(batch := list(islice(remaining, _BATCH))) == _BATCH:
+            changed += self.run(table, _upsert(table, tuple(columns), _BATCH), [list(chain.from_iterable(batch))])
+        return changed + self.run(table, _upsert(table, tuple(columns), 1), batch)
 
     def put(self, table: str, **row: Any) -> int:
         return self.put_many(table, list(row), [list(row.values())])
@@ -201,11 +207,12 @@ def _trigger(table: Table, event: str) -> str:
 
 
 @cache
-def _upsert(table: str, columns: tuple[str, ...]) -> str:
+def _upsert(table: str, columns: tuple[str, ...], rows: int) -> str:
     definition = metadata.tables[table]
     keys = [column.name for column in definition.primary_key]
     values = [f'"{definition.columns[name].name}"' for name in columns if name not in keys]
-    sql = f"INSERT INTO {table} ({layers.quoted(columns)}) VALUES ({', '.join('?' * len(columns))})"
+    row = f"({', '.join('?' * len(columns))})"
+    sql = f"INSERT INTO {table} ({layers.quoted(columns)}) VALUES {', '.join([row] * rows)}"
     sql += f" ON CONFLICT ({layers.quoted(keys)}) DO "
     if not values:
         return sql + "NOTHING"
