@@ -62,6 +62,7 @@ def test_a_dry_run_and_a_second_import_change_nothing(kb, text, source):
         ("a.txt", LIST.replace(" ", "\t").encode("utf-8-sig")),
         ("a.txt.gz", gzip.compress(LIST.encode(), mtime=0)),
         ("a.csv", TABLE.encode()),
+        ("a.csv", TABLE.partition("\n")[2].replace(",", ";").encode()),
         ("a.csv", ("My words;;\n;;\n" + TABLE.replace(",", " ; ").upper()).encode()),
         ("a.txt", TABLE.replace("word,frequency,tag", "词语,词频,词性").replace(",", "\t").encode("utf-16-le")),
     ],

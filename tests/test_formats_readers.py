@@ -36,6 +36,8 @@ def read(text, format=None):
         ("jieba", "云栖阁\t120\n词\t3\n"),
         ("jieba", "Blue Note 5 nz\n"),
         ("hanlp", "云栖阁 nz 10\n研究 v 5 vn 3\n茶博士\n"),
+        ("hanlp", "云栖阁,nz,10\n研究,v,5,vn,3\n"),
+        ("words", "云栖阁\n1,000\n茶博士\n"),
         ("cedict", "# remark\n綠茶 绿茶 [lu:4 cha2] /green tea/\n"),
         ("cilin", "Aa01A01= 人 士\n"),
         ("english", "the 900\nword 20\n"),
@@ -63,7 +65,6 @@ def test_formats_are_recognised(format, text):
     [
         ("我们 在 喝 茶\n他们 研究 机器\n", "--format segmented"),
         ("我们今天下午在学校旁边的茶馆喝茶。\n", "morphdb discover"),
-        ("云栖阁,10,nz\n茶博士,3,n\n", "without a header"),
     ],
 )
 def test_doubt_is_said(text, advice):

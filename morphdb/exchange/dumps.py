@@ -40,7 +40,11 @@ def lines(store: Store, source: str | None, progress: Progress) -> Iterator[str]
     for done, (table, shape) in enumerate(sorted(contents.shapes().items())):
         progress("Writing", done, len(contents.shapes()))
         rows = contents.rows(store, table) if source is None else part.get(table, [])
-        yield from dump.lines(table, _records(shape, rows))
+        yield from dump.lines(table, _records(shape, _portable(table, rows)))
+
+
+def _portable(table: str, rows: list[Row]) -> list[Row]:
+    return [row for row in rows if row[0] != _OWN_MODEL] if table == "models" else rows
 
 
 def _records(shape: Shape, rows: Sequence[Row]) -> Iterator[dict[str, Any]]:
@@ -57,8 +61,7 @@ def _records(shape: Shape, rows: Sequence[Row]) -> Iterator[dict[str, Any]]:
         if shape.serial:
             places[source := shape.owner(row)] += 1
             record = {"source": source, PLACE: f"{places[source]:08}"} | record
-        if (shape.name, row[0]) != ("models", _OWN_MODEL):
-            yield record
+        yield record
 
 
 def checked(store: Store, record: StoredRow) -> Checked:
@@ -78,6 +81,7 @@ def checked(store: Store, record: StoredRow) -> Checked:
         raise InputError(f"the key {values['key']} should be {store.fold(values['key'])}")
     if shape.name == "entries":
         words.checked_frequency(values["frequency"] or 0)
+        words.checked_text(values["gloss"] or "", "gloss")
         if store.fold(values["form"]) != values["key"]:
             raise InputError(f"the form {shown(values['form'])} does not have the key {values['key']}")
     if shape.name == "sentences" and values["tags"] and values["tags"].count(" ") != values["words"].count(" "):
@@ -162,11 +166,12 @@ def _write_common(destination: Destination, everything: Tables) -> list[str]:
     )
     for table in contents.COMMON if whole else ():
         if table != "sources" and table in everything:
-            held, wanted = (
-                [row for row in rows if row[0] != _OWN_MODEL]
-                for rows in (contents.rows(store, table), everything[table])
+            _replace(
+                destination,
+                shapes[table],
+                _portable(table, contents.rows(store, table)),
+                _portable(table, everything[table]),
             )
-            _replace(destination, shapes[table], held, wanted)
     return [row["name"] for row in taken]
 
 

@@ -33,7 +33,9 @@ def export(
 ) -> Exported:
     if mine and source not in (None, USER):
         raise InputError("export your own entries or those of a source, not both", "source")
-    source = USER if mine else source and sources.existing(store, source).name
+    if source is not None:
+        sources.existing(store, source)
+    source = USER if mine else source
     format = format or _BY_EXTENSION.get(Path(decoding.name_of(file)).suffix.lower())
     if format not in EXPORT_FORMATS:
         problem = f"{format} cannot be written" if format else "the file's name does not tell its format"

@@ -20,7 +20,7 @@ MINE, THEIRS, CONFLICT = "mine", "theirs", "conflict"
 
 # Differences in these columns are no disagreement: the script that a word was typed in, a place in a list,
 # and the statistics behind a word under review.
-_INCIDENTAL = ("form", "rank", "source", "pinyin_key")
+_INCIDENTAL = ("form", "rank", "source", "key", "pinyin_key")
 _DECIDING = {"candidates": ("state",)}
 
 

@@ -11,7 +11,7 @@ from typing import BinaryIO, cast
 
 from morphdb.errors import InputError
 from morphdb.formats import cedict, cilin, ckip_affixes, corpora, decoding, dump, limits, tables, word_lists
-from morphdb.formats.recognising import recognise
+from morphdb.formats.recognising import recognise, with_tabs
 from morphdb.formats.records import Record
 from morphdb.formats.workbooks import Workbook
 from morphdb.reports import IMPORT_FORMATS
@@ -51,6 +51,8 @@ def read(
             raise InputError(f"{name} is a database; take the edits of a knowledge file with `morphdb merge`")
         longest = limits.MAX_DUMP_ROW if format == "jsonl" or _starts_dump(start) else limits.MAX_ROW
         lines = _lines(stream, name, encoding, longest)
+    if format in (None, "jieba", "hanlp", "english"):
+        lines = with_tabs(lines)
     format = format or recognise(lines, name)
     return format, _READERS[format](lines), len(lines)
 

@@ -1,5 +1,6 @@
 """Tells a text file's format from its lines."""
 
+import csv
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -11,14 +12,23 @@ from morphdb.formats.word_lists import fields, is_number, is_tag
 from morphdb.text.classes import has_han, is_han
 
 _SAMPLE = 2000  # lines
-_SEPARATED = re.compile(r"[^,;]+[,;]\s*(\d[\d.]*|[a-z]{1,4})\s*([,;].*)?")
+_SEPARATED = re.compile(r"[^,;\s][^,;\t]*([,;])[,; ]*(\d[\d.]*|[a-z]{1,4})\s*([,;].*)?")
 _PROSE = re.compile(r".{12,}[。！？]|.*[。！？].{12,}")
 
 _DOUBTS = {
-    "bare table": "is a table without a header; add a first row that names its columns, such as: word,frequency,tag",
     "spaced": "has several words on a line; use --format segmented for a corpus, or --format words for a list",
     "prose": "looks like running text; use `morphdb discover` to find its words, or --format words for a list",
 }
+
+
+def with_tabs(lines: list[str]) -> list[str]:
+    """A list that has no header, and commas or semicolons before its frequencies or tags, with tabs for them."""
+    texts = [text for line in lines[:_SAMPLE] if (text := line.strip())]
+    delimiters = Counter(found[1] for text in texts if (found := _SEPARATED.fullmatch(text[:2000])))
+    if 2 * delimiters.total() <= len(texts) or tables.find_header(lines):
+        return lines
+    delimiter = delimiters.most_common(1)[0][0]
+    return ["\t".join(next(csv.reader([line], delimiter=delimiter), ())) for line in lines]
 
 
 def recognise(lines: Sequence[str], name: str) -> str:
@@ -48,7 +58,8 @@ def recognise(lines: Sequence[str], name: str) -> str:
         if best != "counted" or not any(map(has_han, texts)):
             return "english" if best == "counted" else best
     if suffix == "csv" and 2 * sum("," in text or ";" in text for text in texts) > len(texts):
-        raise InputError(f"{name} {_DOUBTS['bare table']}", "format")
+        advice = "add a first row such as word,gloss, or use --format words for a list"
+        raise InputError(f"{name} is a table without a header; {advice}", "format")
     # In these two, frequency and tag are optional, so one row that has them is enough.
     if listed or votes["counted"] > plain:
         return "hanlp" if votes["hanlp"] > votes["jieba"] else "jieba"
@@ -69,8 +80,6 @@ def _shape(text: str) -> str:
             return name
     if len(parts) > 1 and (shape := _columns(parts, "\t" in text)):
         return shape
-    if _SEPARATED.fullmatch(text):
-        return "bare table"
     if len(parts) > 1 and sum(map(has_han, parts)) > 1:
         return "spaced"
     return "prose" if _PROSE.match(text) else "words"
