@@ -69,7 +69,7 @@ def _refined(
         likely[whole] = (joined + prior * before) / (total + prior)
         for case, _ in members:
             # A word's single case says little of the other words of a class; it is counted once, at its own level.
-            if word or len(members) > 1:
+            if word or not scope or len(members) > 1:
                 case.probability = likely[whole]
 
     def errors(value: str | None) -> float:
@@ -77,7 +77,7 @@ def _refined(
         return sum(weight * count / case.seen for case, weight, count in zip(group, weights, wrong, strict=True))
 
     agreeing = [value for value in values if all(case.joins(value) == (likely[case.whole] > 0.5) for case in group)]
-    better = bool(agreeing) and errors(agreeing[0]) < errors(None) - 1e-9 and (word or len(group) > 1)
+    better = bool(agreeing) and errors(agreeing[0]) < errors(None) - 1e-9 and (word or not scope or len(group) > 1)
     if better:
         for case in group:
             case.value = agreeing[0]

@@ -181,7 +181,9 @@ def link_split_verbs(builder: Builder, forest: Forest) -> Forest:
             continue
         for node in roots[place + 2 : place + 2 + _REACH]:
             key = verb.key + node.key[-1]
-            listed = words.lists.has("separable-verb", key) and (len(node.key) == 1 or node.tag == "n")
+            listed = words.lists.has("separable-verb", key) and (
+                len(node.key) == 1 or node.tag in ("n", "vn", "an", "a")
+            )
             if (listed or (len(node.key) == 1 and node.tag in ("n", "Ng"))) and words.is_separable(key):
                 roots[place] = verb.with_lemma((verb.text + node.text[-1],))
                 break

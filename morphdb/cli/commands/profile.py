@@ -158,9 +158,7 @@ def fit(name: str, gold: str, base: str | None, encoding: str | None) -> None:
     say()
     _say_parameters([*rules, *exceptions[:_SHOWN]])
     counts = ", ".join(f"{rule} {count:,}" for rule, count in Counter(row.rule for row in exceptions).most_common(4))
-    note(
-        f"Stored {name}, fitted on the whole sample. Exceptions from it: {counts or 'none'}."
-    )
+    note(f"Stored {name}, fitted on the whole sample. Exceptions from it: {counts or 'none'}.")
     note(f"Read it with `morphdb profile show {name}`, and edit it with `morphdb profile set`.")
 
 

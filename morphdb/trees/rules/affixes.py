@@ -35,7 +35,7 @@ RULES = (
     ),
     rule(
         62, "NounPfx", "a prefix that makes a noun", "微_电子", "n",
-        Form((_prefix("noun-prefix", "h b Ag Ng n Bg m"), stem("n vn an j")), way=UP),
+        Form((_prefix("noun-prefix", "h b Ag Ng n Bg"), stem("n vn an j")), way=UP),
         Form((_prefix("noun-prefix"), stem(_CONTENT)), way=DOWN, inside=_NOMINAL),
     ),
     rule(

@@ -74,10 +74,12 @@ RULES = (
     rule(
         40, "Clock", "a number of hours, minutes or seconds", "十_点", "t",
         Form(_AMOUNT, rf"({_SMALL})({{hour}}|{{minute}}|{{second}})", way=DOWN, inside="t"),
+        Form(_AMOUNT, rf"(?!{{one}})({_SMALL})({{hour}})", inside="m"),  # 一点 is mostly "a little"
     ),
     rule(
         41, "Currency", "a sum in one unit", "六_块", "m",
-        Form(_AMOUNT, rf"({_WHOLE})({{currency}}|{{dime}}|{{cent}})", way=DOWN, inside="m"),
+        Form(_AMOUNT, rf"({_WHOLE})({{currency}}|{{dime}})", inside="m q n"),
+        Form(_AMOUNT, rf"({_WHOLE})({{cent}})", way=DOWN, inside="m"),
     ),
     rule(42, "Ordinal", "an ordinal number", "第_一", "m", Form((Part(tag="h"), NUM), rf"({{ordinal}})({_WHOLE})")),
     rule(

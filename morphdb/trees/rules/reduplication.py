@@ -28,7 +28,10 @@ def _paired(first: int, second: int) -> Guard:
         foreign = "transliteration+" in words.lists.holding("".join(parts))
         if foreign or any(words.lists.has("particle", part) for part in (parts[first], *parts[1:])):
             return False
-        return words.lists.has("pair", pair) or words.is_firm(pair) or words.is_firm(pair[::-1])
+        # Across tokens, 预测 预报 and 社会 学会 are two words that happen to share a character.
+        halves = parts[0] + parts[1], parts[2] + parts[3]
+        two_words = tag is None and (first == 0 or all(map(words.is_firm, halves)))
+        return words.lists.has("pair", pair) or (not two_words and (words.is_firm(pair) or words.is_firm(pair[::-1])))
 
     return guard
 
@@ -39,7 +42,7 @@ def _no_word_doubled(words: "Vocabulary", parts: Sequence[str], tag: str | None)
 
 
 def _one_verb(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
-    return words.is_separable(parts[1] + parts[2])
+    return words.is_separable(parts[-2] + parts[-1])
 
 
 def _vivid(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
@@ -58,6 +61,7 @@ RULES = (
     ),
     rule(
         46, "AXA", "a verb repeated around an aspect marker", "试_了_一_试", "v",
+        _repeat(r"({han})({perfective}|{one})(\1)({han})", "23", guard=_one_verb),
         _repeat(r"({han}{1,2})(?:({perfective})({one})?|({one}))(\1)", "0", Part("v Vg"), ANY, check=0),
         aspect="*",
     ),
@@ -90,7 +94,7 @@ RULES = (
     ),
     rule(
         53, "ABB", "an adjective with a doubled ending", "亮_堂_堂", "z",
-        _repeat(r"({han})(?!\1)({han})(\2)", "01|0", char(unless="adverb"), ANY, guard=_vivid, check=0),
+        _repeat(r"({han})(?!\1)({han})(\2)", "01|0", char("a ad Ag n Ng v Vg z o", unless="adverb"), ANY, guard=_vivid, check=0),
     ),
     rule(
         21, "OneAA", "one, and a doubled measure word", "一_个_个", "m",
