@@ -8,8 +8,6 @@ from morphdb.compounds.paper import Paper
 from morphdb.semantics.classifier import classify
 from morphdb.store.connection import Store
 
-_DEEPEST = 24  # levels of parts; only a string that is no word has more
-
 
 def analyze(store: Store, word: str, category: str | None, method: str, explain: bool) -> Analysis:
     """`word` and `category` have been checked."""
@@ -17,13 +15,17 @@ def analyze(store: Store, word: str, category: str | None, method: str, explain:
     notes: Notes = [] if explain else None
     best, *others = analyzer.readings(key, category, notes)
     head = grammar.head(best)
-    meaning = classify(store, best.parts, head or 0, best.category, method)
+    if best.base is None:
+        meaning = classify(store, best.parts, head or 0, best.category, method)
+    else:
+        meaning = classify(store, [key], 0, best.category, method)
+        meaning = meaning or classify(store, [best.base], 0, best.category, method)
     if notes is not None and meaning:
         notes += meaning.reasons
     return Analysis(
         word,
         "zh",
-        _morphemes(analyzer, word, best, _DEEPEST),
+        _morphemes(analyzer, word, best, recursively=True),
         known=analyzer.known.words[key].sources > 0,
         category=best.category,
         relation=best.relation,
@@ -34,7 +36,7 @@ def analyze(store: Store, word: str, category: str | None, method: str, explain:
         examples=meaning.examples if meaning else (),
         probability=best.probability if best.category else None,
         alternatives=tuple(
-            [Alternative(_morphemes(analyzer, word, r, 0), r.probability, r.category, r.relation) for r in others]
+            [Alternative(_morphemes(analyzer, word, r), r.probability, r.category, r.relation) for r in others]
         ),
         explanation=tuple(notes or ()),
     )
@@ -59,13 +61,13 @@ def by_method(store: Store, method: str) -> Method:
     return analyzer
 
 
-def _morphemes(analyzer: Method, text: str, reading: Reading, depth: int) -> tuple[Morpheme, ...]:
+def _morphemes(analyzer: Method, text: str, reading: Reading, recursively: bool = False) -> tuple[Morpheme, ...]:
     """The parts in the characters of `text`, which folding maps one to one."""
     morphemes, start = [], 0
     for part, tag in zip(reading.parts, reading.tags, strict=True):
         morpheme = Morpheme(text[start : start + len(part)], tag)
-        if depth and 1 < len(part) < len(text) and len((inner := analyzer.part_readings[part, tag]).parts) > 1:
-            children = _morphemes(analyzer, morpheme.text, inner, depth - 1)
+        if recursively and 1 < len(part) < len(text) and len((inner := analyzer.part_readings[part, tag]).parts) > 1:
+            children = _morphemes(analyzer, morpheme.text, inner, recursively)
             morpheme = Morpheme(morpheme.text, tag, None, children, inner.relation)
         morphemes.append(morpheme)
         start += len(part)

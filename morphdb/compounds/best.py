@@ -19,6 +19,7 @@ from morphdb.compounds.grammar import (
     Parts,
     Reading,
     Tags,
+    is_open,
     kind,
     note,
     relations,
@@ -72,12 +73,7 @@ class Best(Method):
         if self._own_affix_cuts(key) not in ([], [stated.parts]) or self._at_removed_affix(stated.parts):
             return None
         note(notes, f"cut {'+'.join(stated.parts)}: the word is among the labelled compounds")
-        word = self.known.words[key]
-        if not (
-            word.categories
-            or word.tag_source in self.known.edited_sources
-            or self._weigher.made_by_own_affix(stated.parts)
-        ):
+        if not self.known.settled_categories(stated.parts) and not self.known.allowed_categories(key):
             category = category or stated.category
         if len(stated.parts) == 1 or stated.relation == UNSPLIT:
             return [self.whole(key, category)]
@@ -94,10 +90,10 @@ class Best(Method):
             return kind(listed[0]) != NOUN
         if len(found.parts[0]) == 2:
             return kind(self.candidates(key[0], ROOT)[0]) in VERBS or kind(self.candidates(key[2], SUFFIX)[0]) != NOUN
-        return known.word_categories(key[1:])[:1] != ("Na",) and known.words[key[:2]].sources < 2
+        return not any(known.words[part].categories[:1] == ("Na",) for part in (key[:2], key[1:]))
 
     def whole(self, key: str, category: str | None) -> Reading:
-        if category is None and len(key) > 1 and not self.known.words[key].categories and self._is_loan(key):
+        if category is None and len(key) > 1 and not self.known.settled_categories((key,)) and self._is_loan(key):
             category = self._weigher.categories((key,), None)[0][0]
         return super().whole(key, category)
 
@@ -174,5 +170,5 @@ class Best(Method):
         names = list(self.candidates(part, position))
         use = known.affix(part, position) or known.affix(part, ROOT)
         if use and not use.own and known.words[part].category_source not in known.edited_sources:
-            names += [*known.morpheme_categories(part, ROOT), *known.words[part].categories[:2]]
+            names += [*known.morpheme_categories(part, ROOT), *filter(is_open, known.words[part].categories[:2])]
         return tuple(dict.fromkeys(names))[:_MOST_CANDIDATES]

@@ -111,7 +111,10 @@ class Features:
             found += [f"{side} {part}", f"{side} tag {size} {profile.tag}"]
             if size == 1 or profile.makes != "-":
                 found += [f"{side} affix {size} {profile.productivity}", f"{side} listed {size} {profile.makes != '-'}"]
-                found.append(f"{side} {part} {other.kind}")
+                found += [
+                    f"{side} {part} {other.kind}",
+                    f"{side} affix {shape} {profile.productivity} {other.standing}",
+                ]
             if size > 1:
                 found.append(f"{side} frequency {size} {magnitude(words[part].frequency)}")
                 found.append(f"{side} standing {size} {profile.standing}")
@@ -180,8 +183,6 @@ class Features:
             f"left productivity {first.productivity} {first.kind}",
             f"right productivity {last.productivity} {last.kind}",
         ]
-        if len(left) == len(right) == 1:
-            found.append(f"reversed {min(self.known.words[right + left].sources, 2)}")
         return found
 
     def of_meaning(self, parts: Parts, word: Lexeme) -> list[str]:

@@ -1,5 +1,6 @@
 """The terms of the analysis: kinds of categories, relations, and a reading of a word."""
 
+import re
 from functools import cache
 from operator import itemgetter
 from typing import NamedTuple
@@ -11,6 +12,8 @@ NOUN, ACTIVE, STATIVE, OTHER = "noun", "active", "stative", "other"
 VERBS = (ACTIVE, STATIVE)
 UNSPLIT = "none"  # the relation of a labelled word that is left whole
 MODIFIER_HEAD, COORDINATE, REDUPLICATION, PARALLEL = "modifier-head", "coordinate", "reduplication", "parallel"
+
+LATIN_RUN = re.compile("[a-z][ -~]*")  # of folded text
 
 Parts = tuple[str, ...]
 Tags = tuple[str | None, ...]
@@ -25,6 +28,7 @@ class Reading(NamedTuple):
     category: str | None
     relation: str | None
     probability: float = 1.0
+    base: str | None = None  # the word whose semantic class it takes, if its parts do not compose one
 
 
 class Relation(NamedTuple):

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from functools import cache, cached_property
 from typing import Any, NamedTuple
 
-from morphdb.compounds.grammar import INFIX, PREFIX, ROOT, SUFFIX, Parts
+from morphdb.compounds.grammar import INFIX, PREFIX, ROOT, SUFFIX, Notes, Parts, note
 from morphdb.compounds.memo import MOST_KEPT, Memo
 from morphdb.formats import seeds
 from morphdb.store import compounds, layers, lexicon
@@ -35,7 +35,9 @@ class Rule(NamedTuple):
 class Knowledge:
     def __init__(self, store: Store) -> None:
         self.store = store
-        self.words: Memo[str, Lexeme] = Memo(lambda key: compounds.lexemes(store, [key]).get(key) or Lexeme(key))
+        self.words: Memo[str, Lexeme] = Memo(
+            lambda key: compounds.lexemes(store, [key], self._order).get(key) or Lexeme(key)
+        )
         self.affixes: Memo[str, dict[str, AffixUse]] = Memo(self._affix_uses)  # by position
         self.productivity: Memo[str, dict[str, tuple[int, int]]] = Memo(self._productivity)
         self.associations: Memo[tuple[str, str], dict[str, float]] = Memo(self._associations)
@@ -56,6 +58,10 @@ class Knowledge:
         return self.store.cached("analysed words", tables, lambda: compounds.stated_keys(self.store))
 
     @cached_property
+    def _order(self) -> dict[str, int]:
+        return compounds.source_order(self.store)
+
+    @cached_property
     def _long_affixes(self) -> frozenset[str]:
         return compounds.long_affixes(self.store)
 
@@ -70,7 +76,7 @@ class Knowledge:
         if len(self.words) > MOST_KEPT:
             self.words.clear()
         if missing := [key for key in keys if key not in self.words]:
-            found = compounds.lexemes(self.store, missing)
+            found = compounds.lexemes(self.store, missing, self._order)
             self.words.update({key: found.get(key) or Lexeme(key) for key in missing})
 
     def may_be_affix(self, key: str) -> bool:
@@ -99,6 +105,29 @@ class Knowledge:
         if use and (use.own or self.words[key].category_source != USER):
             return use.categories
         return self.word_categories(key)
+
+    def allowed_categories(self, key: str) -> tuple[str, ...]:
+        """Those that fit the PKU tag which the user or an import gives a word; empty if they give none."""
+        word = self.words[key]
+        return self.tag_categories.get(word.tag, ()) if word.tag_source in self.edited_sources else ()
+
+    def settled_categories(self, parts: Parts, notes: Notes = None) -> tuple[str, ...]:
+        """A word's categories where they need no guess: the user's, else what their affix makes, else the listed."""
+        word = self.words["".join(parts)]
+        listed = word.categories
+        if word.category_source not in self.edited_sources:
+            if self.has_own_affixes and len(parts) > 1:
+                for use in (self.affix(parts[-1], SUFFIX), self.affix(parts[0], PREFIX)):
+                    if use and use.own and use.makes:
+                        note(notes, f"category {use.makes}: what your affix {use.form} makes")
+                        return (use.makes,)
+            if allowed := self.allowed_categories(word.key):
+                listed = allowed if len(allowed) == 1 else tuple(name for name in listed if name in allowed)
+                note(notes, f"category among {' '.join(allowed)}: the word's tag is {word.tag}")
+                return listed
+        if listed:
+            note(notes, f"category {' '.join(listed)}: as listed, source {word.category_source}")
+        return listed
 
     def _affix_uses(self, key: str) -> dict[str, AffixUse]:
         if not self.may_be_affix(key):

@@ -3,13 +3,27 @@
 from abc import ABC, abstractmethod
 
 from morphdb.compounds import patterns
-from morphdb.compounds.grammar import REDUPLICATION, ROOT, UNSPLIT, Notes, Parts, Reading, note, relations
+from morphdb.compounds.grammar import (
+    LATIN_RUN,
+    OTHER,
+    REDUPLICATION,
+    ROOT,
+    UNSPLIT,
+    Notes,
+    Parts,
+    Reading,
+    kind,
+    note,
+    relations,
+)
 from morphdb.compounds.knowledge import Knowledge, positions
 from morphdb.compounds.memo import Memo
 from morphdb.text.classes import has_han
 
 MOST_READINGS = 6
-_LONGEST_PART = 8  # characters
+_QUANTITIES = frozenset(["Neu", "Neqa", "DM", "Nd", "Nf", "Nh"])
+_LONGEST_WORD = 8  # characters, for longest matching
+_LONGEST_COMPOUND = 16  # characters; what is longer is a phrase, and is cut flat
 
 
 class Method(ABC):
@@ -38,7 +52,7 @@ class Method(ABC):
         if len(key) == 1:
             return [self.whole(key, category)]
         known = self.known
-        known.fetch(pieces(key))
+        known.fetch(pieces(key) if len(key) <= _LONGEST_COMPOUND else [key])
         for parts, stated_category, relation, is_structure in known.stated_analyses(key):
             if "".join(cut := tuple(filter(None, parts.split("+")))) != key:
                 continue
@@ -52,13 +66,20 @@ class Method(ABC):
                 return found
         if reading := self._by_pattern(key, category, notes):
             return [reading]
-        cut = self.cut(key, notes) if has_han(key) else (key,)
+        if not has_han(key) or not cuts(key):
+            cut = (key,)
+        elif len(key) > _LONGEST_COMPOUND:
+            note(notes, "cut by longest match: it is too long for a compound")
+            cut = longest_match(known, key)
+        else:
+            cut = self.cut(key, notes)
         return self.weigh(cut, category, None, notes) if len(cut) > 1 else [self.whole(key, category)]
 
     def whole(self, key: str, category: str | None) -> Reading:
         """A word that is its own only morpheme."""
-        categories = self.known.word_categories(key) or self.known.morpheme_categories(key, ROOT)
-        category = category or next(iter(categories), None)
+        categories = self.known.settled_categories((key,)) or self.known.word_categories(key)
+        categories = categories or self.known.morpheme_categories(key, ROOT)
+        category = category or next(iter(categories), "FW" if LATIN_RUN.fullmatch(key) else None)
         return Reading((key,), (category,), category, None)
 
     def candidates(self, part: str, position: str) -> tuple[str | None, ...]:
@@ -75,28 +96,42 @@ class Method(ABC):
         if counted := patterns.quantity(self.known, key):
             name, reading = counted
             # 百合 and 千金 only look like quantities.
-            if not listed or listed[0] in ("Neu", "Neqa", "DM", "Nd", "Nf", "Nh") or self.own_category(key):
+            if _QUANTITIES.issuperset(listed) or self.own_category(key):
                 note(notes, f"cut {'+'.join(reading.parts)}: matches the pattern '{name}'")
                 return reading._replace(category=category or self.own_category(key) or reading.category)
         if (found := patterns.reduplication(key)) and self.accepts(key, found):
             note(notes, f"cut {'+'.join(found.parts)}: reduplication {found.pattern} of {found.base}")
-            base = self.candidates(found.base, ROOT)[0]
+            bases = self.candidates(found.base, ROOT)
+            base = next((name for name in bases if kind(name) != OTHER), bases[0])
             tags = tuple(
-                base if set(part) <= set(found.base) else self.candidates(part, position)[0]
+                self.candidates(part, position)[0] if set(part).isdisjoint(found.base) else base
                 for part, position in zip(found.parts, positions(found.parts), strict=True)
             )
             category = category or next(iter(self.known.words[key].categories), None) or found.category(base)
-            return Reading(found.parts, tags, category, REDUPLICATION)
+            return Reading(found.parts, tags, category, REDUPLICATION, base=found.base)
         return None
 
 
 def cuts(key: str) -> list[tuple[str, str]]:
-    """The ways to cut a word in two; a long one only near its ends."""
-    return [(key[:at], key[at:]) for at in range(1, len(key)) if min(at, len(key) - at) < _LONGEST_PART]
+    """The ways to cut a word in two, but not at a space or inside a run of Latin letters and digits."""
+    places = [at for at in range(1, len(key)) if not (pair := key[at - 1 : at + 1]).isascii() and " " not in pair]
+    return [(key[:at], key[at:]) for at in places]
+
+
+def longest_match(known: Knowledge, key: str) -> Parts:
+    """Never the whole word, which is to be taken apart even if it is listed."""
+    parts, start = [], 0
+    while start < len(key):
+        ends = range(min(len(key) - (start == 0), start + _LONGEST_WORD), start + 1, -1)
+        known.fetch([key[start:end] for end in ends])
+        end = next((end for end in ends if known.words[key[start:end]].sources), start + 1)
+        while key[end - 1 : end + 1].isascii() and end < len(key):
+            end += 1
+        parts.append(key[start:end])
+        start = end
+    return tuple(parts)
 
 
 def pieces(key: str) -> list[str]:
     """The strings that the analysis of a word will look up."""
-    if len(key) == 2:
-        return [key, key[0], key[1], key[::-1]]
     return [key, *[piece for left, right in cuts(key) for piece in (left, right, left[-1] + right[0])]]

@@ -6,12 +6,14 @@ from itertools import product
 
 from morphdb.compounds import patterns
 from morphdb.compounds.grammar import (
+    ACTIVE,
     INFIX,
     MODIFIER_HEAD,
     NOUN,
     PARALLEL,
     PREFIX,
     ROOT,
+    STATIVE,
     SUFFIX,
     VERBS,
     Notes,
@@ -26,7 +28,7 @@ from morphdb.compounds.grammar import (
     rule_name,
 )
 from morphdb.compounds.knowledge import Knowledge, positions
-from morphdb.compounds.method import MOST_READINGS, Method
+from morphdb.compounds.method import MOST_READINGS, Method, cuts, longest_match
 
 PRIOR = ("", ROOT)  # the row of the associations that holds log P(category)
 UNSEEN_RULE = 1e-4  # the probability of a combination that the list of rules lacks
@@ -34,7 +36,6 @@ UNSEEN_ASSOCIATION = -3.0  # the strength between a known morpheme and a categor
 # The last morpheme is mostly the head, and says more of the category.
 _EDGE_WEIGHTS = {PREFIX: 0.6, SUFFIX: 1.0}
 _STRONGEST = 100.0  # keeps the exponential finite whatever the table holds
-_LONGEST_WORD = 8  # characters, for longest matching
 _MOST_AMBIGUOUS = 3  # morphemes; in a longer cut those before the last three take their main category
 
 
@@ -57,8 +58,7 @@ def segment(known: Knowledge, key: str, notes: Notes = None) -> Parts:
 def affix_cut(known: Knowledge, key: str) -> tuple[Parts, str] | None:
     """The cut at an affix, and its position. Preferred: the user's, a listed stem, a long or productive affix."""
     found = []
-    for at in range(1, len(key)):
-        parts = key[:at], key[at:]
+    for parts in cuts(key):
         for position, (affix, stem) in ((PREFIX, parts), (SUFFIX, parts[::-1])):
             if use := known.affix(affix, position):
                 listed = len(stem) == 1 or known.words[stem].sources > 0
@@ -66,18 +66,6 @@ def affix_cut(known: Knowledge, key: str) -> tuple[Parts, str] | None:
                 if use.own or listed or len(stem) == 2:
                     found.append(((use.own, listed, len(affix), words), parts, position))
     return max(found)[1:] if found else None
-
-
-def longest_match(known: Knowledge, key: str) -> Parts:
-    """Never the whole word, which is to be taken apart even if it is listed."""
-    parts, start = [], 0
-    while start < len(key):
-        ends = range(min(len(key) - (start == 0), start + _LONGEST_WORD), start + 1, -1)
-        known.fetch([key[start:end] for end in ends])
-        end = next((end for end in ends if known.words[key[start:end]].sources), start + 1)
-        parts.append(key[start:end])
-        start = end
-    return tuple(parts)
 
 
 def category_probabilities(known: Knowledge, parts: Parts) -> dict[str, float]:
@@ -108,7 +96,7 @@ def relation_of(parts: Parts, tags: Tags, category: str) -> str:
         for name, relation in relations().items():
             if parts[-1] in relation.endings:
                 return name
-        if first in VERBS and last in VERBS and (len(parts) == 3 or (first != last and not is_transitive(tags[-1]))):
+        if first in VERBS and last in VERBS and (len(parts) == 3 or (first, last) == (ACTIVE, STATIVE)):
             return "resultative"
     if (kind(category) in VERBS or category == "A") and is_transitive(tags[0]) and last == NOUN:
         return "verb-object"
@@ -127,7 +115,7 @@ class Paper(Method):
         key = "".join(parts)
         if relation is None and len(parts[0]) == 1 and patterns.parallel(self.known, key):
             relation = PARALLEL
-        categories = {category: 1.0} if category else self._categories(key, parts, relation)
+        categories = {category: 1.0} if category else self._categories(parts, relation, notes)
         rules = combinations([self.candidates(*place) for place in zip(parts, positions(parts), strict=True)])
         products = [
             (share * categorical_rule(self.known, tags, name), share, name, tags)
@@ -146,13 +134,11 @@ class Paper(Method):
             for value, _, name, tags in products
         ] or [Reading(parts, rules[0], None, relation)]
 
-    def _categories(self, key: str, parts: Parts, relation: str | None) -> dict[str, float]:
-        if listed := self.known.words[key].categories:
+    def _categories(self, parts: Parts, relation: str | None, notes: Notes) -> dict[str, float]:
+        if listed := self.known.settled_categories(parts, notes):
             return {listed[0]: 1.0}
-        for part, position in ((parts[-1], SUFFIX), (parts[0], PREFIX)):
-            if (use := self.known.affix(part, position)) and use.own and use.makes:
-                return {use.makes: 1.0}
         guessed = category_probabilities(self.known, parts)
-        if relation == PARALLEL:
-            return dict(ranked({name: share for name, share in guessed.items() if kind(name) == NOUN}))
+        nouns = [name for name in guessed if kind(name) == NOUN] if relation == PARALLEL else []
+        if allowed := self.known.allowed_categories("".join(parts)) or nouns:
+            return dict(ranked({name: guessed.get(name, UNSEEN_RULE) for name in allowed}))
         return guessed

@@ -54,7 +54,8 @@ def quantity(known: Knowledge, key: str) -> tuple[str, Reading] | None:
         if found := expression.fullmatch(key):
             parts, kept = zip(*[pair for pair in zip(found.groups(), tags, strict=True) if pair[0]], strict=True)
             if kept[-1] != _MEASURE or _is_measure(known, parts[-1]):
-                return name, Reading(parts, kept, category, MODIFIER_HEAD if len(parts) > 1 else None)
+                relation = MODIFIER_HEAD if len(parts) > 1 else None
+                return name, Reading(parts, kept, category, relation, base=None if kind(category) == NOUN else key)
     return None
 
 

@@ -33,6 +33,7 @@ class Material(NamedTuple):
     labelled: Sequence[Reading]
     coined: Sequence[Reading]  # made up from a word and a suffix
     listed: Sequence[tuple[Parts, str]]  # words of the lexicon, with a guessed cut and their category
+    idioms: Sequence[str]  # of four characters, which are nearly all two and two
     foreign: dict[str, str]  # transliterated names, with their category
 
 
@@ -68,10 +69,11 @@ def coin(known: Knowledge, stems: Sequence[str], suffixes: dict[str, int]) -> li
 
 
 def cut_examples(features: Features, material: Material) -> Iterator[Example]:
-    for reading in (*material.labelled, *material.coined):
-        if len(reading.parts) == 2 and len(key := "".join(reading.parts)) > 2:
+    halved = [(key[:2], key[2:]) for key in material.idioms]
+    for right in [reading.parts for reading in (*material.labelled, *material.coined)] + halved:
+        if len(right) == 2 and len(key := "".join(right)) > 2:
             for parts in cuts(key):
-                yield Example(features.of_cut(*parts), [YES if parts == reading.parts else NO])
+                yield Example(features.of_cut(*parts), [YES if parts == right else NO])
 
 
 def category_examples(features: Features, material: Material) -> Iterator[Example]:
@@ -89,14 +91,12 @@ def category_examples(features: Features, material: Material) -> Iterator[Exampl
 
 
 def relation_examples(features: Features, material: Material) -> Iterator[Example]:
-    """A word comes with its entry and without it."""
-    for parts, _, category, relation, _ in (*material.labelled, *material.coined[:_COINED_RELATIONS]):
+    """Every other word comes without its entry, as an unlisted one will."""
+    readings = (*material.labelled, *material.coined[:_COINED_RELATIONS])
+    for place, (parts, _, category, relation, *_) in enumerate(readings):
         if len(parts) > 1 and category and relation in relations() and relation not in (PARALLEL, REDUPLICATION):
-            word = features.known.words["".join(parts)]
-            unlisted = features.of_relation(parts) + features.of_relation_in(parts, category)
-            if entry := features.of_meaning(parts, word):
-                yield Example(unlisted + entry, [relation], 0.5)
-            yield Example(unlisted, [relation], 0.5 if entry else 1.0)
+            entry = features.of_meaning(parts, features.known.words["".join(parts)]) if place % 2 else []
+            yield Example(features.of_relation(parts) + features.of_relation_in(parts, category) + entry, [relation])
 
 
 def loan_examples(features: Features, material: Material) -> Iterator[Example]:

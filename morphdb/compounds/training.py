@@ -23,6 +23,7 @@ _STAGE, _STEPS = "Learning from compounds", 4
 _LONGEST = 6  # characters of a word that is counted or learnt from
 _LONG_WORDS, _SHORT_WORDS = 22_000, 14_000  # listed words to learn from: of three characters or more, and of two
 _MOST_LABELLED = 40_000
+_IDIOMS = 1_200
 _STEMS = 2_000  # of each length class, to coin words from
 
 
@@ -129,12 +130,13 @@ def _material(
     # Most names are unlisted, as these splices are.
     stems += [first[:2] + second[2:] for first, second in pairwise(names)]
     coined = teaching.coin(known, stems, suffixes)
-    return Material(labelled, coined, listed, foreign)
+    idioms = sample([key for key, tag in tags.items() if len(key) == 4 and tag == "i"], _IDIOMS)
+    return Material(labelled, coined, listed, idioms, foreign)
 
 
 def _teach(edit: Edit, known: Knowledge, material: Material) -> None:
     keys = ["".join(reading.parts) for reading in (*material.labelled, *material.coined)]
-    known.fetch({piece for key in (*keys, *material.foreign) for piece in pieces(key)})
+    known.fetch({piece for key in (*keys, *material.idioms, *material.foreign) for piece in pieces(key)})
     features = Features(known)
     for field, examples, epochs, least in (
         ("cut", teaching.cut_examples, 5, 1),

@@ -7,8 +7,6 @@ from morphdb.compounds import paper
 from morphdb.compounds.features import Features, of_entry
 from morphdb.compounds.grammar import (
     INFIX,
-    PREFIX,
-    SUFFIX,
     VERBS,
     Notes,
     Parts,
@@ -72,26 +70,14 @@ class Weigher:
         total = max(1.0, sum([item[0] for item in products]))
         return [Reading(parts, tags, name, link, value / total) for value, _, _, _, name, link, tags in products]
 
-    def made_by_own_affix(self, parts: Parts) -> str | None:
-        if not self._known.has_own_affixes:
-            return None
-        uses = (self._known.affix(parts[-1], SUFFIX), self._known.affix(parts[0], PREFIX))
-        return next((use.makes for use in uses if use and use.own and use.makes), None)
-
     def categories(self, parts: Parts, notes: Notes) -> Shares:
-        """What the user says of the word or its affix, else what is listed, else a guess."""
+        """P(category | word) for the categories that are worth a reading."""
         known, word = self._known, self._known.words["".join(parts)]
-        stated = word.category_source in known.edited_sources
-        if not stated and (made := self.made_by_own_affix(parts)):
-            note(notes, f"category {made}: what your affix makes")
-            return [(made, 1.0)]
-        allowed = known.tag_categories.get(word.tag, ()) if word.tag_source in known.edited_sources else ()
-        if listed := [name for name in word.categories if stated or not allowed or name in allowed]:
-            note(notes, f"category {' '.join(listed)}: as listed, source {word.category_source}")
+        if listed := known.settled_categories(parts, notes):
             return ranked({name: _NEXT_CATEGORY**rank for rank, name in enumerate(listed[:_MOST_CATEGORIES])})
         model = self._category_model
         guessed = model.probabilities(model.evidence(self._features.of_category(parts) + of_entry(word)))
-        if allowed:
+        if allowed := known.allowed_categories(word.key):
             guessed = [item for item in guessed if item[1] in allowed] or [(1.0, allowed[0])]
         shares = self._with_associations(parts, guessed[: 2 * _MOST_CATEGORIES])
         return self._with_plausibility(parts, _worthwhile(shares, _MOST_CATEGORIES), notes)

@@ -1,7 +1,7 @@
 """Queries for the compound analyzer."""
 
 import json
-from collections.abc import Iterable
+from sys import intern
 from typing import Any, NamedTuple
 
 from morphdb.store import layers
@@ -44,35 +44,52 @@ class StatedAnalysis(NamedTuple):
 
 
 _EDITED = "SELECT name FROM sources WHERE kind IN ('user', 'imported')"
-_TOP_TAGS = """SELECT c.source || char(9) || c.tag AS item FROM categories c CROSS JOIN sources s ON s.name = c.source
-    WHERE c.key = e.key AND c.tagset = '{}' ORDER BY s.rank DESC, s.name DESC, c.frequency DESC, c.tag"""
-_LEXEMES = f"""SELECT e.key, count(*), coalesce(max(e.frequency), 0),
-    (SELECT group_concat(item, char(9)) FROM ({_TOP_TAGS.format("ckip")})),
-    ({_TOP_TAGS.format("pku")} LIMIT 1),
-    (SELECT group_concat(code, ' ') FROM (SELECT code, max(removed) AS gone FROM class_members m WHERE m.key = e.key
-        GROUP BY code HAVING NOT gone ORDER BY min(rank), code)),
+# Sorting inside SQLite opens a temporary tree for each word, which costs more than all the look-ups.
+_TAGS = """SELECT group_concat(source || char(9) || tag || char(9) || c.frequency, char(9)) FROM categories c
+    WHERE c.key = e.key AND c.tagset = '{}'"""
+_LEXEMES = f"""SELECT e.key, count(*), coalesce(max(e.frequency), 0), ({_TAGS.format("ckip")}), ({_TAGS.format("pku")}),
+    (SELECT group_concat(iif(m.removed, '-', printf('%04d', m.rank)) || code, ' ')
+        FROM class_members m WHERE m.key = e.key),
     substr(max(e.gloss), 1, {GLOSS_LENGTH}), substr(max(e.pinyin), 1, 1)
-    FROM entries e WHERE {{}} GROUP BY e.key HAVING NOT max(e.removed)"""
+    FROM entries e WHERE e.key IN (SELECT value FROM json_each(?)) GROUP BY e.key HAVING NOT max(e.removed)"""
 
 
-def lexemes(store: Store, keys: Iterable[str]) -> dict[str, Lexeme]:
-    """Those of the keys that have an entry."""
-    sql = _LEXEMES.format("e.key IN (SELECT value FROM json_each(?))")
-    return {row[0]: _lexeme(*row) for row in store.query(sql, (json.dumps(list(keys), ensure_ascii=False),))}
+def source_order(store: Store) -> dict[str, int]:
+    """The place of each source, 0 for the highest ranked."""
+    names = store.query("SELECT name FROM sources ORDER BY rank DESC, name DESC")
+    return {name: place for place, (name,) in enumerate(names)}
 
 
-def _lexeme(key: str, sources: int, frequency: int, *texts: str | None) -> Lexeme:
-    ckip, pku, classes, gloss, initial = texts
-    categories: tuple[str, ...] = ()
-    source = ""
-    if ckip:
-        items = ckip.split("\t")
-        source = items[0]
-        categories = tuple(items[1 : 2 * items[::2].count(source) : 2])
-    tag_source, _, tag = (pku or "").rpartition("\t")
-    codes = tuple(classes.split()) if classes else ()
-    return Lexeme(
-        key, sources, frequency, categories, source, tag, tag_source, codes, gloss or "", (initial or "").isupper()
+def lexemes(store: Store, keys: list[str], order: dict[str, int]) -> dict[str, Lexeme]:
+    """Those of the keys that have an entry. `order` is that of the sources."""
+    found = {}
+    for key, sources, frequency, ckip, pku, classes, gloss, initial in store.query(_LEXEMES, (json.dumps(keys),)):
+        categories, category_source = _top_tags(ckip, order) if ckip else ((), "")
+        (tag, *_), tag_source = _top_tags(pku, order) if pku else (("",), "")
+        codes, capitalised = _codes(classes) if classes else (), initial is not None and initial.isupper()
+        found[key] = Lexeme(
+            key, sources, frequency, categories, category_source, tag, tag_source, codes, gloss or "", capitalised
+        )
+    return found
+
+
+def _top_tags(packed: str, order: dict[str, int]) -> tuple[tuple[str, ...], str]:
+    """The tags that the highest source gives, the commonest first, and that source."""
+    items = packed.split("\t")
+    if len(items) == 3:
+        return (intern(items[1]),), intern(items[0])
+    top = min(items[::3], key=lambda source: order.get(source, -1))
+    counts = sorted([(-int(items[at + 2]), items[at + 1]) for at in range(0, len(items), 3) if items[at] == top])
+    return tuple([intern(tag) for _, tag in counts]), intern(top)
+
+
+def _codes(packed: str) -> tuple[str, ...]:
+    """The classes by the word's place in them, less those from which it was removed."""
+    items = packed.split()
+    if len(items) == 1 and items[0][0] != "-":
+        return (items[0].lstrip("0123456789"),)
+    return tuple(
+        dict.fromkeys([code for item in sorted(items) if "-" + (code := item.lstrip("-0123456789")) not in items])
     )
 
 
@@ -101,11 +118,11 @@ def stated_keys(store: Store) -> frozenset[str]:
 
 
 def stated_analyses(store: Store, key: str) -> list[StatedAnalysis]:
-    """The Type/Segs row of the user or of an import, then the labelled compound."""
+    """The Type/Segs row of the user or of an import, then the labelled compound. A removed structure is one part."""
 
     def statement() -> str:
-        return f"""SELECT replace(segs, '_', '+'), NULL, type, true FROM structures t
-            WHERE key = :key AND source IN ({_EDITED}) AND {layers.in_force(store, "structures")}
+        return f"""SELECT iif(removed, key, replace(segs, '_', '+')), NULL, type, true FROM structures t
+            WHERE key = :key AND source IN ({_EDITED}) AND (source = '{USER}' OR {layers.in_force(store, "structures")})
             UNION ALL SELECT coalesce(parts, ''), category, relation, false FROM labelled_compounds t
             WHERE key = :key AND {layers.in_force(store, "labelled_compounds")}"""
 
