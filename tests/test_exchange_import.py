@@ -174,7 +174,8 @@ def test_ckip_affixes_shape_the_analysis(kb):
     code = kb.word_classes("机器")[0].code[:4]
     take(kb, AFFIXES.format(code=code), source="ckip")
     assert [(affix.form, affix.categories) for affix in kb.affixes("阁", position="suffix")] == [("閣", ("Nc",))]
-    assert kb.analyze("泡出来").relation == "directional"
+    assert [morpheme.text for morpheme in kb.analyze("观云阁").morphemes] == ["观云", "阁"]
+    assert '"parts": "泡+出来", "relation": "directional"' in dump(kb, source="ckip")
     assert kb.head_senses("阁")[0].code == code
     assert kb.entry("泡出来") is None
 

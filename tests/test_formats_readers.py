@@ -30,6 +30,7 @@ def read(text, format=None):
     [
         ("words", "云栖阁\niPhone 15\njet lag\nBlue Note唱片\nTCP/IP\n词语\n"),
         ("words", "word\ntea\n"),
+        ("words", "a word with its tag\ntea\n"),
         ("jieba", "云栖阁 10 nz\n"),
         ("jieba", "云栖阁 nz\n"),
         ("jieba", "云栖阁\n茶博士\n凱特琳 nz\n"),

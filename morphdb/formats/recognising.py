@@ -38,7 +38,7 @@ def recognise(lines: Sequence[str], name: str) -> str:
     texts = [text for line in spread if (text := line.strip()) and (not is_comment(text) or text[1:2].isdecimal())]
     if texts and re.match(r"<(\?xml|!DOCTYPE|dataroot)", texts[0]):
         return "ckip-affixes"
-    if suffix in ("json", "jsonl") or 2 * sum(text.startswith('{"') for text in texts) > len(texts):
+    if suffix in ("json", "jsonl") or 2 * sum(text.startswith('{"') for text in texts) >= len(texts) > 0:
         return "jsonl"
     votes = Counter(_shape(text[:2000]) for text in texts)
     plain, either = votes.pop("words", 0), votes.pop("word and tag", 0)  # as in both jieba and HanLP

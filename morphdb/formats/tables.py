@@ -60,8 +60,10 @@ def find_header(lines: Sequence[str]) -> tuple[int, str, int] | None:
         above = sum(bool(each.strip(DELIMITERS)) for each in lines[:index])
         for delimiter in DELIMITERS:
             cells = line.split() if delimiter == " " else [cell.strip().strip('"') for cell in line.split(delimiter)]
-            # Far down, or between spaces, one name alone is more likely a word of the list.
-            if (places := header(cells)) and (len(places) > 1 or (delimiter != " " and above <= _TITLE_LINES)):
+            if not (places := header(cells)):
+                continue
+            # Far down, one name alone is more likely a word of the list; between spaces, a few are prose.
+            if len(places) >= (max(2, len(cells) - 1) if delimiter == " " else 1 if above <= _TITLE_LINES else 2):
                 merit = (len(places), delimiter != " ", len(cells))
                 best = best if best and best[0] >= merit else (merit, index, delimiter)
     if best is None:
