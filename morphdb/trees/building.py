@@ -10,7 +10,7 @@ from morphdb.tagging.kernels import overlay, table
 from morphdb.trees import structures
 from morphdb.trees.declaring import DOWN, UP
 from morphdb.trees.deriving import Derivation, Deriver
-from morphdb.trees.memo import Memo
+from morphdb.trees.memo import WORDS, Memo
 from morphdb.trees.nodes import ADDED, FORCED, REMOVED, Node, within
 from morphdb.trees.productions import FREE, Production, Productions, Slot
 from morphdb.trees.rules import FRAGMENTS, RULES
@@ -30,7 +30,7 @@ class Builder:
         self._stated = trees.stated_pairs(store)
         self.words = Vocabulary(productions.lists, partial(trees.facts, store, ranks))
         self.deriver = Deriver(productions, self.words)
-        self.tokens: Memo[tuple[str, str], Node] = Memo(lambda token: self._offered(self._word(*token, ())))
+        self.tokens: Memo[tuple[str, str], Node] = Memo(lambda token: self._offered(self._word(*token, ())), WORDS)
         self.joined: Memo[tuple[Production, tuple[Node, ...]], Node | None] = Memo(self._join)
         self.matched: Memo[tuple[Production, tuple[Node, ...]], Node | None] = Memo(self._match)
         self._names = Memo(self._full_name)
@@ -56,6 +56,7 @@ class Builder:
 
     def _word(self, text: str, tag: str, cuts: Cuts) -> Node:
         key = self.fold(text)
+        key = text if key == text else key  # one string less to keep
         status = self.status(key)
         if len(key) > 1:
             # Most words have two characters, and deriving those anew is quicker than asking for the derived row.
@@ -103,12 +104,13 @@ class Builder:
         production, nodes = asked
         match = production.regex.fullmatch("".join([node.key for node in nodes]))
         parts, slots = production.groups(match) if match else ([], [])
+        if len(parts) < 2 or not (found := self.deriver.completed(production, parts, slots, None, UP)):
+            return None
         tags = {span: node.tag for span, node in _layout(nodes)[1].items()}
         for span, part, slot in zip(_spans(parts), parts, slots, strict=True):
-            if not self.deriver.fits(slot, part) or (slot.tags and span in tags and tags[span] not in slot.tags):
+            if (slot.tags and span in tags and tags[span] not in slot.tags) or not self.deriver.fits(slot, part):
                 return None
-        found = self.deriver.completed(production, parts, slots, None, UP) if len(parts) > 1 else None
-        return found and self._over(found, nodes)
+        return self._over(found, nodes)
 
     def _over(self, found: Derivation, nodes: tuple[Node, ...]) -> Node | None:
         cuts, placed = _layout(nodes)

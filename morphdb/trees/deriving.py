@@ -27,7 +27,7 @@ class Deriver:
 
     def derive(self, key: str, tag: str) -> Derivation | None:
         """The first pattern that matches, else the likeliest cut in two."""
-        if not 1 < len(key) <= LONGEST or (self._words.lists.has("whole", key) and tag != "t"):
+        if not 1 < len(key) <= LONGEST or key.isascii() or (self._words.lists.has("whole", key) and tag != "t"):
             return None
         for production in self._productions.patterns(key):
             if (not production.inside or tag in production.inside) and (match := production.regex.fullmatch(key)):

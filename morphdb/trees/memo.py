@@ -1,22 +1,26 @@
 """A cache of bounded size whose hits cost one dictionary lookup."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import TypeVar
 
 K = TypeVar("K")
 V = TypeVar("V")
 
-LIMIT = 60_000  # entries; the vocabulary of a few million words of text
+# Entries. The first holds the vocabulary of a million or two words of text.
+WORDS, OTHER = 80_000, 20_000
 
 
 class Memo(dict[K, V]):
-    """Computes what it lacks, and starts afresh when full, so that memory does not grow with the input."""
+    """Computes what it lacks. When full it drops its newest entries, since common words are met early."""
 
-    def __init__(self, compute: Callable[[K], V], limit: int = LIMIT) -> None:
+    def __init__(self, compute: Callable[[K], V], limit: int = OTHER) -> None:
         self._compute, self._limit = compute, limit
 
     def __missing__(self, key: K) -> V:
         if len(self) >= self._limit:
-            self.clear()
+            with suppress(KeyError):  # other threads may be dropping too
+                for _ in range(self._limit // 4):
+                    self.popitem()
         value = self[key] = self._compute(key)
         return value

@@ -32,6 +32,6 @@ class Vocabulary:
         """Whether two characters are a verb and its object that make one word: 洗澡 does, 买书 is a phrase."""
         if self.lists.has("separable-verb", key):
             return self.is_listed(key)
-        if not self.is_firm(key) or self.main_tag(key) not in ("v", "vn") or self.lists.has("verb-phrase", key):
+        if self.main_tag(key[0]) not in ("v", "Vg") or self.main_tag(key[1]) not in ("n", "Ng"):
             return False
-        return self.main_tag(key[0]) in ("v", "Vg") and self.main_tag(key[1]) in ("n", "Ng")
+        return self.is_firm(key) and self.main_tag(key) in ("v", "vn") and not self.lists.has("verb-phrase", key)

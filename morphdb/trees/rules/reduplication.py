@@ -1,6 +1,7 @@
 """Section 2.1 and appendix I: reduplication."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import TYPE_CHECKING
 
 from morphdb.trees.declaring import ANY, BOTH, DOWN, UP, Form, Guard, Part, char, rule
@@ -8,16 +9,22 @@ from morphdb.trees.declaring import ANY, BOTH, DOWN, UP, Form, Guard, Part, char
 if TYPE_CHECKING:
     from morphdb.trees.vocabulary import Vocabulary
 
-_CUE = r"({han})(?=.{0,2}\1)"
+_TWICE = "(?P<twice>{han})(?=(?P=twice))"
+_AGAIN = "(?P<again>{han})(?=.(?:{perfective}|{one}|{negation})?(?P=again))"
 _VERB = char("v Vg", unless="stative-verb")
+_ANY_VERB = Part("v Vg")
+_DESCRIBED = char("a ad Ag n Ng v Vg z o", unless="adverb")
 _PREDICATE = Part("v vn vd Vg a ad an Ag z o")
 _DOUBLED = char("v Vg a ad Ag d q o", unless="stative-verb")
 
 
 def _repeat(
-    pattern: str, lemma: str, *parts: Part, guard: Guard | None = None, check: int = UP, way: int = BOTH
+    cue: str, pattern: str, lemma: str, *parts: Part, guard: Guard | None = None, check: int = UP, way: int = BOTH
 ) -> Form:
-    return Form(parts or (ANY,), pattern, _CUE, way, guard=guard, lemma=lemma, check=check)
+    return Form(parts or (ANY,), pattern, cue, way, guard=guard, lemma=lemma, check=check)
+
+
+_doubled, _apart = partial(_repeat, _TWICE), partial(_repeat, _AGAIN)
 
 
 def _paired(first: int, second: int) -> Guard:
@@ -53,56 +60,56 @@ def _vivid(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
 RULES = (
     rule(
         45, "AABB", "both characters of a word doubled", "清_清_楚_楚", "z",
-        _repeat(r"({han})(\1)(?!\1)({han})(\3)", "02", guard=_no_word_doubled),
+        _doubled(r"({han})(\1)(?!\1)({han})(\3)", "02", guard=_no_word_doubled),
     ),
     rule(
         20, "ABAB", "a word said twice", "讨论_讨论", "",
-        _repeat(r"({han}{2})(\1)", "0", _PREDICATE, ANY), aspect="delimitative",
+        _apart(r"({han}{2})(\1)", "0", _PREDICATE, ANY), aspect="delimitative",
     ),
     rule(
         46, "AXA", "a verb repeated around an aspect marker", "试_了_一_试", "v",
-        _repeat(r"({han})({perfective}|{one})(\1)({han})", "23", guard=_one_verb),
-        _repeat(r"({han}{1,2})(?:({perfective})({one})?|({one}))(\1)", "0", Part("v Vg"), ANY, check=0),
+        _apart(r"({han})({perfective}|{one})(\1)({han})", "23", guard=_one_verb),
+        _apart(r"({han}{1,2})(?:({perfective})({one})?|({one}))(\1)", "0", _ANY_VERB, ANY, check=0),
         aspect="*",
     ),
     rule(
         47, "ANotA", "a question made by repeating around the negation", "好_不_好", "",
-        _repeat(r"({han}{1,2})({negation})(\1)", "0", _PREDICATE, ANY),
-        _repeat(r"({han})({negation})(\1{han})", "2", ANY, ANY, _PREDICATE),
+        _apart(r"({han}{1,2})({negation})(\1)", "0", _PREDICATE, ANY),
+        _apart(r"({han})({negation})(\1{han})", "2", ANY, ANY, _PREDICATE),
     ),
     rule(
         48, "ALiAB", "an adjective with its first character repeated", "糊_里_糊涂", "z",
-        _repeat(r"({han})({pejorative})(\1{han})", "2", ANY, ANY, Part("a an z")),
+        _apart(r"({han})({pejorative})(\1{han})", "2", ANY, ANY, Part("a an z")),
     ),
     rule(
         49, "AXAY", "a repeated character, each time before another", "跑_来_跑_去", "l",
-        _repeat(r"({han})(?!\1)({han})(\1)(?!\1|\2)({han})", "0", _VERB, ANY, guard=_paired(1, 3)),
-        _repeat(r"({han})(?!\1)({han})(\1)(?!\1|\2)({han})", "13|31", guard=_paired(1, 3), check=0),
+        _apart(r"({han})(?!\1)({han})(\1)(?!\1|\2)({han})", "0", _VERB, ANY, guard=_paired(1, 3)),
+        _apart(r"({han})(?!\1)({han})(\1)(?!\1|\2)({han})", "13|31", guard=_paired(1, 3), check=0),
     ),
     rule(
         50, "XAYA", "a repeated character, each time after another", "东_看_西_看", "l",
-        _repeat(r"({han})(?!\1)({han})(?!\1|\2)({han})(\2)", "1", guard=_paired(0, 2)),
+        _apart(r"({han})(?!\1)({han})(?!\1|\2)({han})(\2)", "1", guard=_paired(0, 2)),
     ),
     rule(
         51, "AAKan", "a doubled verb that is tried", "试_试_看", "v",
-        _repeat(r"({han})(\1)({attempt})", "0", _VERB, ANY), aspect="tentative",
+        _doubled(r"({han})(\1)({attempt})", "0", _VERB, ANY), aspect="tentative",
     ),
     rule(
         52, "AAB", "the first character of a word doubled", "充_充_电", "",
-        _repeat(r"({han})(\1)(?!\1)({han})", "02", guard=_one_verb),
-        _repeat(r"({han})(\1)(?!\1)({han})", "02|2", guard=_vivid, check=0), aspect="delimitative",
+        _doubled(r"({han})(\1)(?!\1)({han})", "02", guard=_one_verb),
+        _doubled(r"({han})(\1)(?!\1)({han})", "02|2", guard=_vivid, check=0), aspect="delimitative",
     ),
     rule(
         53, "ABB", "an adjective with a doubled ending", "亮_堂_堂", "z",
-        _repeat(r"({han})(?!\1)({han})(\2)", "01|0", char("a ad Ag n Ng v Vg z o", unless="adverb"), ANY, guard=_vivid, check=0),
+        _doubled(r"({han})(?!\1)({han})(\2)", "01|0", _DESCRIBED, ANY, guard=_vivid, check=0),
     ),
     rule(
         21, "OneAA", "one, and a doubled measure word", "一_个_个", "m",
-        _repeat(r"({one})({han})(\2)", "", Part(tag="m"), Part(tag="q"), way=DOWN),
+        _doubled(r"({one})({han})(\2)", "", Part(tag="m"), Part(tag="q"), way=DOWN),
     ),
     rule(
         54, "AA", "a doubled character", "看_看", "",
-        _repeat(r"({han})(\1)", "0", _DOUBLED, guard=_no_word_doubled),
-        _repeat(r"({han})(\1)", "0", char(among="measure"), way=DOWN), aspect="delimitative",
+        _doubled(r"({han})(\1)", "0", _DOUBLED, guard=_no_word_doubled),
+        _doubled(r"({han})(\1)", "0", char(among="measure"), way=DOWN), aspect="delimitative",
     ),
 )  # fmt: skip

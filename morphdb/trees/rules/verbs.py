@@ -17,10 +17,10 @@ _CHARACTERS = "(.)(.)(.+)"
 
 def _separable(place: int) -> Guard:
     def guard(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
-        # In 上下班 and 出口货, what looks like a measure word belongs to the character before it.
-        if words.lists.has("event-measure", parts[1]) and words.is_firm(parts[0] + parts[1]):
+        if not 1 <= len("".join(parts[1:place])) <= 2 or not words.is_separable(parts[0] + parts[place]):
             return False
-        return 1 <= len("".join(parts[1:place])) <= 2 and words.is_separable(parts[0] + parts[place])
+        # In 上下班 and 出口货, what looks like a measure word belongs to the character before it.
+        return not (words.lists.has("event-measure", parts[1]) and words.is_firm(parts[0] + parts[1]))
 
     return guard
 
@@ -72,9 +72,9 @@ RULES = (
         56, "SplitVerb", "a verb and its object around one or two characters", "洗_了_澡", "v",
         Form(
             (Part(tag="v"), _INFIX, Part(tag="m"), Part(tag="q"), Part(tag="n")),
-            "(?!{stative-verb})(?!{digit})(?!{determiner})(?!{particle})({han})(?={aspect}|{digit}|{event-measure})"
+            "(?!{stative-verb})(?!{digit})(?!{determiner})(?!{particle})(?!{adverb})({han})(?={aspect}|{digit}|{event-measure})"
             "((?!{digit}){aspect})?({digit})?({event-measure})?({han})",
-            "{aspect}|{event-measure}", guard=_separable(-1), lemma="0z", check=0,
+            "(?:{aspect}|{event-measure})(?={han})", guard=_separable(-1), lemma="0z", check=0,
         ),
         aspect="*", lends_lemma=True,
     ),
