@@ -138,8 +138,8 @@ async def test_rows_are_read_page_by_page(kb):
             kb.add(f"词{number:03}")
     async with using(kb) as user:
         await user.search("词*")
-        assert len(forms(user)) == 100
-        await user.press("end", "end", "end")
+        assert len(forms(user)) < 100
+        await user.press("end", "end", "end", "end")
         assert sorted(forms(user)) == [f"词{number:03}" for number in range(260)]
         assert user.page.selected.form == forms(user)[-1] and forms(user)[-1] in user.screen
 

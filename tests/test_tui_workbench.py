@@ -37,7 +37,7 @@ async def test_a_switch_changes_the_cut_and_is_saved_only_on_request(kb):
         await user.type("赵小明喝茶")
         assert shown(user)[0] == "赵小明"
         rules = [rule.name for rule, _, _ in user.page.reading.switches]
-        await user.press("escape", "w", *["down"] * rules.index("FullName"), "space", "space")
+        await user.press("escape", "w", *["down"] * rules.index("FullName"), "space")
         assert shown(user)[0] == "赵" and not kb.log()
         await user.press("S")
         await user.submit(name="surnames")

@@ -7,7 +7,6 @@ from typing import Any
 from textual import events
 from textual.app import App, SystemCommand
 from textual.screen import Screen
-from textual.widgets import Input, TextArea
 
 import morphdb
 from morphdb.tui.actions import ACTIONS, EVERYWHERE
@@ -40,9 +39,13 @@ class Workbench(App[None]):
         yield SystemCommand("Theme", "Choose among all the themes", self.action_change_theme)
 
     async def on_event(self, event: events.Event) -> None:
-        if _is_text(event) and self.screen is self.desk and not isinstance(self.focused, Input | TextArea):
+        if _is_text(event) and self.screen is self.desk and not self._typing:
             self.desk.page.start_typing()
         await super().on_event(event)
+
+    @property
+    def _typing(self) -> bool:
+        return self.focused is not None and self.focused.check_consume_key("a", "a")
 
     async def run_action(self, *args: Any, **kwargs: Any) -> bool:
         """An action that cannot read the file ends in a message, and the UI goes on."""

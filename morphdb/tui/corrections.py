@@ -44,7 +44,7 @@ class Corrector:
 
     def add_form(self, title: str, word: str) -> Form:
         fields = [Field("word", "Word", word), forms.tag_field(self._kb), Field("gloss", "Gloss"), _PIN]
-        return self._form(title, fields, self._adding, lambda values: [values["word"]])
+        return self._form(title, "add", fields, self._adding, lambda values: [values["word"]])
 
     def retag_form(self) -> Form:
         def steps(values: Values) -> Iterator[Step]:
@@ -52,13 +52,15 @@ class Corrector:
             yield Step(f"tag {word} as {tag}", partial(self._kb.add, word, tag=tag))
 
         field = forms.tag_field(self._kb)._replace(hint=f"Now {self._token.pos}")
-        return self._form(f"Retag {self._token.text}", [field, _PIN], steps, lambda _: [self._token.text])
+        return self._form(f"Retag {self._token.text}", "retag", [field, _PIN], steps, lambda _: [self._token.text])
 
     def split_form(self) -> Form:
         word, middle = self._token.text, len(self._token.text) // 2
         parts = [child.text for child in self._token.children] or [word[:middle], word[middle:]]
         fields = [Field("parts", "Parts", " ".join(parts), "With spaces between them"), _PIN]
-        return self._form(f"Split {word}", fields, self._splitting, lambda values: values["parts"].split())
+        return self._form(
+            f"Split {word}", "split into", fields, self._splitting, lambda values: values["parts"].split()
+        )
 
     def pin_form(self) -> Form:
         def save(values: Values) -> morphdb.Change | None:
@@ -103,13 +105,14 @@ class Corrector:
     def _form(
         self,
         title: str,
+        verb: str,
         fields: Sequence[Field],
         steps: Callable[[Values], Iterator[Step]],
         wanted: Callable[[Values], list[str]],
     ) -> Form:
         def save(values: Values) -> morphdb.Change | None:
             words = wanted(values)
-            with self._kb.together(f"correct {self._token.text} to {' '.join(words)}", word="".join(words)) as group:
+            with self._kb.together(f"{verb} {' + '.join(words)}", word="".join(words)) as group:
                 self._make(steps(values))
                 if values["pin"]:
                     if not self._is_cut(words, self._profile):

@@ -41,6 +41,7 @@ class Desk(Screen[None]):
     def compose(self) -> ComposeResult:
         yield self._tabs
         yield Container(id="pages")
+        yield self.editor.status
         yield Footer(compact=True)
 
     async def on_mount(self) -> None:
@@ -48,7 +49,9 @@ class Desk(Screen[None]):
         self.set_interval(_WATCH_SECONDS, self._watch_file)
 
     def on_resize(self, event: events.Resize) -> None:
-        self.query_one(Footer).show_command_palette = event.size.width >= _WIDE
+        footer = self.query_one(Footer)
+        footer.compact = event.size.width < _WIDE
+        footer.show_command_palette = not footer.compact
 
     def on_unmount(self) -> None:
         if self.editor.running:
@@ -71,8 +74,8 @@ class Desk(Screen[None]):
         self.page.reload()
 
     async def action_page(self, name: str, place: Place | None = None) -> None:
-        if name not in self._pages:  # built on first use, which keeps the start quick
-            self._pages[name] = pages.CLASSES[name](self.editor, name)
+        if name not in self._pages:
+            self._pages[name] = pages.page_class(name)(self.editor, name)
             await self.query_one("#pages").mount(self._pages[name])
         self.page = self._pages[name]
         for page in self._pages.values():

@@ -13,6 +13,7 @@ from morphdb.tui.tasks import Writer, complain
 from morphdb.tui.widgets.dialogs.form import FormScreen
 from morphdb.tui.widgets.dialogs.simple import Report
 from morphdb.tui.widgets.shell.jobs import JobBar
+from morphdb.tui.widgets.shell.status import Status
 
 
 class Editor:
@@ -20,11 +21,12 @@ class Editor:
         self.kb = kb
         self.writer = Writer()
         self.running: JobBar | None = None
+        self.status = Status()
         self._screen = screen
         self._changed = changed
 
     def say(self, message: str) -> None:
-        self._screen.notify(printable(message), markup=False, timeout=3)
+        self.status.say(message)
 
     def warn(self, message: str) -> None:
         self._screen.notify(printable(message), severity="warning", markup=False, timeout=10)
@@ -96,7 +98,7 @@ class Editor:
         await bar.remove()
         self._changed()
         if isinstance(outcome, str | morphdb.Cancelled):
-            self.say(str(outcome))
+            self._screen.notify(printable(str(outcome)), markup=False, timeout=10)
         elif isinstance(outcome, Sheet):
             await self._screen.app.push_screen(Report(job.title, outcome))
         else:

@@ -1,3 +1,4 @@
+import gc
 import sys
 
 import click
@@ -18,10 +19,13 @@ def command(read_only: bool) -> None:
     kb = open_kb()
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise morphdb.InputError("the UI needs a terminal; `morphdb --help` lists the commands for pipes and scripts")
+    gc.disable()  # importing Textual makes many objects and no garbage
     import asyncio
 
     from morphdb.tui.app import Workbench
 
+    gc.freeze()
+    gc.enable()
     context = click.get_current_context()
     app = Workbench(context.with_resource(morphdb.open(kb.path, readonly=True)) if read_only else kb)
     # Unlike `App.run`, this waits for the workers' threads, which must be done with the file before it is closed.

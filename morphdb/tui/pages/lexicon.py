@@ -86,14 +86,15 @@ class LexiconPage(EditablePage[morphdb.Entry]):
         return group.change
 
     def _add(self, values: Values) -> morphdb.Edited:
+        classes = values.changed("semantic_class")
         edited = self.kb.add(
             values["word"],
             pinyin=values.changed("pinyin"),
             gloss=values.changed("gloss"),
             tag=values.changed("tag"),
             category=values.changed("category"),
-            semantic_class=values.changed("semantic_class"),
-            frequency=values.integer("frequency") if values.changed("frequency") else None,
+            semantic_class=classes and ",".join(classes.replace(",", " ").split()),
+            frequency=values.integer("frequency") if "frequency" in values.edited else None,
             type=values.changed("type"),
             segs=values.changed("segs"),
             force=bool(values["force"]) if "force" in values.edited else None,

@@ -88,10 +88,15 @@ class TablePage(Page, Generic[Row]):
             self.search.value = place.text
             self.search.action_end()
         self.listing.cursor = 0
-        self._load(PAGE_ROWS)
+        self._load(self._screenful)
 
     def reload(self) -> None:
-        self._load(max(PAGE_ROWS, len(self.rows)))
+        self._load(max(self._screenful, len(self.rows)))
+
+    @property
+    def _screenful(self) -> int:
+        """More rows than fit, so that the list scrolls and asks for the next ones; few, so that a search ends early."""
+        return self.app.size.height
 
     def start_typing(self) -> None:
         self.action_search()
@@ -117,8 +122,8 @@ class TablePage(Page, Generic[Row]):
         found = (place for place, row in enumerate(self.rows) if self.identity(row) == wanted)
         notice = f"Nothing matches {self._text.strip()}. Esc clears the search." if self._text.strip() else self.EMPTY
         self.listing.show([*self.listing.cells[:offset], *cells], next(found, self.listing.cursor), notice)
-        self._count.update(f"{len(self.rows):,}{'+' * more}")
-        self._describe()
+        self._count.update(f"{len(self.rows):,}{'+' * more}", layout=False)
+        self.call_after_refresh(self._describe)  # its worker would slow the drawing of the rows
 
     def drop_selected(self) -> None:
         """Takes a row off the list ahead of the edit that takes it out of the file."""

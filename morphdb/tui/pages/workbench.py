@@ -27,7 +27,7 @@ from morphdb.tui.widgets.text.tokens import Tokens
 
 _LONGEST_WORD = 4  # a text of up to this many characters is analysed whole, however it is cut
 _WHOLE_TREES = "max"  # the profile that joins everything
-_FLIPS = {"keep": "split", "split": "join", "join": "keep"}
+_FLIPS = ("split", "join", "keep")
 _ON_TOKENS = {"join", "split", "retag", "add", "pin", "switches"}
 
 
@@ -143,6 +143,8 @@ class WorkbenchPage(Page):
 
     def _show(self, reading: Reading) -> None:
         self.reading = reading
+        saved_values = {rule.name: saved for rule, saved, _ in reading.switches}
+        self._flipped = {rule: value for rule, value in self._flipped.items() if value != saved_values[rule]}
         self.tokens.show(reading.tokens, self._offset)
         flipped = f", {len(self._flipped)} flipped" if self._flipped else ""
         self.tokens.border_subtitle = plain(f"{len(reading.tokens):,} by profile {reading.profile}{flipped}")
@@ -203,11 +205,16 @@ class WorkbenchPage(Page):
         self.add_class("-switching")
         self.screen.set_focus(self.switches)
 
+    @on(Rows.Moved)
+    def _describe_switch(self) -> None:
+        rule, _, _ = self.reading.switches[self.switches.cursor]
+        self.editor.say(f"{rule.name}: {rule.description}")
+
     @on(Rows.Chosen)
     def _flip(self) -> None:
         rule, saved, _ = self.reading.switches[self.switches.cursor]
-        value = self._flipped.pop(rule.name, saved)
-        flipped = saved if saved not in _FLIPS and value == "keep" else _FLIPS.get(value, "split")
+        cycle = [saved, *(value for value in _FLIPS if value != saved), saved]
+        flipped = cycle[cycle.index(self._flipped.pop(rule.name, saved)) + 1]
         if flipped != saved:
             self._flipped[rule.name] = flipped
         self.reload()

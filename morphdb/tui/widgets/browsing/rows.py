@@ -10,7 +10,6 @@ from textual.geometry import Region, Size
 from textual.message import Message
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
-from textual.visual import Visual
 
 from morphdb.tui.sheets.sheet import MUTED, joined, plain
 
@@ -111,7 +110,7 @@ class Rows(ScrollView, can_focus=True):
             line = self._line(self.cells[row], width)
             if row == self.cursor:
                 style, line = self.get_visual_style("rows--cursor"), line.without_spans
-        return Visual.to_strips(self, line.truncate(width, pad=True), width, 1, style, apply_selection=False)[0]
+        return Strip(line.truncate(width, pad=True).render_segments(style), width)
 
     def _line(self, cells: Cells, width: int) -> Content:
         rest = max(width - sum(column.width + 1 for column in self.columns), 4)

@@ -9,6 +9,7 @@ from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import HorizontalGroup, VerticalGroup
+from textual.content import Content
 from textual.widgets import Checkbox, Input, Label, OptionList
 
 from morphdb.text.display import printable
@@ -34,7 +35,10 @@ class LineInput(Input):
 class Tick(Checkbox):
     """Space ticks it, and Enter saves the form as it does in every other field."""
 
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "screen.submit", show=False)]
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "screen.enter", show=False)]
+
+    def render(self) -> Content:
+        return Content.assemble(("[x] " if self.value else "[ ] ", WORD), self.label)
 
 
 class FieldRow(VerticalGroup):
@@ -48,6 +52,7 @@ class FieldRow(VerticalGroup):
             self.editor = LineInput(str(value), field.hint, field.name)
         self._error = Label(classes="error")
         self._error.display = False
+        self._refused = value  # what the error is about
 
     def compose(self) -> ComposeResult:
         with HorizontalGroup():
@@ -58,6 +63,11 @@ class FieldRow(VerticalGroup):
     def show_error(self, message: str) -> None:
         self._error.update(plain(message))
         self._error.display = bool(message)
+        self._refused = self.editor.value
+
+    def clear_mended_error(self) -> None:
+        if self.editor.value != self._refused:
+            self._error.display = False
 
     @property
     def typed(self) -> str:

@@ -1,5 +1,6 @@
 """Draws a form. It stays open, with what was typed, until saving has succeeded."""
 
+import asyncio
 from collections.abc import Awaitable, Callable, Sequence
 from typing import ClassVar
 
@@ -11,12 +12,14 @@ from textual.screen import ModalScreen
 from textual.widgets import Button, Checkbox, Footer, Input, Label, OptionList
 
 from morphdb.tui import actions
-from morphdb.tui.forms import Field, Values
-from morphdb.tui.sheets.sheet import WRONG, Sheet, plain
+from morphdb.tui.forms import Choice, Field, Values
+from morphdb.tui.sheets.sheet import MUTED, WRONG, Sheet, plain
 from morphdb.tui.tasks import explanation, read
 from morphdb.tui.widgets.browsing.pane import Pane
 from morphdb.tui.widgets.dialogs.fields import Choices, FieldRow
 from morphdb.tui.widgets.dialogs.simple import Question
+
+_PREVIEW_DELAY = 0.1  # seconds without typing; a preview cannot be stopped, and saving waits for it
 
 
 class FormScreen(ModalScreen[Values | None]):
@@ -48,17 +51,17 @@ class FormScreen(ModalScreen[Values | None]):
             dialog.border_title = plain(self._heading)
             with VerticalScroll(id="fields", can_focus=False):
                 yield from self._rows
-            if any(field.choices for field in self._fields):
-                yield self._choices
+            yield self._choices
             yield self._outcome
             with HorizontalGroup(classes="buttons"):
                 yield Label(id="advice")
-                yield Button(self._verb, "primary", id="submit", compact=True, action="screen.submit")
-                yield Button("Cancel", compact=True, action="screen.cancel")
+                yield Button(self._verb, "primary", id="submit", compact=True)
+                yield Button("Cancel", id="cancel", compact=True)
         yield Footer(show_command_palette=False, compact=True)
 
     def on_mount(self) -> None:
         self._outcome.display = self._preview is not None
+        self._outcome.show(Sheet().line("Working out what this changes…", MUTED))
         self.set_focus(self._rows[0].editor if self._rows else self.query_one("#submit"))
         self._show_preview()
 
@@ -78,26 +81,31 @@ class FormScreen(ModalScreen[Values | None]):
     @on(Checkbox.Changed)
     def _edited(self, event: Input.Changed | Checkbox.Changed) -> None:
         if (row := self._row) and row.editor is event.control:
-            edited = row.field.name in self.values.edited
-            self._suggest(row.typed if edited else "")
-            if edited:
-                row.show_error("")
+            self._suggest(row)
+            row.clear_mended_error()
         self._show_preview()
 
     @on(events.DescendantFocus)
     def _entered_field(self) -> None:
-        self._suggest("")
+        for each in self._rows:
+            each.set_class(each is self._row, "-current")
+        if row := self._row:  # on a button the list stays, or the button would move away under a click
+            self._suggest(row)
 
-    def _suggest(self, typed: str) -> None:
-        suggest = row.field.choices if (row := self._row) else None
-        self.query_one("#advice", Label).update("↓ and Enter pick from the list" if suggest else "")
-        if self._choices.is_mounted:
-            self._choices.highlighted = None
-            read(self, "choices", lambda: suggest(typed) if suggest else (), self._choices.show)
+    def _suggest(self, row: FieldRow) -> None:
+        typed = row.typed if row.field.name in self.values.edited else ""
+        self._choices.highlighted = None
+        read(self, "choices", lambda: row.field.choices(typed) if row.field.choices else (), self._show_choices)
+
+    def _show_choices(self, choices: Sequence[Choice]) -> None:
+        self._choices.show(choices)
+        self._choices.display = bool(choices)
+        self.query_one("#advice", Label).update("↓ and Enter pick from the list" if choices else "")
 
     @work(exclusive=True, group="preview")
     async def _show_preview(self) -> None:
         if self._preview:
+            await asyncio.sleep(_PREVIEW_DELAY)
             try:
                 self._outcome.show(await self._preview(self.values))
             except Exception as error:
@@ -120,10 +128,21 @@ class FormScreen(ModalScreen[Values | None]):
             row.take(choice)
             self._choices.highlighted = None
         else:
-            self.action_submit()
+            self._start_saving()
 
-    def action_submit(self) -> None:
-        if not self.saving:
+    async def _typing_done(self) -> None:
+        """A key with priority can overtake characters that still wait in the field's queue."""
+        done = asyncio.Event()
+        if self.focused and self.focused.call_later(done.set):
+            await done.wait()
+
+    async def action_submit(self) -> None:
+        await self._typing_done()
+        self._start_saving()
+
+    @on(Button.Pressed, "#submit")
+    def _start_saving(self) -> None:
+        if self.is_active and not self.saving:
             self.saving = True
             self.run_worker(self._submit())
 
@@ -142,17 +161,24 @@ class FormScreen(ModalScreen[Values | None]):
         at_fault = next((row for row in self._rows if row.field.name == getattr(error, "field", None)), None)
         for row in self._rows:
             row.show_error(explanation(error) if row is at_fault else "")
-        self._outcome.display = at_fault is None
+        self._outcome.display = at_fault is None or self._preview is not None
         if at_fault:
             self.set_focus(at_fault.editor)
         else:
             self.workers.cancel_group(self, "preview")
             self._outcome.show(Sheet().lines(explanation(error), WRONG))
 
-    def action_cancel(self) -> None:
+    async def action_cancel(self) -> None:
+        await self._typing_done()
+        self._cancel()
+
+    @on(Button.Pressed, "#cancel")
+    def _cancel(self) -> None:
+        if self.saving or not self.is_active:
+            return
         if self.unsaved:
             self.app.push_screen(Question("Discard what you typed?", "Discard"), self._discard)
-        elif not self.saving:
+        else:
             self.dismiss(None)
 
     def _discard(self, agreed: bool | None) -> None:

@@ -34,7 +34,7 @@ class PageTabs(Widget):
             lines.append(Content())
         room = width - lines[-1].cell_length - self._badge.cell_length
         name = self._file.truncate(room - 2, ellipsis=True).pad_right(1) if room > 6 else Content()
-        lines[-1] += name.right(room) + self._badge
+        lines[-1] += name.pad_left(room - name.cell_length) + self._badge
         return lines
 
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:

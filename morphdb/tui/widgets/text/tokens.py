@@ -12,7 +12,6 @@ from textual.geometry import Region, Size
 from textual.message import Message
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
-from textual.visual import Visual
 
 import morphdb
 from morphdb.tui.sheets.sheet import TAG, flowed, plain
@@ -91,4 +90,4 @@ class Tokens(ScrollView, can_focus=True):
             text = plain(token.pos, TAG) if is_tag else plain(token.text, _CURSOR if place == self.cursor else _CHIP)
             cells.append(text.truncate(self._widths[place], pad=True))
         line = Content().join(cells).truncate(width, pad=True)
-        return Visual.to_strips(self, line, width, 1, self.visual_style, apply_selection=False)[0]
+        return Strip(line.render_segments(self.visual_style), width)
