@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 # NumPy's 64-bit integers call themselves l and L where `array` has q and Q.
 _PORTABLE = {("l", 8): "q", ("L", 8): "Q", ("l", 4): "i", ("L", 4): "I"}
 _HUGE_PAGE = 2 << 20
+_PIECE = 1 << 16  # bytes read at a time
 
 
 def save(edit: "Edit", name: str, parts: Mapping[str, Any]) -> None:
@@ -87,16 +88,21 @@ def load_folding(store: Store) -> Folding:
     return Folding(table)
 
 
-def _read(blob: sqlite3.Blob) -> memoryview:
-    """A BLOB's bytes, in huge pages where there are any: kernels read at random, and wait mostly on page tables."""
-    if len(blob) < _HUGE_PAGE // 4 or not hasattr(mmap, "MADV_HUGEPAGE"):
-        return memoryview(blob.read())
-    memory = mmap.mmap(-1, len(blob) + -len(blob) % _HUGE_PAGE, flags=mmap.MAP_PRIVATE)
+def allocate(size: int) -> memoryview:
+    """Zeroed memory, in huge pages where there are any: kernels read at random, and wait mostly on page tables."""
+    if size < _HUGE_PAGE // 4 or not hasattr(mmap, "MADV_HUGEPAGE"):
+        return memoryview(bytearray(size))
+    memory = mmap.mmap(-1, size + -size % _HUGE_PAGE, flags=mmap.MAP_PRIVATE)
     with suppress(OSError):
         memory.madvise(mmap.MADV_HUGEPAGE)
-    while piece := blob.read(1 << 16):
-        memory.write(piece)
-    return memoryview(memory)[: len(blob)].toreadonly()
+    return memoryview(memory)[:size]
+
+
+def _read(blob: sqlite3.Blob) -> memoryview:
+    data = allocate(len(blob))
+    for start in range(0, len(data), _PIECE):
+        data[start : start + _PIECE] = blob.read(_PIECE)
+    return data.toreadonly()
 
 
 def _little_endian(data: bytes | memoryview, code: str) -> bytes | memoryview:

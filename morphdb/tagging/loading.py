@@ -32,20 +32,20 @@ class Overlay:
         if revisions.get("sources", 0) > self._revision:
             return self._rebuild(store)
         keys = lexicon.touched_since(store, self._revision)
-        if not self.trie.has_room(sum(map(len, keys))):
+        if not self.trie.has_room(sum(map(len, keys)) + 1):
             return self._rebuild(store)
         words = {word.key: word for word in lexicon.overlay(store, keys)} if keys else {}
         for key in keys:
             if key in words or self.trie.get(table.hash_text(key)):
-                self.trie.put_word(key, self._value(words[key]) if key in words else 0)
+                _put(self.trie, key, self._value(words[key]) if key in words else 0)
         self._revision = max(revisions.values(), default=0)
 
     def _rebuild(self, store: Store) -> None:
         revision = max(store.revisions().values(), default=0)
         words = lexicon.overlay(store)
-        trie = table.empty(sum(len(word.key) for word in words) + 2048)
+        trie = table.empty(sum(len(word.key) for word in words) + 2048, models.allocate)
         for word in words:
-            trie.put_word(word.key, self._value(word))
+            _put(trie, word.key, self._value(word))
         self.trie, self._revision = trie, revision
 
     def _value(self, word: lexicon.OverlayWord) -> int:
@@ -53,6 +53,12 @@ class Overlay:
             return overlay.REMOVED
         kind = overlay.FORCED if word.forced else overlay.PREFERRED
         return kind | self._numbers.get(word.tag or "", 0) << overlay.TAG_SHIFT
+
+
+def _put(trie: table.Table, key: str, value: int) -> None:
+    trie.put_word(key, value)
+    if len(key) == 1:
+        trie.put_word(overlay.HAS_SINGLES, table.PREFIX)
 
 
 def tagger(store: Store) -> Tagger:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 
 from morphdb.store import corpus, lexicon, models
 from morphdb.store.connection import Store
@@ -41,12 +42,14 @@ class Material:
         # Words of the user and of imported sources are not compiled in: the overlay applies them.
         curated = [name for name in corpus.sources_without_sentences(store, "starter") if name != WIDE_SOURCE]
         listed = lexicon.source_categories(store, lexicon.PKU, WIDE_SOURCE)
+        uses = Counter(chain.from_iterable(tags or () for _, tags in sentences))
         return cls(
             sentences=sentences,
             wide=words(WIDE_SOURCE),
             curated=set().union(*map(words, curated)),
             listed_tags={key.translate(units): tag for key, tag, _ in listed},
-            tags=sorted(lexicon.tags(store, lexicon.PKU)),
+            # The commonest first, so that the weights most often read share a cache line.
+            tags=sorted(lexicon.tags(store, lexicon.PKU), key=lambda tag: (-uses[tag], tag)),
             text_tables=tables,
         )
 

@@ -1,7 +1,8 @@
 """The default method: the perceptron's cuts, the user's words on top, then tags."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from itertools import chain, pairwise
 
 from morphdb.results import Token
 from morphdb.tagging.kernels import overlay as overlay_kernel
@@ -26,21 +27,20 @@ class Tagger:
         self._spare: list[Line] = []
 
     def cut(self, text: str, join_names: bool = False) -> list[str]:
-        if len(text) <= _PIECE:
-            return self._cut(text, join_names)
-        words = []
-        for start, end in _pieces(text):
-            words += self._cut(text[start:end], join_names)
+        if len(text) > _PIECE and len(pieces := _pieces(text)) > 1:
+            return list(chain.from_iterable(self.cut(text[start:end], join_names) for start, end in pieces))
+        line = self.decode(text)
+        if join_names:
+            self.pos.tag(line, self.overlay, False, True)
+        words = line.strings()
+        self.release(line)
         return words
 
-    def tokens(self, text: str, join_names: bool = False) -> list[Token]:
+    def tokens(self, text: str, join_names: bool = False, offset: int = 0) -> list[Token]:
         """Tagged tokens. With `join_names`, a surname and a given name are one."""
-        if len(text) <= _PIECE:
-            return self._tokens(text, join_names, 0)
-        tokens = []
-        for start, end in _pieces(text):
-            tokens += self._tokens(text[start:end], join_names, start)
-        return tokens
+        if len(text) > _PIECE and len(pieces := _pieces(text)) > 1:
+            return list(chain.from_iterable(self.tokens(text[start:end], join_names, start) for start, end in pieces))
+        return self._tagged(self.decode(text), join_names, offset)
 
     def tag(self, text: str, spans: Sequence[tuple[int, int]], join_names: bool = False) -> list[Token]:
         """Tags words that were cut elsewhere."""
@@ -75,17 +75,6 @@ class Tagger:
         if line.capacity == 2 * _PIECE:
             self._spare.append(line)
 
-    def _cut(self, text: str, join_names: bool) -> list[str]:
-        line = self.decode(text)
-        if join_names:
-            self.pos.tag(line, self.overlay, False, True)
-        words = line.strings()
-        self.release(line)
-        return words
-
-    def _tokens(self, text: str, join_names: bool, offset: int) -> list[Token]:
-        return self._tagged(self.decode(text), join_names, offset)
-
     def _tagged(self, line: Line, join_names: bool, offset: int) -> list[Token]:
         self.pos.tag(line, self.overlay, True, join_names)
         tokens = self.pos.tokens(line, offset)
@@ -93,9 +82,8 @@ class Tagger:
         return tokens
 
 
-def _pieces(text: str) -> Iterator[tuple[int, int]]:
-    start = 0
-    while found := _SENTENCE_END.search(text, start + _PIECE):
-        yield start, found.end()
-        start = found.end()
-    yield start, len(text)
+def _pieces(text: str) -> list[tuple[int, int]]:
+    edges = [0]
+    while found := _SENTENCE_END.search(text, edges[-1] + _PIECE):
+        edges.append(found.end())
+    return list(pairwise([*edges, len(text)]))

@@ -214,6 +214,7 @@ class Cutter:
     def lists(self, units: str) -> bool:
         """Whether any word list has this word of two or more characters."""
         code: cython.ulonglong = 0
+        char: cython.Py_UCS4
         for char in units:
             code = mix(code, ord(char))
         return self.lexicon.lookup(code) & 14 != 0

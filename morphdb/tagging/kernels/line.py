@@ -103,6 +103,7 @@ class Line:
         i: cython.Py_ssize_t
         point: cython.int
         kind: cython.int
+        char: cython.Py_UCS4
         if size > self.capacity:
             raise OverflowError("the line is longer than its arrays")
         self.text, self.length, self.count = text, size, 0

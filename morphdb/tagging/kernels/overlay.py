@@ -13,6 +13,7 @@ if not cython.compiled:  # else the .pxd file has brought these in
 # A value in the overlay: the prefix bit, one of these, and above them the number of the word's tag plus 1.
 PREFERRED, FORCED, REMOVED = 2, 4, 8
 TAG_SHIFT = 4
+HAS_SINGLES = "\0"  # a key that no word can be; without it, no entry is one character, and searches start at two
 
 MARGIN = 256  # the model's weights are scaled so that the margin it was trained to is this
 UNIT = cython.declare(cython.int, MARGIN)
@@ -24,13 +25,16 @@ def apply(model: Cutter, overlay: Table, line: Line) -> None:
     k: cython.Py_ssize_t
     with cython.nogil:
         found: cython.int = _find(overlay, line)
-        if found & 6:
+        changed: cython.bint = False
+        if found & 2:
             model.price_cuts(line)
-            if found & 4:
-                _place(model, overlay, line, 4, False)
+        if found & 4:
+            changed |= _place(model, overlay, line, 4, False)
+        if found & 2:
             # Words that fit the model's cuts go first, and are not broken for ones that do not.
-            _place(model, overlay, line, 2, False)
-            _place(model, overlay, line, 2, True)
+            changed |= _place(model, overlay, line, 2, False)
+            changed |= _place(model, overlay, line, 2, True)
+        if changed:
             model.decode(line)
             line.collect()
         while found & 8 and _split_removed(model, overlay, line):
@@ -65,21 +69,28 @@ def _find(overlay: Table, line: Line) -> cython.int:
     """Sets how far the overlay's words reach from each character. Returns the kinds found."""
     found: cython.int = 0
     i: cython.Py_ssize_t
-    end: cython.Py_ssize_t
-    code: cython.ulonglong
+    k: cython.Py_ssize_t
+    waiting: cython.Py_ssize_t
     value: cython.int
+    size: cython.Py_ssize_t = 2 - (overlay.lookup(mix(0, 0)) != 0)
+    count: cython.Py_ssize_t = 0  # of the places where a longer word may start, listed in `line.rows`
     for i in range(line.length):
         line.reach[i] = line.placed[i] = 0
-        code, value, end = 0, line.glue[i] != 1, i
-        while value & 1 and end < line.length and end - i < 255:
-            code = mix(code, line.points[end])
-            value = overlay.lookup(code)
-            end += 1
-            if value & 14:
-                found |= value & 14
-                line.reach[i] = end - i
-    line.placed[line.length] = 0
-    return found
+        line.rows[count], line.codes[count] = i, line.hash_points(i, i + size)
+        overlay.expect(line.codes[count])
+        count += (line.glue[i] != 1) & (i + size <= line.length)
+    # All words of one length at a time, so that the memory fetches for the next length overlap.
+    while count:
+        waiting, count = count, 0
+        for k in range(waiting):
+            i, value = line.rows[k], overlay.lookup(line.codes[k])
+            found |= value
+            line.reach[i] = max(line.reach[i], size * (value & 14 != 0))
+            line.rows[count], line.codes[count] = i, mix(line.codes[k], line.points[i + size])
+            overlay.expect(line.codes[count] * (value & 1))
+            count += value & (i + size < line.length) & (size < 255)
+        size += 1
+    return found & 14
 
 
 @cython.cfunc
@@ -92,17 +103,18 @@ def _value(overlay: Table, line: Line, start: cython.Py_ssize_t, end: cython.Py_
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _place(model: Cutter, overlay: Table, line: Line, kind: cython.int, paying: cython.bint) -> cython.void:
-    """Glues the words of one kind that may apply: the leftmost first, and there the longest."""
+def _place(model: Cutter, overlay: Table, line: Line, kind: cython.int, paying: cython.bint) -> cython.bint:
+    """Glues the words of one kind that may apply, the leftmost and longest first. Returns whether that moves a cut."""
+    changed: cython.bint = False
     start: cython.Py_ssize_t
     end: cython.Py_ssize_t
     i: cython.Py_ssize_t
     fits: cython.bint
     for start in range(line.length):
-        if line.reach[start] == 0 or line.glue[start] == 1:
+        if line.reach[start] == 0 or line.glue[start] == 1 or (not paying and kind == 2 and line.states[start] >= 2):
             continue
         for end in range(start + line.reach[start], start, -1):
-            fits = line.glue[end] != 1
+            fits = line.glue[end] != 1 and _value(overlay, line, start, end) & kind != 0
             if fits and kind == 2:
                 if paying:
                     fits = _cost(model, line, start, end) <= _allowance(model, line, start, end)
@@ -110,11 +122,14 @@ def _place(model: Cutter, overlay: Table, line: Line, kind: cython.int, paying: 
                     fits = line.states[start] < 2 and (end == line.length or line.states[end] < 2)
                 for i in range(start, end):
                     fits = fits and line.placed[i] != 4
-            if fits and _value(overlay, line, start, end) & kind:
+            if fits:
                 for i in range(start, end):
                     line.glue[i], line.placed[i] = 1, kind
+                    changed |= (line.states[i] < 2) != (i == start)
+                changed |= end < line.length and line.states[end] >= 2
                 line.glue[start] = line.glue[end] = 2
                 break
+    return changed
 
 
 @cython.cfunc

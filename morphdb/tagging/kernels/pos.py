@@ -177,6 +177,7 @@ class PosModel:
         """Tags all tokens or none, and makes a surname and a given name one token if asked."""
         k: cython.Py_ssize_t
         kept: cython.Py_ssize_t = 0
+        found: cython.bint = False
         with cython.nogil:
             self.prepare(line)
             for k in range(line.count if everything else 0):
@@ -186,11 +187,15 @@ class PosModel:
             for k in range(line.count if everything else 0):
                 if line.tags[k] < 0:
                     self.finish(line, k)
-            if join_names:
-                for k in range(1, line.count):
-                    line.placed[k] = (k == 1 or not line.placed[k - 1]) and self.is_name(line, overlay, k - 1)
+            line.placed[0] = 0  # now: the token is a given name, to be joined to the one before
+            for k in range(1, line.count if join_names else 0):
+                line.placed[k] = 0
+                if (line.tags[k - 1] == self.name_tag or not everything) and not line.placed[k - 1]:
+                    line.placed[k] = self.is_name(line, overlay, k - 1)
+                    found |= line.placed[k]
+            if found:
                 for k in range(line.count):
-                    if k and line.placed[k]:
+                    if line.placed[k]:
                         line.ends[kept - 1] = line.ends[k]
                     else:
                         line.starts[kept], line.ends[kept], line.tags[kept] = line.starts[k], line.ends[k], line.tags[k]

@@ -5,6 +5,8 @@ A slot holds a 36-bit fingerprint of the key's hash above a 28-bit value; 0 is a
 
 from __future__ import annotations
 
+from typing import Any
+
 import cython
 
 if not cython.compiled:  # else the .pxd file has brought these in
@@ -15,14 +17,15 @@ MAX_VALUE = (1 << 28) - 1
 
 
 def hash_text(text: str, code: cython.ulonglong = 0) -> cython.ulonglong:
+    char: cython.Py_UCS4
     for char in text:
         code = mix(code, ord(char))
     return code
 
 
-def empty(keys: int) -> Table:
+def empty(keys: int, allocate: Any = bytearray) -> Table:
     """A writable table with room for this many keys."""
-    return Table(memoryview(bytearray(8 << max(4, (keys * 3 // 2).bit_length()))).cast("Q"))
+    return Table(memoryview(allocate(8 << max(4, (keys * 3 // 2).bit_length()))).cast("Q"))
 
 
 class Table:
@@ -74,6 +77,7 @@ class Table:
     def put_word(self, word: str, value: cython.int) -> None:
         """Sets the value of a word in a trie."""
         code: cython.ulonglong = 0
+        char: cython.Py_UCS4
         for char in word:
             if code:
                 self.put(code, self.lookup(code) | 1)
