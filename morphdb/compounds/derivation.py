@@ -9,6 +9,7 @@ from morphdb.compounds.features import of_entry
 from morphdb.compounds.fitting import Example
 from morphdb.compounds.grammar import PREFIX, ROOT, SUFFIX, is_open
 from morphdb.compounds.knowledge import Knowledge
+from morphdb.compounds.linear import Classifier
 from morphdb.compounds.memo import Memo
 from morphdb.formats import seeds
 from morphdb.store.compounds import Lexeme
@@ -22,7 +23,7 @@ _ASPECT = ("了", "着", "过")
 
 def sample(keys: Iterable[str], size: int) -> list[str]:
     """Some of the keys, much the same ones when a few are added or removed."""
-    return sorted(keys, key=lambda key: (zlib.crc32(key.encode()), key))[:size]
+    return sorted(sorted(keys), key=lambda key: zlib.crc32(key.encode()))[:size] if size else []
 
 
 class Usage:
@@ -58,6 +59,7 @@ class Deriver:
                 self._stated[word].append(row["category"])
         for key, category in labelled.items():
             self._stated[key].append(category)
+        self._model: Classifier | None = None
         self._edges: Memo[tuple[str, str], str] = Memo(lambda place: "".join(known.morpheme_categories(*place)[:1]))
         # A closed class is only ever stated, unless it is the tag's usual category.
         self._guessable = {
@@ -98,7 +100,7 @@ class Deriver:
 
     def _of_word(self, word: Lexeme) -> dict[str, int]:
         key, known = word.key, self._known
-        tags = {word.tag: 1} if word.tag_source in known.edited_sources else self._usage.tags.get(key, {})
+        tags = {word.tag: 1} if word.tag_source in known.edited_sources else self._usage.tags.get(key)
         stated = self._stated.get(key, [])
         likely = [*stated, *known.morpheme_categories(key, ROOT)] if len(key) == 1 else stated
         if not tags:

@@ -52,7 +52,10 @@ def associations(
 def productivity(
     lexicon: Collection[str], corpus: Collection[str], long_affixes: Collection[str]
 ) -> list[tuple[str, str, int, int]]:
-    """(morpheme, position, words of the corpus, words of the lexicon) that are the morpheme and another word."""
+    """(morpheme, position, words of the corpus, words of the lexicon) that are the morpheme and another word.
+
+    The lexicon is large enough to count only the words that can be cut in no other way.
+    """
     in_lexicon: Counter[tuple[str, str]] = Counter()
     in_corpus: Counter[tuple[str, str]] = Counter()
     for word in lexicon:
@@ -67,7 +70,7 @@ def productivity(
                     if word[-size:] in long_affixes and word[:-size] in lexicon:
                         formed.append((word[-size:], SUFFIX))
             for place in formed:
-                in_lexicon[place] += 1
+                in_lexicon[place] += len(formed) == 1
                 if word in corpus:
                     in_corpus[place] += 1
     return [(*place, in_corpus[place], count) for place, count in in_lexicon.items()]

@@ -11,12 +11,14 @@ from morphdb.compounds.paper import PRIOR
 from morphdb.store.compounds import Lexeme
 
 _GLOSS_WORD = re.compile(r"[a-z]{3,}")
+_GLOSS_START = 36  # characters, whose words are features
 _SHARED_LENGTHS = (8, 5, 4, 2, 1)  # of Cilin codes: a group, then each level above it
 
 
 class Profile(NamedTuple):
     """A morpheme at one end of a word."""
 
+    name: str  # the morpheme itself if it may be an affix; a longer stem is too rare to learn by name
     tag: str  # its main category there; ? and its last character's, if it has none
     tags: str
     kind: str
@@ -57,8 +59,10 @@ class Features:
             categories = (*categories, *root.categories)
         elif len(key) > 1 and not word.categories and not use:
             categories = ("?" + (word.tag or self.profiles[key[-1], SUFFIX].tag),)
+        edge = key[0] if position == PREFIX else key[-1]
         tag = categories[0] if categories else "?"
         return Profile(
+            key if known.may_be_affix(key) else "stem",
             tag,
             ",".join(sorted(set(categories))),
             kind(tag) if tag[0] != "?" else tag,
@@ -69,7 +73,7 @@ class Features:
             ancestors(word),
             frozenset(_GLOSS_WORD.findall(word.gloss)) if len(key) == 1 else frozenset(),
             "".join(sorted({code[0] for code in word.classes})),
-            self._verbal(key[0] if position == PREFIX else key[-1], position),
+            self._verbal(key, position) if len(key) == 1 else self.profiles[edge, position].verbal,
         )
 
     def _verbal(self, char: str, position: str) -> str:
@@ -82,42 +86,38 @@ class Features:
         first, last = self.profiles[left, PREFIX], self.profiles[right, SUFFIX]
         shape = f"{min(len(left), 4)}{min(len(right), 4)}"
         words = self.known.words
+        crossed = words[left[-1] + right[0]]  # the word that the cut would go through
+        crossed_tag = crossed.categories[0] if crossed.categories else crossed.tag
         found = [
             f"shape {shape}",
             f"standing {shape} {first.standing}{last.standing}",
             f"kinds {shape} {first.kind} {last.kind}",
             f"tags {shape} {first.tag} {last.tag}",
-        ]
-        crossed = words[left[-1] + right[0]]  # the word that the cut would go through
-        found += [
             f"crossed {shape} {min(crossed.sources, 3)} {first.standing}{last.standing}",
             f"crossed {shape} {magnitude(crossed.frequency)}",
-            f"crossed {min(len(left), 2)}{min(len(right), 2)} {self.profiles[crossed.key, SUFFIX].tag}",
+            f"crossed {min(len(left), 2)}{min(len(right), 2)} {crossed_tag}",
         ]
-        if len(left) > 1:
-            found.append(f"left ends {left[-1]}")
-        if len(right) > 1:
-            found.append(f"right begins {right[0]}")
-        if len(left) > 2:
-            found.append(
-                f"left edges {shape} {first.standing} {words[left[:2]].sources > 1} {words[left[-2:]].sources > 1}"
-            )
-        if len(right) > 2:
-            found.append(
-                f"right edges {shape} {last.standing} {words[right[:2]].sources > 1} {words[right[-2:]].sources > 1}"
-            )
-        for side, part, profile, other in (("left", left, first, last), ("right", right, last, first)):
+        for side, part, inner, this, other in (
+            ("left", left, left[-1], first, last),
+            ("right", right, right[0], last, first),
+        ):
             size = min(len(part), 3)
-            found += [f"{side} {part}", f"{side} tag {size} {profile.tag}"]
-            if size == 1 or profile.makes != "-":
-                found += [f"{side} affix {size} {profile.productivity}", f"{side} listed {size} {profile.makes != '-'}"]
+            found += [f"{side} {this.name}", f"{side} tag {size} {this.tag}"]
+            if size == 1 or this.makes != "-":
                 found += [
-                    f"{side} {part} {other.kind}",
-                    f"{side} affix {shape} {profile.productivity} {other.standing}",
+                    f"{side} affix {size} {this.productivity} {this.makes != '-'}",
+                    f"{side} affix {shape} {this.productivity} {other.standing}",
+                    f"{side} {this.name} {other.kind}",
                 ]
             if size > 1:
-                found.append(f"{side} frequency {size} {magnitude(words[part].frequency)}")
-                found.append(f"{side} standing {size} {profile.standing}")
+                found += [
+                    f"{side} inner {inner}",
+                    f"{side} frequency {size} {magnitude(words[part].frequency)}",
+                    f"{side} standing {size} {this.standing}",
+                ]
+            if size > 2:
+                edges = f"{words[part[:2]].sources > 1} {words[part[-2:]].sources > 1}"
+                found.append(f"{side} edges {shape} {this.standing} {edges}")
         return found
 
     def of_category(self, parts: Parts) -> list[str]:
@@ -129,17 +129,17 @@ class Features:
         shape = f"{min(len(left), 3)}{min(len(right), 3)}{parts[1] if len(parts) == 3 else ''}"
         found = [
             f"shape {shape}",
-            f"left {left}",
-            f"right {right}",
-            f"right {shape} {right}",
+            f"left {first.name}",
+            f"right {last.name}",
+            f"right {shape} {last.name}",
             f"left tags {shape} {first.tags}",
             f"right tags {shape} {last.tags}",
             f"left tag {first.tag}",
             f"right tag {last.tag}",
             f"tags {first.tag} {last.tag}",
             f"kinds {shape} {first.kind} {last.kind}",
-            f"after {first.tag} {right}",
-            f"before {left} {last.kind}",
+            f"after {first.tag} {last.name}",
+            f"before {first.name} {last.kind}",
             f"left makes {shape} {first.makes}",
             f"right makes {shape} {last.makes}",
             f"left class {first.sense[:2]}",
@@ -159,17 +159,17 @@ class Features:
         first, last = self.profiles[left, PREFIX], self.profiles[right, SUFFIX]
         shape = f"{min(len(left), 2)}{min(len(right), 2)}{len(parts) > 2}"
         near = closeness(first.classes, last.classes)
-        found = [
+        return [
             f"shape {shape}",
-            f"left {left}",
-            f"right {right}",
-            f"right {shape} {right}",
+            f"left {first.name}",
+            f"right {last.name}",
+            f"right {shape} {last.name}",
             f"tags {first.tag} {last.tag}",
             f"left tags {first.tags}",
             f"right tags {last.tags}",
             f"kinds {shape} {first.kind} {last.kind}",
-            f"after {first.kind} {right}",
-            f"before {left} {last.kind}",
+            f"after {first.kind} {last.name}",
+            f"before {first.name} {last.kind}",
             f"near {near}",
             f"near {near} {first.kind == last.kind} {shape}",
             f"glosses {min(len(first.glosses & last.glosses), 2)}",
@@ -183,7 +183,6 @@ class Features:
             f"left productivity {first.productivity} {first.kind}",
             f"right productivity {last.productivity} {last.kind}",
         ]
-        return found
 
     def of_meaning(self, parts: Parts, word: Lexeme) -> list[str]:
         """Evidence for the relation from the thesaurus: a word is like its head, or like both its parts."""
@@ -202,8 +201,8 @@ class Features:
         return [
             f"in {category}",
             f"in {category} {first.kind} {last.kind}",
-            f"in {group} left {parts[0]}",
-            f"in {group} right {parts[-1]}",
+            f"in {group} left {first.name}",
+            f"in {group} right {last.name}",
             f"in {group} left tags {first.tags}",
             f"in {group} right tags {last.tags}",
         ]
@@ -229,8 +228,8 @@ def of_entry(word: Lexeme) -> list[str]:
     """What an entry says of its word's category."""
     found = [f"pku {word.tag} {word.tag_source}"] if word.tag else []
     for code in word.classes[:2]:
-        found += [f"class {code[0]}", f"class {code[:2]}", f"class {code[:4]}"]
+        found += [f"class {code[:2]}", f"class {code[:4]}"]
     if gloss := word.gloss:
-        found += [f"gloss {name}" for name in _GLOSS_WORD.findall(gloss)[:5]]
+        found += [f"gloss {name}" for name in _GLOSS_WORD.findall(gloss, 0, _GLOSS_START)]
         found.append(f"glossed {gloss.startswith('to ')} {'; to ' in gloss} {word.capitalised}")
     return found

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from morphdb.compounds.linear import STEPS, ZERO, Classifier
 
 _BATCH = 256
-_RATE = 0.25
+_RATE = 0.17
 _DAMPING = 1.0  # AdaGrad's starting sum, which keeps a feature seen once from taking a full step
 
 

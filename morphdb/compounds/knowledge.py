@@ -88,7 +88,7 @@ class Knowledge:
 
     def affix(self, key: str, position: str) -> AffixUse | None:
         """The affix, if the table has it."""
-        use = self.affixes[key].get(position)
+        use = self.affixes[key].get(position) if self.may_be_affix(key) else None
         return use if use and use.categories else None
 
     def word_categories(self, key: str) -> tuple[str, ...]:

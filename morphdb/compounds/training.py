@@ -21,7 +21,7 @@ from morphdb.text.classes import is_han
 
 _STAGE, _STEPS = "Learning from compounds", 4
 _LONGEST = 6  # characters of a word that is counted or learnt from
-_LONG_WORDS, _SHORT_WORDS = 22_000, 14_000  # listed words to learn from: of three characters or more, and of two
+_LONG_WORDS, _SHORT_WORDS = 18_000, 12_000  # listed words to learn from: of three characters or more, and of two
 _MOST_LABELLED = 40_000
 _IDIOMS = 1_200
 _STEMS = 2_000  # of each length class, to coin words from

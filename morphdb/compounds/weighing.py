@@ -7,6 +7,8 @@ from morphdb.compounds import paper
 from morphdb.compounds.features import Features, of_entry
 from morphdb.compounds.grammar import (
     INFIX,
+    MODIFIER_HEAD,
+    NOUN,
     VERBS,
     Notes,
     Parts,
@@ -28,9 +30,9 @@ COMPLEMENTS = ("resultative", "directional", "head-suffix")
 _LEAST_SHARE = 0.03  # of a category or a relation that is worth a reading
 _MOST_CATEGORIES = 3
 _NEXT_CATEGORY = 0.3  # a listed category against the one ranked before it
-_ASSOCIATIONS = 0.3  # the paper's guess of the category in a geometric mean with the classifier's
+_ASSOCIATIONS = 0.35  # the paper's guess of the category in a geometric mean with the classifier's
 _UNASSOCIATED = 0.005  # added to that guess, which knows only the open categories
-_PLAUSIBILITY = 1.0  # log-odds of noun against verb for a difference of 1 in plausibility
+_PLAUSIBILITY = 0.5  # log-odds of noun against verb for a difference of 1 in plausibility
 _MISFIT = 0.02  # morpheme categories that their relation does not admit
 _RULE_POWER = 0.3  # estimated rules repeat much of what the classifiers know, so they count for less
 _OWN_RULE = 100.0  # the factor of a rule of the user's that has probability 1
@@ -51,10 +53,15 @@ class Weigher:
         self, parts: Parts, candidates: Candidates, category: str | None, relation: str | None, notes: Notes
     ) -> list[Reading]:
         """Maximises P(category | word) x P(relation | word, category) x P(rule | morphemes, category, relation)."""
+        categories = [(category, 1.0)] if category else self.categories(parts, notes)
+        # Section 2.2.3 holds for a noun that is a word and one more character, and those are most of all.
+        derived = len(parts) == 2 and len(parts[0]) > 1 and len(parts[1]) == 1
+        if derived and all(kind(name) == NOUN for name, _ in categories):
+            relation = relation or MODIFIER_HEAD
         evidence = 0 if relation else self._relation_evidence(parts)
         products = [
             (share * link_share * rule_share, share, link_share, rule_share, name, link, tags)
-            for name, share in ([(category, 1.0)] if category else self.categories(parts, notes))
+            for name, share in categories
             for link, link_share in ([(relation, 1.0)] if relation else self._relations(parts, name, evidence))
             for tags, rule_share in self._rules[candidates, name, link]
         ]

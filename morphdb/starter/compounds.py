@@ -26,7 +26,7 @@ def fill(edit: Edit, ingredients: Ingredients, progress: Progress) -> None:
     edit.replace_source("affixes", SEEDS, ("key", "position", "category", "form", "makes", "rank"), affixes)
 
     # A compound teaches nothing where the lexicon lacks its characters.
-    characters = {"+", *"".join(compounds.keys(edit.store))}
+    characters = compounds.characters(edit.store) | {"+"}
     labelled = (
         (parts.replace("+", ""), parts, row["category"], row["relation"])
         for name in _LABELLED

@@ -96,7 +96,17 @@ def _codes(packed: str) -> tuple[str, ...]:
 def keys(store: Store) -> set[str]:
     """Every listed word."""
     removed = store.query("SELECT key FROM entries WHERE source = ? AND removed", (USER,))
-    return {key for (key,) in store.query("SELECT DISTINCT key FROM entries")}.difference(key for (key,) in removed)
+    return set(_all_keys(store).split("\n")).difference([""], [key for (key,) in removed])
+
+
+def characters(store: Store) -> set[str]:
+    """Those that the listed words are written in."""
+    return set(_all_keys(store))
+
+
+def _all_keys(store: Store) -> str:
+    """A key on each line, which is much quicker to fetch than a row for each."""
+    return store.value("SELECT group_concat(key, char(10)) FROM entries") or ""
 
 
 def described_keys(store: Store) -> set[str]:

@@ -1,3 +1,4 @@
+import gc
 from collections.abc import Iterator
 
 import click
@@ -37,6 +38,8 @@ def command(
     """
     from morphdb.compounds.scoring import row
 
+    # What a batch keeps is no garbage, and searching it at the usual rate takes a tenth of the time.
+    gc.set_threshold(100_000)
     kb, refused = open_kb(), False
     for number, line in enumerate(input_lines(word, file, encoding), 1):
         if not word and not line.strip():

@@ -21,7 +21,7 @@ productivity = layered(
     key("key"),
     key("position"),
     Column("in_corpus", Integer, nullable=False),
-    Column("in_lexicon", Integer, nullable=False),
+    Column("in_lexicon", Integer, nullable=False),  # only those that have no other cut
 )
 
 associations = layered(
