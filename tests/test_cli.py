@@ -160,3 +160,8 @@ def test_the_default_file_is_built_on_first_use(monkeypatch, mini_ingredients):
         assert kb.path == morphdb.default_path()
         assert kb.cut("我们在学校") == ["我们", "在", "学校"]
     assert "Training the segmenter" in stages
+
+
+def test_removing_a_word_without_an_entry_says_so(cli):
+    assert "has no entry" in cli("remove", "云栖阁").err
+    assert "has no entry" not in cli("remove", "机器").err

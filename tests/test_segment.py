@@ -51,6 +51,8 @@ def test_numbers_addresses_latin_words_and_emoji_stay_whole(starter, atom, metho
         ("🇨🇳🇫🇷😀😀", ["🇨🇳", "🇫🇷", "😀", "😀"]),
         ("1,2,30", ["1", ",", "2", ",", "30"]),
         ("见https://example.org/a.", ["见", "https://example.org/a", "."]),
+        ("涨幅3%-5%", ["涨幅", "3%", "-", "5%"]),
+        ("1998-2000年", ["1998", "-", "2000年"]),
         ("hello,world", ["hello", ",", "world"]),
         ("最低-5度", ["最低", "-5", "度"]),
     ],

@@ -14,6 +14,7 @@ from morphdb.text import pinyin
 from morphdb.text.classes import has_han
 
 MAX_PATTERN = 200
+_MOST = 10**9
 _FEW = 2000  # up to this many matches are ranked together; more are read source by source, commonest first
 _FILTER = re.compile(r"(?:^|\s)(tag|category|class|source|pinyin|gloss):(\S*)")
 _END = "\U0010ffff"
@@ -32,6 +33,8 @@ def search(store: Store, pattern: str, limit: int, offset: int = 0) -> list[Entr
     """Closest matches first, and among equally close ones the user's own and then the commonest."""
     if len(pattern) > MAX_PATTERN:
         raise InputError(f"a search pattern can have at most {MAX_PATTERN} characters")
+    if not (0 <= limit <= _MOST and 0 <= offset <= _MOST):
+        raise InputError(f"a search's limit and offset must be from 0 to {_MOST:,}", "limit")
     filters = [_filter(name, value) for name, value in _FILTER.findall(pattern) if value]
     text = _FILTER.sub("", pattern).strip()
     tiers = [[match, *filters] for match in _readings(store, text)] if text else [filters]

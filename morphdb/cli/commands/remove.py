@@ -1,6 +1,6 @@
 import click
 
-from morphdb.cli.common import Command, dry_run_option, open_kb, report_edit
+from morphdb.cli.common import Command, dry_run_option, note, open_kb, report_edit
 
 
 @click.command("remove", cls=Command)
@@ -12,4 +12,9 @@ def command(word: str, dry_run: bool) -> None:
     \b
     morphdb remove 高速公路
     """
-    report_edit(open_kb().remove(word, dry_run=dry_run), dry_run)
+    kb = open_kb()
+    listed = kb.entry(word) is not None
+    edited = kb.remove(word, dry_run=dry_run)
+    if edited.change and not listed:
+        note(f"{word} has no entry; removing it keeps the segmenter from guessing it.")
+    report_edit(edited, dry_run)

@@ -143,6 +143,9 @@ class Line:
                 self.glue[i] = 1
             else:
                 self.glue[i] = 2 if SYMBOL in (base, kind) or FLAG in (base, kind) else 0
+                # The dash of a range is a word of its own; the corpus knows it mostly as a minus.
+                if (kind == DIGIT and self.points[i - 1] == 0x2D) or (self.points[i] == 0x2D and before != HAN):
+                    self.glue[i] = 2 if self.kinds[i + (kind != DIGIT)] == DIGIT else self.glue[i]
             if kind != MARK:
                 base = kind
             if before in (LETTER, DIGIT) and self.points[i] in (0x2E, 0x3A) and self.raw[i] < 0x80:
