@@ -138,6 +138,12 @@ def test_a_word_list_edit_shows_at_once(kb):
         kb.add_to_word_list("nope", "书")
 
 
+def test_a_derived_structure_yields_to_the_word_lists(kb):
+    assert kb.cut("高速公路", "min") == ["高速", "公路"]
+    kb.add_to_word_list("whole", "高速公路")
+    assert kb.cut("高速公路", "min") == ["高速公路"]
+
+
 def test_an_empty_knowledge_base_has_the_rules_and_profiles(empty):
     assert "".join(empty.cut("三月五日洗了澡", "max")) == "三月五日洗了澡"
 
@@ -161,6 +167,13 @@ def test_fit_learns_rules_words_and_neighbours(kb, tmp_path):
     assert learned["Neighbours:喝+茶"].seen == 6
     kb.undo()
     assert "house" not in [profile.name for profile in kb.profiles()]
+
+
+def test_fit_reads_conllu(kb, tmp_path):
+    (sample := tmp_path / "sample.conllu").write_text(kb.render("学生洗了澡。", "conllu", "max"), encoding="utf-8")
+    fitted = kb.fit_profile("house", sample, base="pku")
+    assert (fitted.sentences, fitted.after) == (1, None)
+    assert kb.cut("洗了澡", "house") == ["洗了澡"]
 
 
 def test_fit_refuses_a_built_in_name_and_an_empty_sample(kb, tmp_path):

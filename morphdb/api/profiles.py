@@ -81,15 +81,15 @@ class Profiles(Segmenting):
         encoding: str | None = None,
         progress: Progress = silent,
     ) -> Fitted:
-        """Learns a profile from a file of words between spaces, and stores it under a name of the user's own.
+        """Learns a profile from a file of words between spaces, or of CoNLL-U, and stores it under a name.
 
         It starts from `base`, by default the built-in profile that is closest to the sample.
         """
-        from morphdb.formats import decoding, segmented
+        from morphdb.formats import decoding
         from morphdb.trees import fitting, standards
 
         standards.check_own_name(self._store, name)
-        sample = [sentence for sentence, _ in segmented.read(decoding.lines(gold, encoding))]
+        sample = fitting.read_sample(list(decoding.lines(gold, encoding)))
         parameters, start, held_out, scores = fitting.fit(self._segmenter(None, None), sample, base, progress)
         file = os.path.basename(gold)
         with self._tree_edit(f"fit profile {name} to {file}") as edit:
@@ -153,7 +153,7 @@ class Profiles(Segmenting):
         return edit.change
 
     def remove_from_word_list(self, name: str, word: str) -> Change | None:
-        """Takes a word off one of the rules' lists. Derived structures follow at the next `train`."""
+        """Takes a word off one of the rules' lists."""
         from morphdb.trees import word_lists
 
         with self._tree_edit(f"remove {word} from the list {name}") as edit:

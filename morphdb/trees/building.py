@@ -62,8 +62,9 @@ class Builder:
             # Most words have two characters, and deriving those anew is quicker than asking for the derived row.
             row = self.structure(key) if len(key) > 2 or status or key in self._stated else None
             node = self._stored(text, tag, cuts, *row) if row else None
-            # What the user added has no parts unless Segs say so.
-            if row is None and not status and (found := self.deriver.derive(key, tag)):
+            # What the user added has no parts unless Segs say so, and a derived row may be out of date.
+            unsettled = node is None and not status and (row is None or row[2] == DERIVED)
+            if unsettled and (found := self.deriver.derive(key, tag)):
                 node = self._assemble(found, text, tag, cuts, {}, DOWN)
             # Only the tagger joins a name across its own cuts.
             if node is not None and not (cuts and node.rule == "FullName"):
@@ -87,7 +88,7 @@ class Builder:
                 guard = production.form.guard if production.lemmas and not production.form.spread else None
                 if guard is None or guard(self.words, parts, tag):
                     return self._assemble(Derivation(production, parts, slots), text, tag, cuts, {}, DOWN)
-        children = self._children(text, parts, [FREE] * len(parts), cuts, {})
+        children = () if source == DERIVED else self._children(text, parts, [FREE] * len(parts), cuts, {})
         return self._parent(rule, tag, children, cuts) if children else None
 
     def _join(self, asked: tuple[Production, tuple[Node, ...]]) -> Node | None:

@@ -7,6 +7,7 @@ are not applied, and the tagger's own strings are passed on wherever nothing hap
 from collections.abc import Sequence
 from itertools import compress, count
 from operator import and_, itemgetter
+from typing import Any
 
 from morphdb.results import Token
 from morphdb.trees.building import Builder
@@ -40,7 +41,7 @@ class QuickCutter:
 
     def cut(self, text: str, tagged: Sequence[Token], names: Sequence[int]) -> list[str] | None:
         """None if a rule that was left out may have a say in whether two neighbours join."""
-        found = list(map(self._known.get, map(_word_and_tag, tagged)))
+        found: list[Any] = list(map(self._known.get, map(_word_and_tag, tagged)))
         if not all(found):
             with self._builder.store.snapshot():  # one lock for all the new words, which halves the cost of each
                 found = list(map(self._known.__getitem__, map(_word_and_tag, tagged)))

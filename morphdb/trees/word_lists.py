@@ -43,6 +43,7 @@ class WordLists:
             if view.endswith("]"):
                 for key in self.members[view[:-3]]:
                     holding[key[int(view[-2]) :][:1]].add(view)
+        self._spelled = Memo(self._alternatives)
         self._holding = {key: frozenset(names) for key, names in holding.items()}
         self._alphabets = [({view}, frozenset(self.members[view[:-1]])) for view in views if view.endswith("+")]
         self._endings = [({view}, tuple(self.members[view[1:]])) for view in views if view.startswith("*")]
@@ -63,7 +64,7 @@ class WordLists:
 
     def expand(self, pattern: str) -> str:
         """The regular expression with each {list} spelled out."""
-        return _REFERENCE.sub(lambda found: self._alternatives(found[1]), pattern)
+        return _REFERENCE.sub(lambda found: self._spelled[found[1]], pattern)
 
     def characters(self, pattern: str) -> set[str]:
         """Those of the lists that a pattern consumes."""

@@ -138,7 +138,7 @@ def default(name: str | None) -> None:
 @click.option("--base", help="The profile to start from; by default the built-in one closest to the sample.")
 @encoding_option
 def fit(name: str, gold: str, base: str | None, encoding: str | None) -> None:
-    """Learn a profile from a file of words between spaces. A few hundred sentences are enough.
+    """Learn a profile from a file of words between spaces, or of CoNLL-U. A few hundred sentences are enough.
 
     \b
     morphdb profile fit house-style sample.txt
