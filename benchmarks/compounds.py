@@ -1,4 +1,4 @@
-"""Speed of `analyze` on Chinese words: python benchmarks/compounds.py KNOWLEDGE_FILE WORDS...
+"""Speed of `analyze_all` on Chinese words: python benchmarks/compounds.py KNOWLEDGE_FILE WORDS...
 
 The words are the first column of each file. Each is analysed once, from a newly opened file; times are CPU time.
 """
@@ -23,10 +23,9 @@ def main() -> None:
         with morphdb.open(arguments.db, readonly=True) as kb:
             kb.analyze(first, method=method)
             ready = time.process_time()
-            for word in rest:
-                kb.analyze(word, method=method)
-            rate = len(rest) / (time.process_time() - ready)
-        print(f"{method}: first word {1000 * (ready - start):.0f} ms, then {rate:,.0f} words/s over {len(rest):,}")
+            count = sum(1 for _ in kb.analyze_all(rest, method=method))
+            rate = count / (time.process_time() - ready)
+        print(f"{method}: first word {1000 * (ready - start):.0f} ms, then {rate:,.0f} words/s over {count:,}")
 
 
 if __name__ == "__main__":

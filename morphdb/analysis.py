@@ -76,6 +76,19 @@ class Analysis(NamedTuple):
             record["explanation"] = list(self.explanation)
         return record
 
+    def to_row(self) -> list[str]:
+        """The columns that `morphdb analyze --format tsv` prints; empty for what is unknown."""
+        tags = [morpheme.tag or "" for morpheme in self.morphemes]
+        return [
+            self.word,
+            "+".join([morpheme.text for morpheme in self.morphemes]),
+            "+".join(tags) if any(tags) else "",
+            self.category or "",
+            self.relation or "",
+            self.semantic_class or "",
+            "" if self.plausibility is None else f"{self.plausibility:.2f}",
+        ]
+
 
 class Affix(NamedTuple):
     """A Chinese affix."""

@@ -52,6 +52,15 @@ def test_the_longest_word_is_analysed_and_a_longer_one_refused(mini, method):
         mini.analyze(word + "机", method=method)
 
 
+def test_a_batch_gives_what_single_calls_do(mini):
+    words, refusals = ["攝影機", "cups", "", "茶杯", "攝影機"], []
+    found = list(mini.analyze_all(words, explain=True, refused=lambda index, *_: refusals.append(index)))
+    assert found == [mini.analyze(word, explain=True) for word in words if word]
+    assert refusals == [2]
+    with pytest.raises(morphdb.InputError, match="empty"):
+        list(mini.analyze_all(words))
+
+
 def test_what_cannot_be_taken_apart_is_its_own_morpheme(empty):
     record = empty.analyze("？！").to_dict()
     assert record["morphemes"] == [{"text": "？！", "tag": None}]

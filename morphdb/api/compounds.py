@@ -2,7 +2,8 @@
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
 
 from morphdb.analysis import Affix, Analysis, CategoricalRule
 from morphdb.api.base import Base
@@ -12,6 +13,7 @@ from morphdb.store import layers, words
 from morphdb.text.classes import has_han
 
 METHODS = ("best", "paper")
+_CHUNK = 1000  # words that are analysed together
 _LATIN = re.compile("[a-zß-öø-ɏ]")
 
 
@@ -23,20 +25,56 @@ class Compounds(Base):
         `explain` fills `explanation`. A word that cannot be taken apart is its own only morpheme; an empty
         one, or one of more than 200 characters, raises `InputError`.
         """
+        category = self._checked_options(category, method)
+        return self._analyses([words.checked_word(word)], category, method, explain)[0]
+
+    def analyze_all(
+        self,
+        batch: Iterable[str],
+        category: str | None = None,
+        method: str = "best",
+        explain: bool = False,
+        *,
+        refused: Callable[[int, str, InputError], None] | None = None,
+    ) -> Iterator[Analysis]:
+        """`analyze` for each of many words, in order and faster. It reads up to a thousand words ahead.
+
+        A word that `analyze` would refuse raises, unless there is `refused` to call with its index, text and error.
+        """
+        category, numbered = self._checked_options(category, method), enumerate(batch)
+        while chunk := list(islice(numbered, _CHUNK)):
+            checked = []
+            for index, word in chunk:
+                try:
+                    checked.append(words.checked_word(word))
+                except InputError as error:
+                    if refused is None:
+                        raise
+                    refused(index, word, error)
+            yield from self._analyses(checked, category, method, explain)
+
+    def _checked_options(self, category: str | None, method: str) -> str | None:
         if method not in METHODS:
             raise InputError(f"{method} is not a method of analysis; choose from {', '.join(METHODS)}", "method")
-        word = words.checked_word(word)
-        if category is not None:
-            from morphdb.compounds.editing import checked_category
+        if category is None:
+            return None
+        from morphdb.compounds.editing import checked_category
 
-            category = checked_category(self._store, category)
-        if (word.isascii() or not has_han(word)) and _LATIN.search(self.fold(word)):
-            import morphdb.english.analyzer as english
+        return checked_category(self._store, category)
 
-            return english.analyze(self._store, word, method, explain)
-        import morphdb.compounds.analyzer as chinese
+    def _analyses(self, checked: list[str], category: str | None, method: str, explain: bool) -> list[Analysis]:
+        """Each language's analyzer is imported only if a word needs it."""
+        found: dict[str, Analysis] = {}
+        for word in checked:
+            if (word.isascii() or not has_han(word)) and _LATIN.search(self.fold(word)):
+                import morphdb.english.analyzer as english
 
-        return chinese.analyze(self._store, word, category, method, explain)
+                found[word] = english.analyze(self._store, word, method, explain)
+        if rest := [word for word in dict.fromkeys(checked) if word not in found]:
+            import morphdb.compounds.analyzer as chinese
+
+            found.update(zip(rest, chinese.analyze(self._store, rest, category, method, explain), strict=True))
+        return [found[word] for word in checked]
 
     def evaluate_compounds(
         self, gold: str | os.PathLike[str], method: str = "best", encoding: str | None = None

@@ -1,35 +1,52 @@
 """Analyses a Chinese word: its best reading, its parts down to single morphemes, and its semantic class."""
 
+from collections.abc import Sequence
+
 from morphdb.analysis import Alternative, Analysis, Morpheme
 from morphdb.compounds import grammar, knowledge
 from morphdb.compounds.grammar import Notes, Reading
-from morphdb.compounds.method import Method
+from morphdb.compounds.method import Method, pieces
 from morphdb.compounds.paper import Paper
-from morphdb.semantics.classifier import classify
+from morphdb.semantics import knowledge as thesaurus
+from morphdb.semantics.classifier import Meaning, classify
 from morphdb.store.connection import Store
 
 
-def analyze(store: Store, word: str, category: str | None, method: str, explain: bool) -> Analysis:
-    """`word` and `category` have been checked."""
-    analyzer, key = by_method(store, method), store.fold(word)
-    notes: Notes = [] if explain else None
-    best, *others = analyzer.readings(key, category, notes)
-    head = grammar.head(best)
-    if best.base is None:
-        meaning = classify(store, best.parts, head or 0, best.category, method)
-    else:
-        meaning = classify(store, [key], 0, best.category, method)
-        meaning = meaning or classify(store, [best.base], 0, best.category, method)
+def analyze(store: Store, words: Sequence[str], category: str | None, method: str, explain: bool) -> list[Analysis]:
+    """The words and `category` have been checked.
+
+    Each stage runs over all the words before the next begins: they then share their queries and the processor's
+    caches.
+    """
+    analyzer, keys = by_method(store, method), list(map(store.fold, words))
+    wanted = {piece for key in keys for piece in pieces(key)}
+    analyzer.known.fetch(wanted)
+    thesaurus.current(store).fetch(wanted)
+    notes: list[Notes] = [[] if explain else None for _ in keys]
+    readings = [analyzer.readings(key, category, its) for key, its in zip(keys, notes, strict=True)]
+    meanings = [_meaning(store, found[0], method) for found in readings]
+    return [_record(analyzer, *stages) for stages in zip(words, readings, meanings, notes, strict=True)]
+
+
+def _meaning(store: Store, reading: Reading, method: str) -> Meaning | None:
+    if reading.base is None:
+        return classify(store, reading.parts, grammar.head(reading) or 0, reading.category, method)
+    listed = classify(store, ["".join(reading.parts)], 0, reading.category, method)
+    return listed or classify(store, [reading.base], 0, reading.category, method)
+
+
+def _record(analyzer: Method, word: str, readings: list[Reading], meaning: Meaning | None, notes: Notes) -> Analysis:
+    best, *others = readings
     if notes is not None and meaning:
         notes += meaning.reasons
     return Analysis(
         word,
         "zh",
         _morphemes(analyzer, word, best, recursively=True),
-        known=analyzer.known.words[key].sources > 0,
+        known=analyzer.known.words["".join(best.parts)].sources > 0,
         category=best.category,
         relation=best.relation,
-        head=head,
+        head=grammar.head(best),
         semantic_class=meaning.code if meaning else None,
         class_label=meaning.label if meaning else None,
         plausibility=meaning.plausibility if meaning else None,

@@ -52,7 +52,7 @@ class Method(ABC):
         if len(key) == 1:
             return [self.whole(key, category)]
         known = self.known
-        known.fetch(pieces(key) if len(key) <= _LONGEST_COMPOUND else [key])
+        known.fetch(pieces(key))
         for parts, stated_category, relation, is_structure in known.stated_analyses(key):
             if "".join(cut := tuple(filter(None, parts.split("+")))) != key:
                 continue
@@ -134,4 +134,10 @@ def longest_match(known: Knowledge, key: str) -> Parts:
 
 def pieces(key: str) -> list[str]:
     """The strings that the analysis of a word will look up."""
-    return [key, *[piece for left, right in cuts(key) for piece in (left, right, left[-1] + right[0])]]
+    if len(key) > _LONGEST_COMPOUND:
+        return [key]
+    return [
+        key,
+        *key,
+        *[piece for at in range(1, len(key) - 1) for piece in (key[: at + 1], key[at:], key[at : at + 2])],
+    ]

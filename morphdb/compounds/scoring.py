@@ -11,20 +11,6 @@ COLUMNS = ("word", "morphemes", "tags", "category", "relation", "class", "plausi
 _OTHER_NAMES = {"cut": "morphemes", "parts": "morphemes", "semantic_class": "class", "semantic class": "class"}
 
 
-def row(analysis: Analysis) -> list[str]:
-    """The columns of an analysis; empty for what is unknown."""
-    tags = [morpheme.tag or "" for morpheme in analysis.morphemes]
-    return [
-        analysis.word,
-        "+".join([morpheme.text for morpheme in analysis.morphemes]),
-        "+".join(tags) if any(tags) else "",
-        analysis.category or "",
-        analysis.relation or "",
-        analysis.semantic_class or "",
-        "" if analysis.plausibility is None else f"{analysis.plausibility:.2f}",
-    ]
-
-
 def score(lines: Iterable[str], name: str, analyze: Callable[[str], Analysis]) -> dict[str, float]:
     """The percentage of right answers in each column that the gold lines fill, after the number of words."""
     columns: list[str] | None = None
@@ -40,7 +26,7 @@ def score(lines: Iterable[str], name: str, analyze: Callable[[str], Analysis]) -
                 continue
         gold = dict(zip(columns or COLUMNS, cells, strict=False))
         try:
-            got = dict(zip(COLUMNS, row(analyze(_word(gold))), strict=True))
+            got = dict(zip(COLUMNS, analyze(_word(gold)).to_row(), strict=True))
         except InputError as error:
             raise InputError(f"{name}, line {number}: {error}") from None
         asked["words"] += 1

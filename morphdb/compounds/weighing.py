@@ -90,7 +90,9 @@ class Weigher:
         return self._with_plausibility(parts, _worthwhile(shares, _MOST_CATEGORIES), notes)
 
     def _with_associations(self, parts: Parts, guessed: Sequence[tuple[float, str]]) -> Shares:
-        associated = paper.category_probabilities(self._known, parts) if len(parts) > 1 else {}
+        if len(parts) == 1 or guessed[0][0] > 1 - _LEAST_SHARE:
+            return [(name, share) for share, name in guessed]
+        associated = paper.category_probabilities(self._known, parts)
         return ranked(
             {
                 name: share ** (1 - _ASSOCIATIONS) * (associated.get(name, 0) + _UNASSOCIATED) ** _ASSOCIATIONS

@@ -1,4 +1,6 @@
 import gc
+import json
+import sys
 from collections.abc import Iterator
 
 import click
@@ -36,34 +38,44 @@ def command(
     morphdb analyze 攝影展 unhappiness
     morphdb analyze --explain --method paper 豆漿機
     """
-    from morphdb.compounds.scoring import row
+    refusals = 0
+
+    def refused(index: int, text: str, error: morphdb.InputError) -> None:
+        nonlocal refusals
+        if word or text.strip():
+            note(f"morphdb: {'word' if word else 'line'} {index + 1}: {error}")
+            refusals += 1
 
     # What a batch keeps is no garbage, and searching it at the usual rate takes a tenth of the time.
     gc.set_threshold(100_000)
-    kb, refused = open_kb(), False
-    for number, line in enumerate(input_lines(word, file, encoding), 1):
-        if not word and not line.strip():
-            continue
-        try:
-            analysis = kb.analyze(line, category, method, explain)
-        except morphdb.InputError as error:
-            if error.field != "word":
-                raise
-            note(f"morphdb: {'word' if word else 'line'} {number}: {error}")
-            refused = True
-            continue
-        if layout == "json":
-            emit(to_json(analysis.to_dict()))
-        elif layout == "tsv":
-            emit("\t".join(row(analysis)))
-            for reason in analysis.explanation:
-                note(f"  {reason}")
-        else:
-            say(analysis.word + ("" if analysis.known else "  (not listed)"))
-            for name, value in _fields(analysis):
-                say(f"  {name:<10} {value}")
-    if refused:
+    kb, lines = open_kb(), input_lines(word, file, encoding)
+    typed = not (word or file) and sys.stdin.isatty()
+    for batch in ([line] for line in lines) if typed else [lines]:
+        for analysis in kb.analyze_all(batch, category, method, explain, refused=refused):
+            _WRITERS[layout](analysis)
+    if refusals:
         raise click.exceptions.Exit(1)
+
+
+def _json(analysis: Analysis) -> None:
+    record = analysis.to_dict()
+    text = json.dumps(record, ensure_ascii=False)
+    emit(text if text.isprintable() else to_json(record))
+
+
+def _tsv(analysis: Analysis) -> None:
+    emit("\t".join(analysis.to_row()))
+    for reason in analysis.explanation:
+        note(f"  {reason}")
+
+
+def _table(analysis: Analysis) -> None:
+    say(analysis.word + ("" if analysis.known else "  (not listed)"))
+    for name, value in _fields(analysis):
+        say(f"  {name:<10} {value}")
+
+
+_WRITERS = {"table": _table, "tsv": _tsv, "json": _json}
 
 
 def _fields(analysis: Analysis) -> Iterator[tuple[str, str]]:
