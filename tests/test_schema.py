@@ -1,5 +1,6 @@
 """The schema, its migrations, and the building of a file."""
 
+import os
 import pickle
 import shutil
 import sqlite3
@@ -18,7 +19,7 @@ from sqlalchemy import create_engine
 import morphdb
 from morphdb.progress import silent
 from morphdb.starter import build
-from morphdb.store import migrate
+from morphdb.store import files, migrate
 from morphdb.store.connection import FORMAT_VERSION
 from morphdb.store.schema import metadata
 
@@ -113,6 +114,16 @@ def test_an_interrupted_build_leaves_nothing(mini_ingredients, tmp_path):
     with pytest.raises(KeyboardInterrupt):
         build.create(tmp_path / "new.sqlite", mini_ingredients, interrupt)
     assert list(tmp_path.iterdir()) == []
+
+
+def test_a_build_clears_what_a_killed_one_left_long_ago(tmp_path):
+    old, recent = tmp_path / ".new.sqlite.0123abcd.partial", tmp_path / ".new.sqlite.4567abcd.partial"
+    old.touch()
+    recent.touch()
+    os.utime(old, (0, 0))
+    with files.new_file(tmp_path / "new.sqlite") as temporary:
+        temporary.touch()
+    assert set(tmp_path.iterdir()) == {recent, tmp_path / "new.sqlite"}
 
 
 def test_a_build_that_finishes_second_does_not_overwrite_the_first(mini_ingredients, tmp_path):

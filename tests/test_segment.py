@@ -78,7 +78,9 @@ def test_a_very_long_line_is_cut_like_its_sentences(starter):
     tokens = starter.segment(sentence * 5000)
     assert [token.text for token in tokens] == starter.cut(sentence) * 5000
     assert tokens[-1].end == len(sentence) * 5000
-    assert "".join(starter.cut("茶" * 100_000)) == "茶" * 100_000
+    assert "".join(starter.cut("茶" * 200_000)) == "茶" * 200_000
+    assert starter.cut("研究生命的起源 " * 20_000) == ["研究", "生命", "的", "起源"] * 20_000
+    assert starter.cut("a" * 200_000) == ["a" * 200_000]
 
 
 @pytest.mark.parametrize(

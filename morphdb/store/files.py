@@ -1,6 +1,8 @@
 """Making a new knowledge file so that an interrupted or simultaneous run leaves nothing broken."""
 
+import glob
 import os
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -18,6 +20,7 @@ def new_file(path: Path, overwrite: bool = False) -> Iterator[Path]:
     temporary = path.with_name(f".{path.name}.{os.urandom(4).hex()}.partial")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
+        _clear_leftovers(path)
         yield temporary
         if not overwrite:
             with suppress(OSError):  # a link cannot overwrite, but not every file system has links
@@ -31,6 +34,14 @@ def new_file(path: Path, overwrite: bool = False) -> Iterator[Path]:
     finally:
         for leftover in (temporary, Path(f"{temporary}-journal")):
             with suppress(OSError):
+                leftover.unlink()
+
+
+def _clear_leftovers(path: Path) -> None:
+    """Deletes what a killed run left a day ago or more. A newer file may belong to a run that is still going."""
+    for leftover in path.parent.glob(f".{glob.escape(path.name)}.????????.partial*"):
+        with suppress(OSError):
+            if time.time() - leftover.stat().st_mtime > 86_400:
                 leftover.unlink()
 
 

@@ -11,8 +11,10 @@ from morphdb.tagging.kernels.line import Line
 from morphdb.tagging.kernels.pos import PosModel
 from morphdb.tagging.kernels.table import Table
 
-_PIECE = 4096  # characters; a longer line is cut in pieces that end with a sentence
-_SENTENCE_END = re.compile(r"[。！？\n][”’」』）]*(?=[\u4e00-\u9fff])")
+_PIECE = 4096  # characters; a longer line is cut in pieces, which keeps the working arrays small
+_LONGEST_PIECE = 16 * _PIECE
+# Where a piece may end, the best kind of place first: after a sentence, after any pause, inside Chinese text.
+_PIECE_ENDS = (r"[。！？\n][”’」』）]*(?=[一-鿿])", r"[，、；\s]", r"[一-鿿](?=[一-鿿])")
 _ADDRESS = re.compile(
     r"(?<![A-Za-z0-9])(?:[A-Za-z][A-Za-z0-9+]{1,15}://|www\.)[!#-;=?-~]*[A-Za-z0-9/#=_~%+-]"
     r"|(?<![A-Za-z0-9._%+-])[A-Za-z0-9._%+-]{1,64}@(?:[A-Za-z0-9-]{1,63}\.){1,8}[A-Za-z]{2,24}"
@@ -84,6 +86,11 @@ class Tagger:
 
 def _pieces(text: str) -> list[tuple[int, int]]:
     edges = [0]
-    while found := _SENTENCE_END.search(text, edges[-1] + _PIECE):
+    while (left := len(text) - edges[-1]) > _PIECE:
+        window = edges[-1] + _PIECE, edges[-1] + _LONGEST_PIECE
+        patterns = _PIECE_ENDS if left > _LONGEST_PIECE else _PIECE_ENDS[:1]
+        found = next(filter(None, (re.compile(pattern).search(text, *window) for pattern in patterns)), None)
+        if found is None:
+            break
         edges.append(found.end())
     return list(pairwise([*edges, len(text)]))

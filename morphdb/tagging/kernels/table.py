@@ -37,10 +37,12 @@ class Table:
         size: cython.Py_ssize_t = len(data)
         used: cython.Py_ssize_t = 0
         largest: cython.int = 0
-        index: cython.Py_ssize_t
-        for index in range(size):
-            used += self.slots[index] != 0
-            largest = max(largest, cython.cast(cython.int, self.slots[index] & 0xFFFFFFF))
+        value: cython.int
+        slot: cython.ulonglong
+        for slot in self.slots:
+            used += slot != 0
+            value = slot & 0xFFFFFFF
+            largest = value if value > largest else largest
         # A search ends at an empty slot, so there must be some.
         if size & (size - 1) or used * 8 >= size * 7:
             raise ValueError("a hash table has the wrong size")
