@@ -59,11 +59,6 @@ def _record(analyzer: Method, word: str, readings: list[Reading], meaning: Meani
     )
 
 
-def top_cut(store: Store, key: str) -> tuple[str, ...]:
-    """The top-level parts of a folded word; the word alone if it does not split. The answer is kept."""
-    return by_method(store, "best").part_readings[key, None].parts
-
-
 def by_method(store: Store, method: str) -> Method:
     """Until the classifiers have been trained, the best method is the paper's."""
     known = knowledge.current(store)

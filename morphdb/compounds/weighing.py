@@ -101,8 +101,8 @@ class Weigher:
         )
 
     def _with_plausibility(self, parts: Parts, shares: Shares, notes: Notes) -> Shares:
-        """Where a noun and a verb are close, the one whose meaning composes better gains."""
-        if len(parts) < 2 or len(shares) < 2 or shares[0][1] > 3 * shares[1][1]:
+        """Where a noun and a verb are close enough for it to matter, the one whose meaning composes better gains."""
+        if len(parts) < 2 or len(shares) < 2 or shares[0][1] > math.exp(_PLAUSIBILITY) * shares[1][1]:
             return shares
         if (kind(shares[0][0]) in VERBS) == (kind(shares[1][0]) in VERBS):
             return shares
