@@ -5,6 +5,7 @@ import json
 import pytest
 
 import morphdb
+from morphdb.store import edits
 
 METHODS = pytest.mark.parametrize("method", ["best", "paper"])
 
@@ -26,6 +27,16 @@ def test_an_added_affix_sets_the_cut_its_tag_and_the_category(kb, method):
     assert (cut(after), after.morphemes[1].tag, after.category) == ("绿+茶杯", "Nf", "A")
     kb.undo()
     assert kb.analyze("綠茶杯", method=method) == before
+
+
+@METHODS
+def test_a_whole_table_of_affixes_forces_no_cuts(kb, method):
+    kb.add_affix("綠", "prefix", "VH")
+    assert cut(kb.analyze("綠茶館", method=method)) == "綠+茶館"
+    with edits.edit(kb._store, "a table") as edit:
+        for char in map(chr, range(0x3400, 0x3600)):
+            edit.put_mine("affixes", key=char, position="prefix", category="Na", form=char)
+    assert cut(kb.analyze("綠茶館", method=method)) == "綠茶+館"
 
 
 @METHODS
@@ -123,7 +134,8 @@ def test_affix_and_rule_commands(cli):
     assert [cli("affix", "remove", "控", "--position", "suffix").status for _ in range(2)] == [0, 1]
     assert cli("affix", "add", "控").status == 2
     assert cli("affix", "add", "cyber-").status == 0
-    assert "cyber" in cli("affix", "list", "--english").out
+    assert cli("affix", "add", "-ish").status == 0
+    assert {"cyber", "ish"} <= set(cli("affix", "list", "--english").out.split())
     assert cli("rule", "add", "VHC", "Nd+VHC", "0.25").status == 0
     assert "0.2500" in cli("rule", "list", "Nd+", "--category", "VHC").out
     assert [cli("rule", "remove", "VHC", "Nd+VHC").status for _ in range(2)] == [0, 1]

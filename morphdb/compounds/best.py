@@ -132,26 +132,25 @@ class Best(Method):
     def _is_loan(self, key: str) -> bool:
         return self._models.loan.odds(self._features.of_loan(self.known.words[key]), YES) > _LOAN_ODDS
 
-    def _edited_affixes(self, parts: Parts) -> list[bool]:
-        """For each end of a cut at which the user has edited an affix, whether it still is one."""
-        uses = (self.known.affixes[parts[0]].get(PREFIX), self.known.affixes[parts[-1]].get(SUFFIX))
-        return [bool(use.categories) for use in uses if use and use.own]
-
     def _own_affix_cuts(self, key: str) -> list[tuple[str, str]]:
-        return (
-            [parts for parts in cuts(key) if True in self._edited_affixes(parts)] if self.known.has_own_affixes else []
-        )
+        if not self.known.own_affix_rows:
+            return []
+        forces = self.known.forces_cut
+        return [(left, right) for left, right in cuts(key) if forces(left, PREFIX) or forces(right, SUFFIX)]
 
     def _at_removed_affix(self, parts: Parts) -> bool:
         """Whether a cut would leave a stem beside an affix that the user removed."""
-        return self.known.has_own_affixes and sum(map(len, parts)) > 2 and False in self._edited_affixes(parts)
+        if not self.known.own_affix_rows or sum(map(len, parts)) < 3:
+            return False
+        uses = (self.known.affixes[parts[0]].get(PREFIX), self.known.affixes[parts[-1]].get(SUFFIX))
+        return any(use and not use.categories for use in uses)
 
     def _infix_cut(self, key: str, only_own: bool) -> Parts | None:
         """A verb and its complement with an infix between them, as in 算得上."""
         for at in range(1, len(key) - 1):
-            if use := self.known.affix(key[at], INFIX):
+            if self.known.affix(key[at], INFIX):
                 verb, complement = key[:at], key[at + 1 :]
-                if use.own or (not only_own and self._complements(verb, complement)):
+                if self.known.forces_cut(key[at], INFIX) or (not only_own and self._complements(verb, complement)):
                     return verb, key[at], complement
         return None
 

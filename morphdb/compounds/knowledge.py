@@ -12,6 +12,7 @@ from morphdb.store.compounds import Lexeme, StatedAnalysis
 from morphdb.store.connection import USER, Store
 
 TABLES = (*compounds.WORD_TABLES, "affixes", "productivity", "associations", "categorical_rules", "models")
+_WHOLE_TABLE = 300  # rows of affixes, from which they were imported and are no corrections
 
 
 class AffixUse(NamedTuple):
@@ -21,6 +22,7 @@ class AffixUse(NamedTuple):
     categories: tuple[str, ...]
     makes: str | None
     source: str
+    shared: bool = False  # several sources have it
 
     @property
     def own(self) -> bool:
@@ -49,8 +51,8 @@ class Knowledge:
         return compounds.edited_sources(self.store)
 
     @cached_property
-    def has_own_affixes(self) -> bool:
-        return layers.count(self.store, "affixes", source=USER) > 0
+    def own_affix_rows(self) -> int:
+        return layers.count(self.store, "affixes", source=USER)
 
     @cached_property
     def _stated_keys(self) -> frozenset[str]:
@@ -91,6 +93,11 @@ class Knowledge:
         use = self.affixes[key].get(position) if self.may_be_affix(key) else None
         return use if use and use.categories else None
 
+    def forces_cut(self, key: str, position: str) -> bool:
+        """An affix of the user's does, unless it came with a whole table and another source has it too."""
+        use = self.affix(key, position)
+        return use is not None and use.own and not (use.shared and self.own_affix_rows > _WHOLE_TABLE)
+
     def word_categories(self, key: str) -> tuple[str, ...]:
         """The CKIP categories of a word, else the nearest one to its PKU tag."""
         word = self.words[key]
@@ -116,7 +123,7 @@ class Knowledge:
         word = self.words["".join(parts)]
         listed = word.categories
         if word.category_source not in self.edited_sources:
-            if self.has_own_affixes and len(parts) > 1:
+            if self.own_affix_rows and len(parts) > 1:
                 for use in (self.affix(parts[-1], SUFFIX), self.affix(parts[0], PREFIX)):
                     if use and use.own and use.makes:
                         note(notes, f"category {use.makes}: what your affix {use.form} makes")
@@ -136,6 +143,8 @@ class Knowledge:
         seen = set()
         for position, form, category, makes, source, removed in compounds.affix_rows(self.store, key):
             use = uses.setdefault(position, AffixUse(form, (), None, source))
+            if source != use.source:
+                use = uses[position] = use._replace(shared=True)
             if (position, category) not in seen and not removed:
                 uses[position] = use._replace(categories=(*use.categories, category), makes=use.makes or makes)
             seen.add((position, category))

@@ -60,11 +60,12 @@ def affix_cut(known: Knowledge, key: str) -> tuple[Parts, str] | None:
     found = []
     for parts in cuts(key):
         for position, (affix, stem) in ((PREFIX, parts), (SUFFIX, parts[::-1])):
-            if use := known.affix(affix, position):
+            if known.affix(affix, position):
+                forced = known.forces_cut(affix, position)
                 listed = len(stem) == 1 or known.words[stem].sources > 0
                 words = known.productivity[affix].get(position, (0, 0))
-                if use.own or listed or len(stem) == 2:
-                    found.append(((use.own, listed, len(affix), words), parts, position))
+                if forced or listed or len(stem) == 2:
+                    found.append(((forced, listed, len(affix), words), parts, position))
     return max(found)[1:] if found else None
 
 

@@ -14,7 +14,6 @@ from morphdb.compounds.grammar import (
     PARALLEL,
     REDUPLICATION,
     SUFFIX,
-    UNSPLIT,
     Parts,
     Reading,
     kind,
@@ -103,6 +102,6 @@ def loan_examples(features: Features, material: Material) -> Iterator[Example]:
     words = features.known.words
     for reading in (*material.labelled, *material.coined):
         if len(key := "".join(reading.parts)) > 1:
-            yield Example(features.of_loan(words[key]), [YES if reading.relation == UNSPLIT else NO])
+            yield Example(features.of_loan(words[key]), [YES if len(reading.parts) == 1 else NO])
     for place, key in enumerate(material.foreign):
         yield Example(features.of_loan(words[key] if place % 2 else Lexeme(key)), [YES])

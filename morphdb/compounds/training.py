@@ -17,6 +17,7 @@ from morphdb.store import compounds, corpus, layers
 from morphdb.store.connection import DERIVED
 from morphdb.store.edits import Edit
 from morphdb.store.lexicon import CKIP, PKU
+from morphdb.store.lexicon import tags as lexicon_tags
 from morphdb.text.classes import is_han
 
 _STAGE, _STEPS = "Learning from compounds", 4
@@ -29,7 +30,7 @@ _STEMS = 2_000  # of each length class, to coin words from
 
 def train(edit: Edit, progress: Progress) -> None:
     """Replaces the derived rows and the classifiers."""
-    # Millions of small tuples are made and none is garbage in a cycle: looking for that would take a fifth of the time.
+    # Millions of small tuples are made and none is garbage in a cycle, so looking for that is time lost.
     collecting = gc.isenabled()
     gc.disable()
     try:
@@ -63,8 +64,9 @@ def _train(edit: Edit, progress: Progress) -> None:
 
 def _labelled(known: Knowledge) -> list[Reading]:
     rows = layers.select(known.store, "labelled_compounds", ("key", "parts", "category", "relation"))
+    categories = lexicon_tags(known.store, CKIP)
     found = {
-        key: Reading(tuple(parts.split("+")), (), category, relation)
+        key: Reading(tuple(parts.split("+")), (), category if category in categories else None, relation)
         for key, parts, category, relation in rows
         if parts and parts.replace("+", "") == key and all(parts.split("+"))
     }
@@ -105,9 +107,8 @@ def _estimate_tables(edit: Edit, known: Knowledge, listed: list[tuple[Parts, str
     words = [*listed, *[(each.parts, each.category) for each in labelled if each.category]]
     words = [(parts, name) for parts, name in dict.fromkeys(words) if 1 < len(parts) <= 3 and is_open(name)]
     columns = ("morpheme", "position", "category", "strength")
-    edit.replace_source(
-        "associations", DERIVED, columns, estimation.associations(words, compounds.long_affixes(edit.store))
-    )
+    strengths = estimation.associations(words, compounds.long_affixes(edit.store))
+    edit.replace_source("associations", DERIVED, columns, strengths)
     candidates = (
         ([known.morpheme_categories(*place) for place in zip(parts, positions(parts), strict=True)], name)
         for parts, name in words
@@ -123,9 +124,8 @@ def _material(
     foreign = teaching.foreign_names(tags)
     stems = [key for key, tag in tags.items() if len(key) > 1 and tag in ("n", "ns", "nz", "v", "vn", "a")]
     # Long stems are the rarer kind, and the one that the labelled compounds lack.
-    stems = sample([key for key in stems if len(key) == 2], _STEMS) + sample(
-        [key for key in stems if len(key) > 2], _STEMS
-    )
+    short, long = [key for key in stems if len(key) == 2], [key for key in stems if len(key) > 2]
+    stems = sample(short, _STEMS) + sample(long, _STEMS)
     names = sample(foreign, _STEMS // 4)
     # Most names are unlisted, as these splices are.
     stems += [first[:2] + second[2:] for first, second in pairwise(names)]

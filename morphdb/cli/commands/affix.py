@@ -3,6 +3,7 @@ import click
 from morphdb.cli.common import Group, emit, note, note_change, open_kb, say_table, to_json
 
 _POSITIONS = click.Choice(["prefix", "infix", "suffix", "root"])
+_HYPHENS_ALLOWED = {"ignore_unknown_options": True, "help_option_names": ["--help"]}  # or -ish would hold -h
 _english_option = click.option("--english", is_flag=True, help="English affixes; implied by Latin letters.")
 _position_option = click.option("--position", type=_POSITIONS, help="Else a hyphen says it: 非-, -得-, -機.")
 
@@ -49,7 +50,7 @@ def list_(containing: str, position: str | None, english: bool, limit: int | Non
         say_table([header, *rows])
 
 
-@command.command("add", context_settings={"ignore_unknown_options": True})
+@command.command("add", context_settings=_HYPHENS_ALLOWED)
 @click.argument("form")
 @_position_option
 @click.option("--category", help="Chinese: its CKIP categories as a morpheme, between commas, the main one first.")
@@ -76,7 +77,7 @@ def add(
         note_change(open_kb().add_affix(form, position, category, makes))
 
 
-@command.command("remove", context_settings={"ignore_unknown_options": True})
+@command.command("remove", context_settings=_HYPHENS_ALLOWED)
 @click.argument("form")
 @_position_option
 @_english_option

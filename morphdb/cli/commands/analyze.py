@@ -46,7 +46,7 @@ def command(
             note(f"morphdb: {'word' if word else 'line'} {index + 1}: {error}")
             refusals += 1
 
-    # What a batch keeps is no garbage, and searching it at the usual rate takes a tenth of the time.
+    # What a batch keeps is no garbage, so the collector need not search it as often as usual.
     gc.set_threshold(100_000)
     kb, lines = open_kb(), input_lines(word, file, encoding)
     typed = not (word or file) and sys.stdin.isatty()
