@@ -3,7 +3,8 @@
     python benchmarks/speed.py STARTER GOLD
 
 GOLD is segmented text, a sentence or paragraph a line. Needs the `bench` extra. The contestants take
-turns, and each one's best round counts, so that a busy machine is unfair to none.
+turns, and each one's best round counts, so that a busy machine is unfair to none. A profile that needs trees
+keeps the tree of each word that it has met, so its first pass over the text is given too.
 """
 
 import argparse
@@ -97,6 +98,8 @@ def main() -> None:
             "rjieba": rjieba.cut,
         }.items():
             print(f"word F, {name:34}{word_f(cut, gold):7.2f}")
+        kb.cut("你好", "ud")
+        first_pass = race({"ud": (lambda line: kb.cut(line, "ud"), lines)}, 1)["ud"]
         contestants: dict[str, tuple[Cut, list[str]]] = {
             "kb.cut": (kb.cut, lines),
             "rjieba.cut": (rjieba.cut, lines),
@@ -111,6 +114,8 @@ def main() -> None:
         for ours, peer in (names[0:2], names[2:4], names[4:6], (names[6], names[0]), (names[7], names[0])):
             ratio = speeds[ours] / speeds[peer]
             print(f"{ours:30}{speeds[ours]:6.2f} M chars/s {ratio:6.2f}x {peer} ({speeds[peer]:.2f})")
+        ratio = first_pass / speeds["jieba.lcut"]
+        print(f"{'kb.cut, ud, first pass':30}{first_pass:6.2f} M chars/s {ratio:6.2f}x jieba.lcut")
         analyses = {"cut": crowded.cut, "cut, ud": lambda text: crowded.cut(text, "ud"), "analyze": crowded.analyze}
         for name, analyse in analyses.items():
             print(f"{f'first {name} after an edit':30}{after_edit(crowded, analyse):6.1f} ms")

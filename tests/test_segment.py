@@ -181,3 +181,9 @@ def test_evaluation_counts_spans_and_unknown_words(kb, tmp_path):
     score = kb.evaluate_segmentation(gold)
     assert (score.recall, score.precision) == (80, pytest.approx(400 / 6))
     assert (score.oov_rate, score.oov_recall) == (20, 0)
+
+
+@pytest.mark.parametrize("method", ["cut", "segment", "analyze", "add"])
+def test_bytes_are_refused_by_name(kb, method):
+    with pytest.raises(morphdb.InputError, match="not bytes; decode it first"):
+        getattr(kb, method)("喝茶".encode())

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from morphdb.api.base import Base
 from morphdb.errors import InputError
 from morphdb.results import Reason, Token
-from morphdb.store import profiles
+from morphdb.store import profiles, words
 from morphdb.tree_results import JOIN, KEEP
 
 if TYPE_CHECKING:
@@ -41,6 +41,8 @@ class Segmenting(Base):
         as in `{"NounSfx": "split", "ResCmpd": 0.5}`. With `lemma`, each word is replaced by its lemmas.
         Under `default` and `pku` no trees are built, which is the fast path.
         """
+        if not isinstance(text, str):
+            raise words.not_text(text)
         ready = self._current()
         if lemma:
             return [token.text for token in self.segment(text, profile, settings=settings, lemma=True)]
@@ -66,6 +68,8 @@ class Segmenting(Base):
         With `recheck`, the text is another segmenter's output: its longer words stay, its single characters
         are labelled anew, and offsets index the text without its spaces.
         """
+        if not isinstance(text, str):
+            raise words.not_text(text)
         ready = self._current()
         plain = method == "perceptron" and not (settings or lemma or recheck or trees)
         if plain and (join_names := self._shortcut(ready, profile)) is not None:
@@ -127,8 +131,6 @@ class Segmenting(Base):
 
     def tree(self, word: str) -> Token:
         """The tree of one word: from its Type and Segs if it has them, else as the rules build it."""
-        from morphdb.store import words
-
         return self._segmenter("max", None).tree(words.checked_word(word))
 
     def cohesion(self, token: Token) -> float | None:

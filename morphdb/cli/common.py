@@ -1,6 +1,5 @@
 """What commands share: the knowledge file, input lines, and safe output."""
 
-import json
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -11,7 +10,7 @@ import click
 
 import morphdb
 from morphdb.progress import Progress
-from morphdb.text.display import printable
+from morphdb.text.display import json_line, printable
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -132,9 +131,7 @@ def to_json(value: Any) -> str:
             return {name: plain(part) for name, part in item.items()}
         return [plain(part) for part in item] if isinstance(item, list | tuple) else item
 
-    text = json.dumps(plain(value), ensure_ascii=False)
-    # Valid in JSON as they are, but a terminal acts on them and some readers end a line at them.
-    return text if text.isprintable() else "".join(c if c.isprintable() else json.dumps(c)[1:-1] for c in text)
+    return json_line(plain(value))
 
 
 def say_table(rows: Iterable[Sequence[object]]) -> None:

@@ -1,10 +1,10 @@
 """Writes tokens as words, as words with tags, and as JSON."""
 
-import json
 from collections.abc import Callable, Sequence
 from typing import Any
 
 from morphdb.results import Reason, Token
+from morphdb.text.display import json_line
 
 
 def as_line(tokens: Sequence[Token], tagged: bool) -> str:
@@ -26,9 +26,3 @@ def as_json(
     if reasons is not None:
         record["explanation"] = [reason._asdict() for reason in reasons]
     return json_line(record)
-
-
-def json_line(value: Any) -> str:
-    text = json.dumps(value, ensure_ascii=False)
-    # Valid in JSON as they are, but a terminal acts on them and some readers end a line at them.
-    return text if text.isprintable() else "".join(c if c.isprintable() else json.dumps(c)[1:-1] for c in text)

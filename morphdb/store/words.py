@@ -19,8 +19,16 @@ MAX_FREQUENCY = 10**15
 _NOT_IN_WORDS = re.compile("[\x00\t\n\x0b\x0c\r\x1c-\x1f\x85\u2028\u2029\ud800-\udfff]")
 
 
+def not_text(value: object) -> InputError:
+    return InputError(
+        f"expected a string, not {type(value).__name__}" + ("; decode it first" * isinstance(value, bytes))
+    )
+
+
 def checked_word(word: str) -> str:
     """The word without the whitespace around it."""
+    if not isinstance(word, str):
+        raise not_text(word)
     word = word.strip()
     if not word:
         raise InputError("the word is empty", "word")

@@ -46,6 +46,15 @@ class Builder:
         tag = tag or self.words.main_tag(self.fold(text)) or "x"
         return self._word(text, tag, cuts) if cuts else self.tokens[text, tag]
 
+    def leaf(self, text: str, tag: str, rules: int) -> Node | None:
+        """A token of one or two characters without its tree, if none of these productions can have built that."""
+        key = self.fold(text)
+        if len(key) > 2 or self.status(key) or key in self._stated:
+            return None
+        if len(key) == 2 and self.deriver.candidates(key, tag) & rules:
+            return None
+        return self._offered(Node(text, text if key == text else key, tag))
+
     def full_name(self, surname: Node, given: Node) -> Node:
         return self._names[surname, given]
 

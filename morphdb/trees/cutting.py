@@ -36,6 +36,7 @@ class QuickCutter:
             if each.form.way & UP and (each.form.pattern or each.form.spread or resolution.can_join(each.rule.name))
         ]
         self._wanted = (2 << max(needed, default=0)) - 1
+        self._splitting = sum(1 << each.order for each in productions if resolution.can_split(each.rule.name))
         self._known: Memo[tuple[str, str], Known] = Memo(self._learn, WORDS)
         self._numbers: dict[int, int] = {}
 
@@ -84,9 +85,13 @@ class QuickCutter:
         return (token.opens | token.follows) > self._wanted
 
     def _learn(self, token: tuple[str, str]) -> Known:
-        node = self._builder.tokens[token]
+        # Most words are short and stay whole whatever their tree is, so it is not built.
+        node = self._builder.leaf(*token, self._splitting)
+        if node is None or len(pieces := self._resolution.words(node)) > 1:
+            node = self._builder.tokens[token]
+            pieces = self._resolution.words(node)
         before, after = self._resolution.neighbour_bits(node)
-        shift, pieces = self._wanted.bit_length(), self._resolution.words(node)
+        shift = self._wanted.bit_length()
         opens, follows = node.opens & self._wanted | before << shift, node.follows & self._wanted | after << shift
         # Most words share these numbers, and one copy of each stays in the processor's cache.
         shared = self._numbers.setdefault

@@ -45,6 +45,13 @@ class Deriver:
                     best, highest = found, weight
         return best
 
+    def candidates(self, pair: str, tag: str) -> int:
+        """The productions that might take two characters apart, as far as can be told without the lexicon."""
+        bits = self._productions.inside[tag] & self._halves[pair[0]][0] & self._halves[pair[1]][1]
+        for production in self._productions.patterns(pair):
+            bits |= 1 << production.order
+        return bits
+
     def fits(self, slot: Slot, key: str) -> bool:
         """Whether a string that is no token can fill a slot."""
         part, words = slot.part, self._words

@@ -101,7 +101,10 @@ class Productions:
         self.inside: Memo[str, int] = Memo(lambda tag: _bits(p for p in self.all if not p.inside or tag in p.inside))
         self._any_cue = re.compile("|".join(cue.pattern for cue, _ in self.cued[DOWN]))
         self._over = Memo(self._places_over)
-        self._inside = Memo(self._places_inside)
+        self._shaped = Memo(self._by_shape)
+        self._tagged: Memo[str, tuple[int, int]] = Memo(
+            lambda tag: self._first_and_second(UP, lambda slot: not slot.tags or tag in slot.tags)
+        )
 
     def places(self, key: str, tag: str) -> tuple[int, int]:
         """The productions that a node can open, and those in which it can come second."""
@@ -112,7 +115,7 @@ class Productions:
 
     def halves(self, key: str) -> tuple[int, int]:
         """The productions of which a string can be the first half, and the second, as far as lists tell."""
-        return self._inside[min(len(key), _LONG), self.lists.holding(key)]
+        return self._shaped[DOWN, min(len(key), _LONG), self.lists.holding(key)]
 
     def patterns(self, key: str) -> list[Production]:
         """The patterns that may match a whole word, in their order."""
@@ -136,17 +139,19 @@ class Productions:
                 groups.setdefault(each.form.cue, []).append(each)
         return [(re.compile(self.lists.expand(cue)), group) for cue, group in groups.items()]
 
-    def _sequences(self, way: int) -> list[Production]:
-        return [each for each in self.among(self._ways[way]) if not each.form.pattern]
-
     def _places_over(self, kind: tuple[int, frozenset[str], str]) -> tuple[int, int]:
-        usable = self._sequences(UP)
-        opens, follows = (_bits(each for each in usable if each.slots[at].takes(*kind)) for at in (0, 1))
-        return opens, follows
+        size, lists, tag = kind
+        shaped, tagged = self._shaped[UP, size, lists], self._tagged[tag]
+        return shaped[0] & tagged[0], shaped[1] & tagged[1]
 
-    def _places_inside(self, kind: tuple[int, frozenset[str]]) -> tuple[int, int]:
-        usable = self._sequences(DOWN)
-        first, second = (_bits(each for each in usable if each.slots[at].has_shape(*kind)) for at in (0, 1))
+    def _by_shape(self, kind: tuple[int, int, frozenset[str]]) -> tuple[int, int]:
+        way, size, lists = kind
+        return self._first_and_second(way, lambda slot: slot.has_shape(size, lists))
+
+    def _first_and_second(self, way: int, takes: Callable[[Slot], bool]) -> tuple[int, int]:
+        """The sequences whose first slot passes a test, and those whose second does."""
+        usable = [each for each in self.among(self._ways[way]) if not each.form.pattern]
+        first, second = (_bits([each for each in usable if takes(each.slots[at])]) for at in (0, 1))
         return first, second
 
 

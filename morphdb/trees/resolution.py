@@ -48,8 +48,13 @@ class Resolution:
         self._bits: Memo[Node, tuple[int, int]] = Memo(self.neighbour_bits)
 
     def can_join(self, rule: str) -> bool:
-        values = [self._values.get(rule, KEEP), *self._exceptions.get(rule, {}).values()]
-        return any(value not in (KEEP, SPLIT) for value in values)
+        return not self._stated(rule) <= {KEEP, SPLIT}
+
+    def can_split(self, rule: str) -> bool:
+        return not self._stated(rule) <= {KEEP, JOIN}
+
+    def _stated(self, rule: str) -> set[str]:
+        return {self._values.get(rule, KEEP), *self._exceptions.get(rule, {}).values()}
 
     def of(self, node: Node) -> str:
         """Whether to split a node, join it, or keep the tagger's cuts in it."""
