@@ -103,6 +103,20 @@ def test_a_corrected_spelling_rejects_the_wrong_one(queued):
     assert words(queued.candidates(state="rejected")) == ["榨汁机"]
 
 
+def test_a_structure_can_be_corrected(cli, queued, monkeypatch):
+    assert cli("review", "--accept", "榨汁机", "--type", "NounSfx", "--segs", "榨_汁机").status == 0
+    assert [morpheme.text for morpheme in queued.analyze("榨汁机").morphemes] == ["榨", "汁机"]
+    monkeypatch.setattr("sys.stdin", io.StringIO("c\n\n\n\n\n雲棲+閣\nNounSfx\n"))
+    assert cli("review", "--interactive").status == 0
+    assert queued.show("雲棲閣").structure.segs == "雲棲_閣"
+
+
+def test_accepting_keeps_what_the_user_has_said_since(queued):
+    queued.add("榨汁机", tag="nz", category="Nb")
+    queued.accept("榨汁机")
+    assert (queued.entry("榨汁机").tags, queued.entry("榨汁机").categories) == (("nz",), ("Nb",))
+
+
 def test_a_bad_verdict_changes_nothing(queued):
     with pytest.raises(morphdb.NotFoundError, match="茶杯 is not in the review queue"):
         queued.accept(["榨汁机", "茶杯"])
@@ -124,7 +138,7 @@ def test_the_commands_by_flags(cli, kb, text):
 
 def test_the_interactive_review_asks_again_after_a_mistake(cli, queued, monkeypatch):
     first, second = words(queued.candidates())
-    monkeypatch.setattr("sys.stdin", io.StringIO("x\nc\n\nnoun\n\n\nc\n\nnz\n\n-\nr\n"))
+    monkeypatch.setattr("sys.stdin", io.StringIO("x\nc\n\nnoun\n\n\n\nc\n\nnz\n\n-\n\nr\n"))
     outcome = cli("review", "--interactive")
     assert outcome.status == 0 and "noun is not a PKU tag" in outcome.err and f"【{first}】" in outcome.out
     assert queued.entry(first).tags == ("nz",) and queued.word_classes(first) == []

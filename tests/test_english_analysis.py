@@ -111,6 +111,11 @@ def test_tags_and_known(kb):
     assert [part.tag for part in kb.analyze("un-walk2").morphemes] == ["prefix", "hyphen", "stem", "number"]
 
 
+def test_a_linking_word_between_hyphens_is_no_prefix(starter):
+    assert "prefix" not in [part.tag for part in starter.analyze("mother-in-law").morphemes]
+    assert [part.tag for part in starter.analyze("ex-co-pilot").morphemes].count("prefix") == 2
+
+
 @pytest.mark.parametrize("method", ["best", "paper"])
 def test_explanation_has_transitions_and_rejected_cuts(starter, method):
     assert not starter.analyze("aeroplanes", method=method).explanation

@@ -30,6 +30,7 @@ def learned(kb):
     [
         (["walk 12", "talk\t3", "7 walk", "run,2"], {"walk": 19, "talk": 3, "run": 2}),
         (["The dog’s 2 dogs, the café-dogs."], {"The": 1, "the": 1, "dog’s": 1, "dogs": 2, "café": 1}),
+        (["walk;12", "talk\t1,200", '"run","2"', "sit 3.0"], {"walk": 12, "talk": 1200, "run": 2, "sit": 3}),
         (["词典 5", "", "12 34"], {}),
     ],
 )

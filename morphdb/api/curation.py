@@ -69,11 +69,14 @@ class Curation(Compounds, Lexicon, Segmenting):
         category: str | None = None,
         semantic_class: str | None = None,
         spelling: str | None = None,
+        type: str | None = None,
+        segs: str | None = None,
     ) -> Change | None:
         """Adds queued words to the lexicon with their proposed tag, category and class, as one change.
 
         A field that is given corrects the proposal, and an empty one drops it. `spelling` corrects one word that
-        was found with the wrong ends: it is rejected, and the right one is added.
+        was found with the wrong ends: it is rejected, and the right one is added. `type` and `segs` correct its
+        structure, as in `add`. What the user has said of a word since it was queued outranks the proposal.
         """
         from morphdb.curation import review
 
@@ -86,9 +89,12 @@ class Curation(Compounds, Lexicon, Segmenting):
                 word = checked_word(spelling or candidate.word)
                 misspelled = self.fold(word) != self.fold(candidate.word)
                 review.settle(edit, candidate.word, review.REJECTED if misspelled else review.ACCEPTED)
-                if misspelled or (category and category != candidate.category):  # the rest followed from these
+                if type or segs:
+                    self.add(word, type=type, segs=segs)
+                if misspelled or segs or (category and category != candidate.category):  # the rest followed from these
                     renamed = candidate._replace(word=word, tag=None if category else candidate.tag)
                     candidate = review.with_proposal(store, self.analyze, renamed, category)
+                candidate = review.without_what_is_said(store, candidate)
                 self.add(
                     word,
                     tag=candidate.tag if tag is None else tag,

@@ -16,6 +16,7 @@ class Exchange(Base):
         *,
         format: str | None = None,
         encoding: str | None = None,
+        sheet: str | None = None,
         source: str | None = None,
         credit: str | None = None,
         terms: str | None = None,
@@ -28,11 +29,11 @@ class Exchange(Base):
 
         Its words become the user's own, unless `source` names them as a source; importing under that name again
         refreshes it. Bad rows raise `BadRowsError`, unless `skip_bad`. Words that the user removed, or edited
-        since this file was last imported, stay as they are, unless `overwrite`.
+        since this file was last imported, stay as they are, unless `overwrite`. `sheet` names one of a workbook.
         """
         from morphdb.exchange import importing
 
-        options = importing.Options(format, encoding, source, credit, terms, skip_bad, overwrite, dry_run)
+        options = importing.Options(format, encoding, source, credit, terms, skip_bad, overwrite, dry_run, sheet)
         return importing.import_file(self._store, file, options, progress)
 
     def export(

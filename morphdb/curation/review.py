@@ -2,13 +2,14 @@
 
 import json
 from collections.abc import Sequence
+from functools import partial
 from typing import TYPE_CHECKING, Any, Protocol
 
 from morphdb.analysis import Analysis
 from morphdb.curation.results import Candidate
 from morphdb.errors import InputError, NotFoundError
-from morphdb.store import curation, lexicon
-from morphdb.store.connection import Store
+from morphdb.store import curation, layers, lexicon
+from morphdb.store.connection import USER, Store
 
 if TYPE_CHECKING:
     from morphdb.store.edits import Edit
@@ -41,6 +42,16 @@ def with_proposal(store: Store, analyze: Analyze, candidate: Candidate, given: s
         relation=analysis.relation,
         semantic_class=analysis.semantic_class,
         label=analysis.class_label,
+    )
+
+
+def without_what_is_said(store: Store, candidate: Candidate) -> Candidate:
+    """Drops the proposed fields to which the user has given a value."""
+    mine = partial(layers.stored, store, key=store.fold(candidate.word), source=USER)
+    return candidate._replace(
+        tag=None if mine("categories", tagset=lexicon.PKU) else candidate.tag,
+        category=None if mine("categories", tagset=lexicon.CKIP) else candidate.category,
+        semantic_class=None if mine("class_members", removed=False) else candidate.semantic_class,
     )
 
 

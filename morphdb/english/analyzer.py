@@ -83,12 +83,16 @@ def _cutter(store: Store, method: str, explain: bool, notes: list[str]) -> Cutte
 
 
 def _pieces(key: str, cut: Cutter, loaded: Analyzer, notes: list[str]) -> Iterator[Morpheme]:
+    after_stem = False  # as the in of mother-in-law is, which is no prefix
     for piece in _PIECES.finditer(key):
         if letters := piece["letters"]:
             prefix = loaded.affixes.prefixes.get(letters)
-            if prefix and prefix.kind and key[piece.end() : piece.end() + 1] == "-" and piece.end() + 1 < len(key):
+            hyphenated = key[piece.end() : piece.end() + 1] == "-" and piece.end() + 1 < len(key)
+            linking = after_stem and key[piece.start() - 1] == "-" and letters in loaded.words.frequencies
+            if prefix and prefix.kind and hyphenated and not linking:
                 yield Morpheme(letters, PREFIX)
             else:
+                after_stem = True
                 yield from _with_clitics(letters, cut, loaded, notes)
         elif piece["number"]:
             yield Morpheme(piece["number"], NUMBER)

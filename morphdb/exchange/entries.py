@@ -6,7 +6,7 @@ from functools import lru_cache, partial
 from typing import Any
 
 from morphdb.exchange.destination import Destination
-from morphdb.formats.records import Tagging, Word
+from morphdb.formats.records import Tagging, Word, tidied
 from morphdb.formats.tags import TAGSETS
 from morphdb.progress import Progress
 from morphdb.semantics import members
@@ -23,7 +23,8 @@ _BATCH = 5000
 
 def checked(store: Store, word: Word) -> Word:
     """The word as `add` would store it. Raises `InputError` where `add` would."""
-    form = words.checked_word(word.form)
+    if (form := words.checked_word(tidied(word.form))) != word.form:
+        word = word._replace(form=form)
     if word.frequency is not None:
         words.checked_frequency(word.frequency)
     if not (word.pinyin or word.gloss or word.variant or word.classes or word.structure):
@@ -31,7 +32,7 @@ def checked(store: Store, word: Word) -> Word:
     return word._replace(
         pinyin=word.pinyin and pinyin.with_marks(words.checked_text(word.pinyin, "pinyin")),
         gloss=word.gloss and words.checked_text(word.gloss, "gloss"),
-        variant=word.variant and words.checked_word(word.variant),
+        variant=word.variant and words.checked_word(tidied(word.variant)),
         classes=tuple(dict.fromkeys(_checked_class(store, code) for code in word.classes)),
         structure=word.structure and structures.checked(store, form, *word.structure),
     )

@@ -37,6 +37,7 @@ class Options(NamedTuple):
     skip_bad: bool
     overwrite: bool
     dry_run: bool
+    sheet: str | None
 
 
 _WRITERS: dict[type, Callable[[Destination, Any], None]] = {
@@ -57,7 +58,7 @@ def import_file(store: Store, file: decoding.Source, options: Options, progress:
         raise InputError("credit and terms describe a source; name it with --source", "source")
     name = decoding.name_of(file).encode(errors="replace").decode()
     progress("Reading", 0, 0)
-    format, records, size = reading.read(file, options.format, options.encoding)
+    format, records, size = reading.read(file, options.format, options.encoding, options.sheet)
     if format == "jsonl" and source != USER:
         raise InputError("a dump names its own sources, so it takes no --source", "source")
     found = checked_records(store, counted(records, "Reading", size, progress))

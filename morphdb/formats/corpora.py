@@ -28,14 +28,17 @@ def read_segmented(lines: Iterable[str]) -> Iterator[Sentence | BadRow]:
 
 
 def read_tagged(lines: Iterable[str]) -> Iterator[Record]:
-    return _read_tokens(lines, SLASHED, "word/tag")
+    return _read_tokens(lines, SLASHED)
 
 
 def read_ckip(lines: Iterable[str]) -> Iterator[Record]:
-    return _read_tokens(lines, BRACKETED, "word(tag)")
+    return _read_tokens(lines, BRACKETED)
 
 
-def _read_tokens(lines: Iterable[str], pattern: re.Pattern[str], shape: str) -> Iterator[Record]:
+def read_sentences(lines: Iterable[str], pattern: re.Pattern[str]) -> Iterator[Sentence | BadRow]:
+    """Lines of tokens that are `SLASHED` or `BRACKETED`."""
+    shape = "word/tag" if pattern is SLASHED else "word(tag)"
+
     @cache  # a million tokens are sixty thousand different ones
     def split(token: str) -> tuple[str, str]:
         if len(token) > _LONGEST_TOKEN or not (found := pattern.fullmatch(token)):
@@ -43,7 +46,11 @@ def _read_tokens(lines: Iterable[str], pattern: re.Pattern[str], shape: str) -> 
         return found[1], found[2]
 
     said = ("" if _RULE.fullmatch(line.strip()) else line for line in lines)
-    records = list(each_line(said, partial(_tokens, split)))
+    return each_line(said, partial(_tokens, split))
+
+
+def _read_tokens(lines: Iterable[str], pattern: re.Pattern[str]) -> Iterator[Record]:
+    records = list(read_sentences(lines, pattern))
     if any(isinstance(record, Sentence) and len(record.words) > 1 for record in records):
         yield from records
         return

@@ -10,9 +10,10 @@ MAX_COUNT = 10**15
 
 _LETTERS = "[A-Za-z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u024f\u0300-\u036f]+"
 _WORD = re.compile(f"{_LETTERS}(?:['’]{_LETTERS})*")
+_COUNT = r'"?(?P<count>[0-9]{1,3}(?:,[0-9]{3})+|[0-9]+)(?:\.0+)?"?'
 _COUNTED = (
-    re.compile(r"\s*(?P<word>[^\s,]+)[\s,]+(?P<count>[0-9]+)\s*"),
-    re.compile(r"\s*(?P<count>[0-9]+)[\s,]+(?P<word>[^\s,]+)\s*"),
+    re.compile(rf"\s*(?P<word>[^\s,;]+)[\s,;]+{_COUNT}[\s,;]*"),
+    re.compile(rf"\s*{_COUNT}[\s,;]+(?P<word>[^\s,;]+)[\s,;]*"),
 )
 
 
@@ -30,4 +31,4 @@ def read(lines: Iterable[str]) -> Counter[str]:
 def _counted(lines: Iterable[str]) -> Iterator[tuple[str, str]]:
     for line in lines:
         found = _COUNTED[0].fullmatch(line) or _COUNTED[1].fullmatch(line)
-        yield (found["word"], found["count"]) if found else (line, "1")
+        yield (found["word"], found["count"].replace(",", "")) if found else (line, "1")

@@ -1,10 +1,12 @@
 """Tells the kinds of gold file apart."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 from itertools import islice
 
 from morphdb.errors import InputError
+from morphdb.formats.corpora import CONLLU_ROW
 from morphdb.text.classes import has_han
 
 SEGMENTATION, COMPOUNDS, ENGLISH = KINDS = ("segmentation", "compounds", "english")
@@ -14,7 +16,7 @@ _SAMPLE = 200  # lines
 
 def kind_of(lines: Iterable[str]) -> str:
     """The kind that most of the first lines have."""
-    sample = islice((line.strip() for line in lines if line.strip() and not line.startswith("#")), _SAMPLE)
+    sample = islice((line.strip() for line in lines if line.strip() and not re.match(r"#(?!\d)", line)), _SAMPLE)
     kinds = Counter(kind for line in sample if (kind := _kind_of_line(line)))
     if kinds[COMPOUNDS]:
         kinds[ENGLISH] -= 1  # a table's header looks like an English line
@@ -28,8 +30,12 @@ def kind_of(lines: Iterable[str]) -> str:
 
 def _kind_of_line(line: str) -> str | None:
     word, tab, rest = line.partition("\t")
+    if CONLLU_ROW.fullmatch(line):
+        return SEGMENTATION
+    if len(line.split()) == 1 and re.search("[,;].*[+,;]|[,;][A-Z]", line):  # a table without tabs is no sentence
+        return None
     if not has_han(line):
         return ENGLISH if tab else None
     # A compound is followed by its cut or by labels; anything else is a sentence with tabs for spaces.
     answer = rest.partition("\t")[0]
-    return COMPOUNDS if tab and " " not in word and ("+" in answer or answer.isascii()) else SEGMENTATION
+    return COMPOUNDS if tab and " " not in word and ("+" in word + answer or answer.isascii()) else SEGMENTATION

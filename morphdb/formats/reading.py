@@ -7,12 +7,13 @@ import re
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import chain
 from typing import BinaryIO, cast
 
 from morphdb.errors import InputError
 from morphdb.formats import cedict, cilin, ckip_affixes, corpora, decoding, dump, limits, tables, word_lists
 from morphdb.formats.recognising import recognise, with_tabs
-from morphdb.formats.records import Record
+from morphdb.formats.records import Note, Record, is_comment, shown
 from morphdb.formats.workbooks import Workbook
 from morphdb.reports import IMPORT_FORMATS
 
@@ -36,7 +37,7 @@ _READERS: dict[str, Callable[[Sequence[str]], Iterable[Record]]] = {
 
 
 def read(
-    source: decoding.Source, format: str | None = None, encoding: str | None = None
+    source: decoding.Source, format: str | None = None, encoding: str | None = None, sheet: str | None = None
 ) -> tuple[str, Iterable[Record], int]:
     """The file's format, its records, and its number of lines, which is 0 for a workbook."""
     if format is not None and format not in IMPORT_FORMATS:
@@ -46,15 +47,29 @@ def read(
         start = stream.peek(64)[:256]
         if format == "xlsx" or (format is None and start.startswith(b"PK\x03\x04")):
             data = stream.read(limits.MAX_UNPACKED)
-            return "xlsx", tables.read_workbook(Workbook(io.BytesIO(data), name)), 0
+            return "xlsx", tables.read_workbook(Workbook(io.BytesIO(data), name), sheet), 0
+        if sheet is not None:
+            raise InputError(f"{name} is no workbook, so it has no sheets", "sheet")
         if start.startswith(decoding.DATABASE_START):
             raise InputError(f"{name} is a database; take the edits of a knowledge file with `morphdb merge`")
         longest = limits.MAX_DUMP_ROW if format == "jsonl" or _starts_dump(start) else limits.MAX_ROW
         lines = _lines(stream, name, encoding, longest)
     if format in (None, "jieba", "hanlp", "english"):
         lines = with_tabs(lines)
-    format = format or recognise(lines, name)
-    return format, _READERS[format](lines), len(lines)
+    if format is not None:
+        return format, _READERS[format](lines), len(lines)
+    format = recognise(lines, name)
+    return format, chain(_doubts(lines, format), _READERS[format](lines)), len(lines)
+
+
+def _doubts(lines: Sequence[str], format: str) -> Iterator[Note]:
+    """A list's first line may be a header or a title, but it may as well be a word."""
+    texts = [text for line in lines[: tables.HEADER_WITHIN] if (text := line.strip()) and not is_comment(text)]
+    if format not in ("words", "jieba", "hanlp") or len(texts) < 2:
+        return
+    first, *rest = (any(map(word_lists.is_number, text.split())) for text in texts)
+    if tables.column_of(texts[0]) == "word" or (not first and all(rest)):
+        yield Note(f"The first line, {shown(texts[0])}, was taken for a word. If it is a heading, put # before it.")
 
 
 def is_dump(path: str | os.PathLike[str]) -> bool:

@@ -12,22 +12,37 @@ from morphdb.formats.word_lists import fields, is_number, is_tag
 from morphdb.text.classes import has_han, is_han
 
 _SAMPLE = 2000  # lines
-_SEPARATED = re.compile(r"[^,;\s][^,;\t]*([,;])[,; ]*(\d[\d.]*|[a-z]{1,4})\s*([,;].*)?")
+_MARKS = ",;|，；"
+_SEPARATED = re.compile(
+    rf'[^{_MARKS}\s][^{_MARKS}\t]*([{_MARKS}])[{_MARKS} ]*("?\d[\d.]*|"?[A-Za-z]{{1,4}})"?\s*([{_MARKS}].*)?'
+    rf"|[^{_MARKS}\t]+([,;；])[,;； ]*"  # a word, and empty cells
+    r'|"[^"]+"'
+)
+# Not the Chinese comma, which proverbs have.
+_RUN_TOGETHER = re.compile(r"[^\x00-\x7f] *[,;|；、] *\S")
+_SYLLABLE = re.compile("[A-Za-z:ü]{1,6}[1-5]|[A-Za-z]*[\u00e0-\u01dc][a-z]*")
 _PROSE = re.compile(r".{12,}[。！？]|.*[。！？].{12,}")
 
 _DOUBTS = {
     "spaced": "has several words on a line; use --format segmented for a corpus, or --format words for a list",
+    "cells": (
+        "has several cells on a line and no header; put each word on its own line, add a first row such as "
+        "word,gloss, or use --format words to take whole lines"
+    ),
+    "number first": "has a number before each word; add a first row such as frequency word, or use --format words",
+    "with pinyin": "has pinyin after its words; put tabs before it and a first row word, pinyin, or use --format words",
     "prose": "looks like running text; use `morphdb discover` to find its words, or --format words for a list",
 }
 
 
 def with_tabs(lines: list[str]) -> list[str]:
-    """A list that has no header, and commas or semicolons before its frequencies or tags, with tabs for them."""
+    """A list that a spreadsheet saved without a header, with tabs between its cells and no quotes around them."""
     texts = [text for line in lines[:_SAMPLE] if (text := line.strip())]
-    delimiters = Counter(found[1] for text in texts if (found := _SEPARATED.fullmatch(text[:2000])))
-    if 2 * delimiters.total() <= len(texts) or tables.find_header(lines):
+    rows = [found for text in texts if (found := _SEPARATED.fullmatch(text[:2000]))]
+    headed = bool(texts) and "," in texts[0] and not _SEPARATED.fullmatch(texts[0][:2000])  # by names unknown to us
+    if 2 * len(rows) <= len(texts) - headed or tables.find_header(lines):
         return lines
-    delimiter = delimiters.most_common(1)[0][0]
+    delimiter = Counter(row[1] or row[4] or "," for row in rows).most_common(1)[0][0]
     return ["\t".join(next(csv.reader([line], delimiter=delimiter), ())) for line in lines]
 
 
@@ -55,15 +70,26 @@ def recognise(lines: Sequence[str], name: str) -> str:
     if count > max(plain, listed) or (best in ("tagged", "ckip") and count >= max(plain, listed)):
         if best in _DOUBTS:
             raise InputError(f"{name} {_DOUBTS[best]}", "format")
+        if best == "word and category":
+            return "jieba"
         if best != "counted" or not any(map(has_han, texts)):
             return "english" if best == "counted" else best
     if suffix == "csv" and 2 * sum("," in text or ";" in text for text in texts) > len(texts):
-        advice = "add a first row such as word,gloss, or use --format words for a list"
-        raise InputError(f"{name} is a table without a header; {advice}", "format")
+        raise InputError(f"{name} {_DOUBTS['cells']}", "format")
+    if listed and _names_columns(texts):
+        advice = "call that column word, or use --format jieba to take the line for a word"
+        raise InputError(f"{name} starts with a header that names no column of words; {advice}", "format")
     # In these two, frequency and tag are optional, so one row that has them is enough.
     if listed or votes["counted"] > plain:
         return "hanlp" if votes["hanlp"] > votes["jieba"] else "jieba"
     return "words"
+
+
+def _names_columns(texts: Sequence[str]) -> bool:
+    """Whether the first row has names where all the others have numbers."""
+    first, *rest = ([cell.strip() for cell in text.split("\t")] for text in texts)
+    named = len(first) > 1 and not any(is_number(cell) or tags.resolve(cell) for cell in first[1:])
+    return named and bool(rest) and all(any(map(is_number, row[1:])) for row in rest)
 
 
 def _shape(text: str) -> str:
@@ -82,7 +108,13 @@ def _shape(text: str) -> str:
         return shape
     if len(parts) > 1 and sum(map(has_han, parts)) > 1:
         return "spaced"
-    return "prose" if _PROSE.match(text) else "words"
+    if len(parts) == 2 and is_number(parts[0]) and has_han(parts[1]):
+        return "number first"
+    if len(parts) > 2 and is_han(parts[0][-1]) and all(map(_SYLLABLE.fullmatch, parts[1:])):
+        return "with pinyin"
+    if _PROSE.match(text):
+        return "prose"
+    return "cells" if _RUN_TOGETHER.search(text) else "words"
 
 
 def _columns(parts: list[str], tabbed: bool) -> str | None:
@@ -99,4 +131,11 @@ def _columns(parts: list[str], tabbed: bool) -> str | None:
         return "counted"
     if is_number(last):
         return "jieba" if has_han(before) else None
-    return "word and tag" if after_word and last.isascii() and is_tag(last) and (tabbed or last.islower()) else None
+    if not (after_word and is_tag(last)):
+        return None
+    if has_han(last):
+        return "word and category" if len(parts) == 2 else None
+    # 维生素 C is a word, so a tag in capitals counts only where most rows have one.
+    return (
+        "word and tag" if tabbed or last.islower() else "word and category" if tags.resolve(last) and last[1:] else None
+    )

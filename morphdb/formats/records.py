@@ -15,6 +15,8 @@ T = TypeVar("T")
 
 _GROUPED = re.compile(r"\d{1,3}([, '_]\d{3})+(\.0+)?|\d{1,3}(\.\d{3}){2,}")
 _DECIMAL = re.compile(r"\+?\d{1,30}([.,]\d{1,30})?([eE]\+?\d{1,2})?")
+_ACCENTED = re.compile("[A-Za-z\u00c0-\u024f][\u0300-\u036f]+")
+_INVISIBLE = " \u200b\u200e\u200f\u202a\u202c\u2060\ufeff"
 
 
 class Word(NamedTuple):
@@ -122,6 +124,13 @@ def frequency(text: str) -> int:
     if _DECIMAL.fullmatch(plain) and (number := Decimal(plain.replace(",", "."))) == int(number):
         return int(number)
     raise InputError(f"{shown(text)} is not a frequency, which is a whole number from 0")
+
+
+def tidied(text: str) -> str:
+    """Without invisible marks at its ends, and with accents on their letters: macOS stores them apart."""
+    if text.isalpha():
+        return text
+    return _ACCENTED.sub(lambda found: unicodedata.normalize("NFC", found[0]), text.strip(_INVISIBLE))
 
 
 def shown(text: str) -> str:

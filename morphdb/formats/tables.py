@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
-from itertools import islice
+from itertools import islice, zip_longest
 from typing import TextIO
 
 from morphdb.errors import InputError
@@ -27,6 +27,8 @@ _TRUTH = dict.fromkeys(("1", "true", "yes", "y", "x", "是"), True) | dict.fromk
 _SEVERAL = re.compile(r"[^\s,;/|，；、]+")
 # What a spreadsheet would take for a formula, a number or a date, also behind apostrophes.
 _RISKY = re.compile(r"'*+(?:[=+\-@＝＋－＠]|\.?\d[\d.,:/eE%+ -]*+$)")
+
+_Layout = tuple[dict[str, int], Sequence[str], int]  # the place of each column, the header, and the rows to pass over
 
 
 @cache
@@ -112,20 +114,43 @@ def _lenient(line: str, delimiter: str) -> list[str]:
     return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
 
 
-def read_workbook(book: Workbook) -> Iterator[Record]:
-    """The first sheet that has a header. Others that have one are named in a note."""
-    taken = None
-    for sheet in book.sheets:
-        top = list(islice(book.rows(sheet), HEADER_WITHIN))
-        headers = [(places, index) for index, (_, cells) in enumerate(top) if (places := header(cells))]
-        if headers and taken:
-            yield Note(f"Only the sheet {taken} was read, not {sheet}.")
-        elif headers:
-            taken = sheet
-            places, index = max(headers, key=lambda found: len(found[0]))
-            yield from _words(places, top[index][1], islice(book.rows(sheet), index + 1, None))
-    if not taken:
+def read_workbook(book: Workbook, sheet: str | None = None) -> Iterator[Record]:
+    """The named sheet; else the first with a header; else the first that is a bare list. A note names the others."""
+    if sheet is not None and sheet not in book.sheets:
+        raise InputError(f"there is no sheet {sheet}; choose from {', '.join(book.sheets)}", "sheet")
+    tops = {name: list(islice(book.rows(name), HEADER_WITHIN)) for name in book.sheets if sheet in (None, name)}
+    tops = {name: top for name, top in tops.items() if any("".join(cells).strip() for _, cells in top)}
+    layouts = ((name, find(top)) for find in (_headed, _bare) for name, top in tops.items())
+    taken, layout = next((found for found in layouts if found[1]), ("", None))
+    if layout is None:
         raise InputError(_NO_HEADER)
+    if others := [name for name in tops if name != taken]:
+        yield Note(f"Only the sheet {taken} was read, not {', '.join(others)}; --sheet names another.")
+    places, names, start = layout
+    yield from _words(places, names, islice(book.rows(taken), start, None))
+
+
+def _headed(top: Sequence[Row]) -> _Layout | None:
+    headers = [(places, cells, index + 1) for index, (_, cells) in enumerate(top) if (places := header(cells))]
+    return max(headers, key=lambda found: len(found[0]), default=None)
+
+
+def _bare(top: Sequence[Row]) -> _Layout | None:
+    """The columns of a sheet without a header, where their cells leave no doubt: words, frequencies, tags."""
+    columns = zip_longest(*(cells for _, cells in top), fillvalue="")
+    places: dict[str, int] = {}
+    for place, column in enumerate(columns):
+        if not (texts := [text for cell in column if (text := cell.strip())]):
+            continue
+        numbers = all(map(word_lists.is_number, texts))
+        if not places:
+            name = None if numbers else "word"
+        else:
+            name = "frequency" if numbers else "tag" if all(map(tags.resolve, texts)) else None
+        if name is None or name in places:
+            return None
+        places[name] = place
+    return places, [""] * (max(places.values()) + 1), 0
 
 
 def _words(places: dict[str, int], names: Sequence[str], rows: Iterable[Row | BadRow]) -> Iterator[Record]:
@@ -154,7 +179,8 @@ def _word(line: int, cells: dict[str, str]) -> Word:
     said = {}
     for column, cell in cells.items():
         if isinstance(cell, Unreadable):
-            raise InputError(f"the {column} cell holds {cell}; format the column as text and type it again")
+            advice = "type its value again" if column == "frequency" else "format the column as text and type it again"
+            raise InputError(f"the {column} cell holds {cell}; {advice}")
         if text := cell.strip():
             said[column] = text
     forced = said.get("forced")

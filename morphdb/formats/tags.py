@@ -1,6 +1,7 @@
 """Other tools' tags as tags of our two sets, by the tables in `seeds/`."""
 
 import re
+import unicodedata
 from collections.abc import Mapping
 from functools import cache, lru_cache
 
@@ -40,7 +41,8 @@ def in_tagset(tagset: str, spelling: str) -> str | None:
 
 @lru_cache(maxsize=4096)
 def resolve(spelling: str) -> tuple[str, str] | None:
-    """Tag set and tag of a spelling that may be from either set, or typed in the wrong case."""
+    """Tag set and tag of a spelling that may be from either set, or typed in the wrong case or width."""
+    spelling = unicodedata.normalize("NFKC", spelling)
     for tagset in TAGSETS:
         if spelling in _own(tagset):
             return tagset, spelling

@@ -12,6 +12,7 @@ from morphdb.reports import IMPORT_FORMATS, Imported, listed
 @click.argument("file", type=click.Path(allow_dash=True))
 @click.option("--format", type=click.Choice(IMPORT_FORMATS), help="The file's format, where it cannot be recognised.")
 @encoding_option
+@click.option("--sheet", help="The sheet of a workbook; by default the first that has a header.")
 @click.option("--source", help="Keep the words apart from your own, under this name. The same name refreshes them.")
 @click.option("--credit", help="Who made the source.")
 @click.option("--terms", help="The source's licence, which `pack` prints.")

@@ -20,6 +20,8 @@ _ANSWERS = "[a]ccept, [c]orrect, [r]eject, [s]kip, [q]uit"
 @click.option("--tag", help="With --accept: the right PKU tag.")
 @click.option("--category", help="With --accept: the right CKIP category.")
 @click.option("--class", "semantic_class", help="With --accept: the right Cilin class; '' for none.")
+@click.option("--type", metavar="RULE", help="With --accept and --segs: the rule that forms the word.")
+@click.option("--segs", help="With --accept and --type: the right parts, as in 语言_学.")
 @click.option("--as", "spelling", metavar="WORD", help="With --accept: the right word, if its ends were misjudged.")
 @click.option("--list/--interactive", "listing", default=None, help="By default, interactive in a terminal.")
 @click.option("--state", type=click.Choice(["pending", "accepted", "rejected"]), help="List these.")
@@ -43,7 +45,7 @@ def command(
     morphdb review --accept 云栖阁 --tag ns --reject 时强调
     """
     if not accept and any(value is not None for value in corrections.values()):
-        raise click.UsageError("--tag, --category, --class and --as correct the words of --accept")
+        raise click.UsageError("--tag, --category, --class, --type, --segs and --as correct the words of --accept")
     kb = open_kb()
     verdicts = {"accept": accept, "reject": reject, "requeue": requeue}
     if any(verdicts.values()):
@@ -117,8 +119,12 @@ def _corrections(candidate: Candidate) -> dict[str, str]:
         "tag": ("PKU tag", candidate.tag),
         "category": ("CKIP category", candidate.category),
         "semantic_class": ("Cilin class", candidate.semantic_class),
+        "segs": ("Parts", candidate.structure),
     }
     answers = {name: _ask(f"  {label} [{proposed or ''}]") for name, (label, proposed) in fields.items()}
+    answers["segs"] = "_".join(answers["segs"].replace("+", " ").split())
+    if answers["segs"] not in ("", "-"):
+        answers["type"] = _ask("  Rule that forms it, such as NounSfx")
     return {name: "" if answer == "-" else answer for name, answer in answers.items() if answer}
 
 
