@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from morphdb.compounds import linear, patterns
-from morphdb.compounds.features import Features
+from morphdb.compounds.features import LOANWORD, Features
 from morphdb.compounds.grammar import (
     COORDINATE,
     INFIX,
@@ -130,7 +130,15 @@ class Best(Method):
         return words if shares.get(COORDINATE, 0) > shares.get(MODIFIER_HEAD, 0) else None
 
     def _is_loan(self, key: str) -> bool:
-        return self._models.loan.odds(self._features.of_loan(self.known.words[key]), YES) > _LOAN_ODDS
+        word = self.known.words[key]
+        # Most words are spared the classifier: those with a plain dictionary entry, and a common word plus a suffix.
+        if len(key) == 2 and word.gloss and not word.capitalised and LOANWORD not in word.gloss:
+            return False
+        if len(key) > 2 and not word.gloss and self.known.affix(key[-1], SUFFIX):
+            stem = self.known.words[key[:-1]]
+            if stem.sources > 2 and not stem.capitalised:
+                return False
+        return self._models.loan.odds(self._features.of_loan(word), YES) > _LOAN_ODDS
 
     def _own_affix_cuts(self, key: str) -> list[tuple[str, str]]:
         if not self.known.own_affix_rows:

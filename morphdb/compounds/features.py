@@ -10,6 +10,7 @@ from morphdb.compounds.memo import Memo
 from morphdb.compounds.paper import PRIOR
 from morphdb.store.compounds import Lexeme
 
+LOANWORD = "loanword"  # how CC-CEDICT marks one in a gloss
 _GLOSS_WORD = re.compile(r"[a-z]{3,}")
 _GLOSS_START = 36  # characters, whose words are features
 _SHARED_LENGTHS = (8, 5, 4, 2, 1)  # of Cilin codes: a group, then each level above it
@@ -220,7 +221,7 @@ class Features:
             f"rest {rest}",
             f"words {size} {sum(self.known.words[part].sources > 1 for part in {key[:2], key[-2:]} - {key})}",
             f"tags {self.profiles[key[0], PREFIX].tag} {self.profiles[key[-1], SUFFIX].tag}",
-            f"glossed {'loanword' in word.gloss} {word.capitalised}",
+            f"glossed {LOANWORD in word.gloss} {word.capitalised}",
         ]
 
 
