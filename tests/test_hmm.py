@@ -11,7 +11,7 @@ from morphdb.tagging.kernels.line import CUT, FIRST, FREE, LAST, MIDDLE, SINGLE
 DICTIONARY = {"明天": ["t", "nr"], "明明": ["d", "nr"], "程序": ["n"], "错误": ["n"]}
 
 
-def model(tags, emissions, dictionary=""):
+def model(tags, emissions, dictionary="", novelty=0):
     """All transitions are equally likely, so that the emissions alone say what the model prefers."""
     emitted = [(ord(char), hmm.tag_number(tags.index(pos), place)) for char, pos, place in emissions]
     parts = {
@@ -20,6 +20,7 @@ def model(tags, emissions, dictionary=""):
         "emitted": np.array(emitted, np.int32).ravel(),
         "emissions": np.log(list(emissions.values()), dtype=np.float32),
         "unseen": np.full(4 * len(tags), -30, np.float32),
+        "novelty": np.full(len(tags), novelty, np.float32),
         "dictionary": dictionary.encode(),
     }
     return hmm.CharacterModel({name: memoryview(part) for name, part in parts.items()})
@@ -57,6 +58,12 @@ def test_constraint_2_prunes_a_pseudo_word_and_keeps_a_new_name():
     misled = model(["n"], likely | unlikely, "程序 n\n错误 n\n程 n\n误 n")
     assert decode(misled, "程序错误", constrained=False) == "程/n 序错/n 误/n"
     assert decode(misled, "程序错误", constrained=True) == "程序/n 错误/n"
+
+
+@pytest.mark.parametrize(("novelty", "words"), [(0.5, "要问/v"), (0.01, "要/v 问/v")])
+def test_a_new_word_is_discounted_by_how_rare_new_words_are(novelty, words):
+    emissions = {("要", "v", FIRST): 0.4, ("问", "v", LAST): 0.4, ("要", "v", SINGLE): 0.2, ("问", "v", SINGLE): 0.2}
+    assert decode(model(["v"], emissions, "要 v\n问 v", math.log(novelty)), "要问", constrained=True) == words
 
 
 def test_a_transition_depends_on_two_earlier_tags():

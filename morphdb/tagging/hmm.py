@@ -8,6 +8,7 @@ import heapq
 import math
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,7 +18,15 @@ from morphdb.store import models
 from morphdb.tagging.kernels.line import CUT, FIRST, JOIN, LAST, MIDDLE, SINGLE
 from morphdb.tagging.kernels.pos import MAX_TAGS
 
-PARTS = {"tags": "B", "trigrams": "i", "emitted": "i", "emissions": "f", "unseen": "f", "dictionary": "B"}
+PARTS = {
+    "tags": "B",
+    "trigrams": "i",
+    "emitted": "i",
+    "emissions": "f",
+    "unseen": "f",
+    "novelty": "f",
+    "dictionary": "B",
+}
 INTERPOLATION = (0.85, 0.14, 0.01)  # of trigram, bigram and unigram estimates
 BEAM = 20  # hypotheses kept that end a word, and as many that are inside one
 MAX_WORD = 8  # of the dictionary
@@ -30,6 +39,9 @@ class Hypothesis(NamedTuple):
     last: int
     start: int  # of the word that the last character is in
     words: Any  # those finished, as a linked list: (earlier words, start, end, part of speech)
+
+
+_score = attrgetter("score")
 
 
 def tag_number(pos: int, place: int) -> int:
@@ -74,8 +86,9 @@ class CharacterModel:
         self.tags = models.text(parts["tags"]).split(" ")
         self.edge = 4 * len(self.tags)  # the tag before and after the text
         self.unseen = parts["unseen"]
+        self.novelty = parts["novelty"]  # for each part of speech, log P(a word is new)
         emitted = np.asarray(parts["emitted"])
-        if len(self.unseen) != self.edge or len(self.tags) > MAX_TAGS:
+        if len(self.unseen) != self.edge or len(self.novelty) != len(self.tags) or len(self.tags) > MAX_TAGS:
             raise ValueError("the tags have the wrong shape")
         self.transitions = transition_scores(np.asarray(parts["trigrams"]).reshape(-1, 2), self.edge + 1)
         if len(emitted) != 2 * len(parts["emissions"]) or ((emitted[1::2] < 0) | (emitted[1::2] >= self.edge)).any():
@@ -140,19 +153,23 @@ class CharacterModel:
                     best[state] = (total, words)
         ending: list[Hypothesis] = []
         inside: list[Hypothesis] = []
-        for (last, tag, start), (total, words) in sorted(best.items(), key=lambda item: -item[1][0]):
+        for (last, tag, start), (total, words) in best.items():
             if not _ends_word(tag):
-                if len(inside) < BEAM:
-                    inside.append(Hypothesis(total, last, tag, start, words))
-            elif len(ending) < BEAM and (unattached is None or self._allows(text, start, i + 1, tag, glue, unattached)):
+                inside.append(Hypothesis(total, last, tag, start, words))
+                continue
+            if unattached is not None:
+                total += self._lexicon_score(text, start, i + 1, tag // 4, glue, unattached)
+            if total > -math.inf:
                 ending.append(Hypothesis(total, last, tag, start, (words, start, i + 1, tag // 4)))
-        return ending + inside
+        return heapq.nlargest(BEAM, ending, key=_score) + heapq.nlargest(BEAM, inside, key=_score)
 
-    def _allows(self, text: str, start: int, end: int, tag: int, glue: bytes, unattached: list[bool]) -> bool:
+    def _lexicon_score(self, text: str, start: int, end: int, pos: int, glue: bytes, unattached: list[bool]) -> float:
+        """What the lexicon adds to a word's log probability: minus infinity where a constraint prunes it."""
         word = text[start:end]
         if word in self.dictionary:
-            return fits_dictionary(word, self.tags[tag // 4], self.dictionary)
-        return may_be_new_word(unattached, start, end) or JOIN in glue[start:end]
+            return 0.0 if fits_dictionary(word, self.tags[pos], self.dictionary) else -math.inf
+        allowed = may_be_new_word(unattached, start, end) or JOIN in glue[start:end]
+        return self.novelty[pos] if allowed else -math.inf
 
 
 def _ends_word(tag: int) -> bool:

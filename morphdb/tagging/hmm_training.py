@@ -41,8 +41,17 @@ def train(material: Material) -> dict[str, Any]:
         "emitted": pairs.ravel(),
         "emissions": np.log(seen / totals[pairs[:, 1]]).astype(np.float32),
         "unseen": np.log(_UNSEEN * (rare + 0.01) / (totals + 1000) / 1000).astype(np.float32),
+        "novelty": _novelty(counts, tags),
         "dictionary": "\n".join(" ".join([word, *held]) for word, held in dictionary.items() if len(word) <= MAX_WORD),
     }
+
+
+def _novelty(counts: Counter[tuple[str, str]], tags: list[str]) -> NDArray[np.float32]:
+    """log P(a word is new | part of speech), by Good and Turing: the share of words that were seen once."""
+    once, uses = Counter(tag for (_, tag), count in counts.items() if count == 1), dict.fromkeys(tags, 0)
+    for (_, tag), count in counts.items():
+        uses[tag] += count
+    return np.log([(once[tag] + 1) / (uses[tag] + 1) for tag in tags]).astype(np.float32)
 
 
 def character_tags(length: int, pos: int) -> list[int]:
