@@ -76,7 +76,18 @@ def test_words_as_people_type_them(starter, expected):
 
 @pytest.mark.parametrize(
     "expected",
-    ["aero+plane+s", "alex+ic", "en+code", "pilat+ion", "letter", "potion", "bull+head+ed+ness", "walk+ed", "dog+'s"],
+    [
+        "aero+plane+s",
+        "alex+ic",
+        "consum+er",
+        "en+code",
+        "pilat+ion",
+        "letter",
+        "potion",
+        "bull+head+ed+ness",
+        "walk+ed",
+        "dog+'s",
+    ],
 )
 def test_paper_method_on_the_papers_examples(starter, expected):
     assert cut(starter, expected.replace("+", ""), "paper") == expected

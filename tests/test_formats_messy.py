@@ -82,6 +82,18 @@ def test_a_sheet_without_a_header(kb):
         kb.import_file(workbook(one=[["云栖阁", "a teahouse"]]))
 
 
+def test_a_csv_without_a_header(kb):
+    assert take(kb, "云栖阁\n茶博士\n", format="csv").added == 2
+    assert take(kb, "云栖阁;12\n", format="csv").updated == 1
+    with pytest.raises(InputError, match="no header"):
+        take(kb, "云栖阁,a teahouse\n", format="csv")
+
+
+def test_words_above_a_lone_header_are_not_lost_silently(kb):
+    assert "云栖阁" in take(kb, "云栖阁\n短语\n茶博士\n", format="csv").notes[0]
+    assert "云栖阁" in kb.import_file(workbook(one=[["云栖阁"], ["短语"], ["茶博士"]])).notes[0]
+
+
 def test_other_sheets_are_named_and_can_be_chosen(kb):
     sheets = {"new": [["茶博士"]], "old": [["word"], ["云栖阁"]]}
     assert "not new; --sheet" in kb.import_file(workbook(**sheets)).notes[0]

@@ -116,7 +116,9 @@ class Best:
                 if word[at:] in known and word[:at] in known and (step := self._compounded(word, level, at)):
                     steps.append(step)
                     to_beat = max(to_beat, step.score)
-        # Each guess analyzes a string of its own, which is the costly part: so these come last.
+        # Each guess analyzes a string of its own, which is the costly part: so these come last, the best first.
+        if len(guesses) > 1 and to_beat < _NO_GUESSING:
+            guesses.sort(key=lambda guess: -guess[0].weight)
         for rule, base, at in guesses:
             promising = exhaustive or max(to_beat, 0.0) < min(_NO_GUESSING, rule.weight - _UNLISTED_BASE)
             if promising and (step := self._guessed(word, level, base, at, rule)):

@@ -114,7 +114,8 @@ class Paper:
         """Whether the question is which suffix to cut, rather than whether to. Inflections, a closed class, count."""
         if cuts[0].affix.position == PREFIX:
             return False
-        if len(cuts) > 1 or cuts[0].affix.kind == INFLECTIONAL:
+        # A word that ends one letter later competes too: consume against consum+er.
+        if len(cuts) > 1 or cuts[0].affix.kind == INFLECTIONAL or self._in_dictionary(word[: cuts[0].at + 1]):
             return True
         return sum([word[at:] in self._suffixes for at in range(2, len(word))]) > 1
 

@@ -5,14 +5,14 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
-from itertools import islice, zip_longest
+from itertools import chain, islice, zip_longest
 from typing import TextIO
 
 from morphdb.errors import InputError
 from morphdb.formats import seeds, tags, word_lists
 from morphdb.formats.records import Note, Record, Tagging, Word, frequency, shown
 from morphdb.formats.workbooks import Row, Unreadable, Workbook
-from morphdb.reports import BadRow
+from morphdb.reports import BadRow, listed
 
 COLUMNS = ("word", "frequency", "tag", "category", "pinyin", "gloss", "variant", "forced", "class", "type", "segs")
 DELIMITERS = "\t,;|，； "  # a space stands for any whitespace
@@ -76,13 +76,28 @@ def find_header(lines: Sequence[str]) -> tuple[int, str, int] | None:
 
 def read_text(lines: Sequence[str]) -> Iterator[Record]:
     if not (found := find_header(lines)):
-        raise InputError(f"{_NO_HEADER}. For a bare list, use --format words or --format jieba", "format")
+        return _without_header(lines)
     start, delimiter, _ = found
     rows = _delimited(lines, start, delimiter)
     first = next(rows)
     if isinstance(first, BadRow) or not (places := header(first[1])):
         raise InputError(f"line {start + 1}: the quotes in the header do not match")
-    return _words(places, first[1], rows)
+    return chain(_passed_over(first[1], lines[:start]), _words(places, first[1], rows))
+
+
+def _without_header(lines: Sequence[str]) -> Iterator[Record]:
+    delimiter = max("\t,;", key="".join(lines[:HEADER_WITHIN]).count)
+    top = [row for row in islice(_delimited(lines, 0, delimiter), HEADER_WITHIN) if not isinstance(row, BadRow)]
+    if not (layout := _bare(top)):
+        raise InputError(f"{_NO_HEADER}. For a bare list, use --format words or --format jieba", "format")
+    return _words(layout[0], layout[1], _delimited(lines, 0, delimiter))
+
+
+def _passed_over(names: Sequence[str], above: Iterable[str]) -> Iterator[Note]:
+    """A header of one cell may as well be a word of a list, and its title the words before it."""
+    named = [name for name in names if name.strip()]
+    if len(named) == 1 and (titles := [shown(title) for text in above if (title := text.strip(DELIMITERS))]):
+        yield Note(f"{shown(named[0])} was taken for the header, so these were not read: {listed(titles)}.")
 
 
 def _delimited(lines: Sequence[str], start: int, delimiter: str) -> Iterator[Row | BadRow]:
@@ -127,6 +142,7 @@ def read_workbook(book: Workbook, sheet: str | None = None) -> Iterator[Record]:
     if others := [name for name in tops if name != taken]:
         yield Note(f"Only the sheet {taken} was read, not {', '.join(others)}; --sheet names another.")
     places, names, start = layout
+    yield from _passed_over(names, ("".join(cells) for _, cells in tops[taken][: max(start - 1, 0)]))
     yield from _words(places, names, islice(book.rows(taken), start, None))
 
 
@@ -136,7 +152,7 @@ def _headed(top: Sequence[Row]) -> _Layout | None:
 
 
 def _bare(top: Sequence[Row]) -> _Layout | None:
-    """The columns of a sheet without a header, where their cells leave no doubt: words, frequencies, tags."""
+    """The columns of a table without a header, where their cells leave no doubt: words, frequencies, tags."""
     columns = zip_longest(*(cells for _, cells in top), fillvalue="")
     places: dict[str, int] = {}
     for place, column in enumerate(columns):
@@ -150,7 +166,7 @@ def _bare(top: Sequence[Row]) -> _Layout | None:
         if name is None or name in places:
             return None
         places[name] = place
-    return places, [""] * (max(places.values()) + 1), 0
+    return (places, [""] * (max(places.values()) + 1), 0) if places else None
 
 
 def _words(places: dict[str, int], names: Sequence[str], rows: Iterable[Row | BadRow]) -> Iterator[Record]:
