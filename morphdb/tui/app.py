@@ -48,10 +48,10 @@ class Workbench(App[None]):
         return self.focused is not None and self.focused.check_consume_key("a", "a")
 
     async def run_action(self, *args: Any, **kwargs: Any) -> bool:
-        """An action that cannot read the file ends in a message, and the UI goes on."""
+        """An action that fails ends in a message, not in the loss of the session and of what was typed."""
         try:
             return await super().run_action(*args, **kwargs)
-        except morphdb.Error as error:
+        except Exception as error:
             complain(self.screen, error)
             return True
 

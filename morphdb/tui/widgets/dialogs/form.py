@@ -2,13 +2,13 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable, Sequence
+from contextlib import suppress
 from typing import ClassVar
 
 from textual import events, on, work
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import HorizontalGroup, Vertical, VerticalScroll
-from textual.screen import ModalScreen
 from textual.widgets import Button, Checkbox, Footer, Input, Label, OptionList
 
 from morphdb.tui import actions
@@ -17,12 +17,13 @@ from morphdb.tui.sheets.sheet import MUTED, WRONG, Sheet, plain
 from morphdb.tui.tasks import explanation, read
 from morphdb.tui.widgets.browsing.pane import Pane
 from morphdb.tui.widgets.dialogs.fields import Choices, FieldRow
-from morphdb.tui.widgets.dialogs.simple import Question
+from morphdb.tui.widgets.dialogs.simple import Dialog, Question
 
+_TYPING_PATIENCE = 5  # seconds
 _PREVIEW_DELAY = 0.1  # seconds without typing; a preview cannot be stopped, and saving waits for it
 
 
-class FormScreen(ModalScreen[Values | None]):
+class FormScreen(Dialog[None]):
     BINDINGS: ClassVar[list[BindingType]] = [
         *actions.bindings("Forms"),
         Binding("enter", "enter", show=False),
@@ -45,6 +46,7 @@ class FormScreen(ModalScreen[Values | None]):
         self._choices = Choices()
         self._outcome = Pane(id="outcome")
         self.saving = False
+        self._saved = False
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog") as dialog:
@@ -64,6 +66,10 @@ class FormScreen(ModalScreen[Values | None]):
         self._outcome.show(Sheet().line("Working out what this changes…", MUTED))
         self.set_focus(self._rows[0].editor if self._rows else self.query_one("#submit"))
         self._show_preview()
+
+    def on_screen_resume(self) -> None:
+        if self._saved:  # while the palette or a report covered the form
+            self.action_close()
 
     @property
     def values(self) -> Values:
@@ -134,7 +140,8 @@ class FormScreen(ModalScreen[Values | None]):
         """A key with priority can overtake characters that still wait in the field's queue."""
         done = asyncio.Event()
         if self.focused and self.focused.call_later(done.set):
-            await done.wait()
+            with suppress(TimeoutError):  # the field may be closing
+                await asyncio.wait_for(done.wait(), _TYPING_PATIENCE)
 
     async def action_submit(self) -> None:
         await self._typing_done()
@@ -142,7 +149,7 @@ class FormScreen(ModalScreen[Values | None]):
 
     @on(Button.Pressed, "#submit")
     def _start_saving(self) -> None:
-        if self.is_active and not self.saving:
+        if self.app.screen is self and not self.saving:
             self.saving = True
             self.run_worker(self._submit())
 
@@ -154,7 +161,8 @@ class FormScreen(ModalScreen[Values | None]):
             self.saving = False
             self.show_error(error)
         else:
-            self.dismiss(values)
+            self._saved = True
+            self.action_close()
 
     def show_error(self, error: Exception) -> None:
         """Beside the field at fault, if the error names one."""
@@ -174,13 +182,13 @@ class FormScreen(ModalScreen[Values | None]):
 
     @on(Button.Pressed, "#cancel")
     def _cancel(self) -> None:
-        if self.saving or not self.is_active:
+        if self.saving or self.app.screen is not self:
             return
         if self.unsaved:
             self.app.push_screen(Question("Discard what you typed?", "Discard"), self._discard)
         else:
-            self.dismiss(None)
+            self.action_close()
 
     def _discard(self, agreed: bool | None) -> None:
         if agreed:
-            self.dismiss(None)
+            self.action_close()

@@ -1,7 +1,7 @@
 """A question, a report, and a list to pick from."""
 
 from collections.abc import Sequence
-from typing import ClassVar
+from typing import ClassVar, TypeVar
 
 from textual import on
 from textual.app import ComposeResult
@@ -15,14 +15,23 @@ from morphdb.tui.sheets.sheet import Sheet, plain
 from morphdb.tui.widgets.browsing.pane import Pane
 from morphdb.tui.widgets.dialogs.fields import Choices, LineInput
 
+T = TypeVar("T")
 
-class Question(ModalScreen[bool]):
+
+class Dialog(ModalScreen[T]):
+    def action_close(self, result: T | None = None) -> None:
+        """Once only: `dismiss` pops whichever screen is on top, so a repeated key would close the form below."""
+        if self.app.screen is self:
+            self.dismiss(result)
+
+
+class Question(Dialog[bool]):
     """Asks before something is lost, so Enter alone says no."""
 
     AUTO_FOCUS = "#no"
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("y", "dismiss(True)"),
-        Binding("n,escape", "dismiss(False)"),
+        Binding("y", "close(True)", priority=True),
+        Binding("n,escape", "close(False)", priority=True),
         Binding("left,right", "app.focus_next"),
     ]
 
@@ -34,12 +43,12 @@ class Question(ModalScreen[bool]):
         with Vertical(classes="dialog"):
             yield Label(plain(self._question))
             with HorizontalGroup(classes="buttons"):
-                yield Button(f"{self._verb} (y)", "error", compact=True, action="screen.dismiss(True)")
-                yield Button("Go back (n)", id="no", compact=True, action="screen.dismiss(False)")
+                yield Button(f"{self._verb} (y)", "error", compact=True, action="screen.close(True)")
+                yield Button("Go back (n)", id="no", compact=True, action="screen.close(False)")
 
 
-class Report(ModalScreen[None]):
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape,enter,q,question_mark", "dismiss")]
+class Report(Dialog[None]):
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape,enter,q,question_mark", "close", priority=True)]
 
     def __init__(self, heading: str, sheet: Sheet) -> None:
         super().__init__()
@@ -50,17 +59,17 @@ class Report(ModalScreen[None]):
             dialog.border_title = plain(self._heading)
             yield Pane()
             with HorizontalGroup(classes="buttons"):
-                yield Button("Close (Esc)", compact=True, action="screen.dismiss")
+                yield Button("Close (Esc)", compact=True, action="screen.close")
 
     def on_mount(self) -> None:
         self.query_one(Pane).show(self._sheet)
 
 
-class Picker(ModalScreen[int | None]):
+class Picker(Dialog[int | None]):
     """Gives the place of the picked choice. Typing narrows the list."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("escape", "dismiss(None)"),
+        Binding("escape", "close", priority=True),
         Binding("down", "step(1)"),
         Binding("up", "step(-1)"),
     ]
@@ -95,5 +104,5 @@ class Picker(ModalScreen[int | None]):
     @on(Input.Submitted)
     @on(OptionList.OptionSelected)
     def _pick(self) -> None:
-        if self._list.highlighted is not None and self.is_active:
-            self.dismiss(self._shown[self._list.highlighted])
+        if self._list.highlighted is not None:
+            self.action_close(self._shown[self._list.highlighted])
