@@ -85,11 +85,11 @@ class Profiles(Segmenting):
 
         It starts from `base`, by default the built-in profile that is closest to the sample.
         """
-        from morphdb.formats import decoding
+        from morphdb.formats import decoding, segmented
         from morphdb.trees import fitting, standards
 
         standards.check_own_name(self._store, name)
-        sample = fitting.read_sample(list(decoding.lines(gold, encoding)))
+        sample = [cut for cut, _ in segmented.read(decoding.lines(gold, encoding))]
         parameters, start, held_out, scores = fitting.fit(self._segmenter(None, None), sample, base, progress)
         file = os.path.basename(gold)
         with self._tree_edit(f"fit profile {name} to {file}") as edit:

@@ -26,9 +26,9 @@ from morphdb.compounds.grammar import (
 )
 from morphdb.compounds.knowledge import Knowledge, positions
 from morphdb.compounds.linear import Classifier
-from morphdb.compounds.memo import Memo
 from morphdb.compounds.method import Method, cuts
 from morphdb.compounds.weighing import COMPLEMENTS, Weigher
+from morphdb.memo import LARGE, Memo
 from morphdb.store import lexicon, models
 from morphdb.store.connection import Store
 
@@ -67,7 +67,7 @@ class Best(Method):
         self._models = classifiers
         self._features = Features(known)
         self._weigher = Weigher(self._features, classifiers.category, classifiers.relation)
-        self._candidates: Memo[tuple[str, str], Tags] = Memo(lambda place: self._widened(*place))
+        self._candidates: Memo[tuple[str, str], Tags] = Memo(lambda place: self._widened(*place), LARGE)
 
     def labelled(self, key: str, category: str | None, stated: Reading, notes: Notes) -> list[Reading] | None:
         if self._own_affix_cuts(key) not in ([], [stated.parts]) or self._at_removed_affix(stated.parts):

@@ -10,8 +10,8 @@ from morphdb.compounds.fitting import Example
 from morphdb.compounds.grammar import PREFIX, ROOT, SUFFIX, is_open
 from morphdb.compounds.knowledge import Knowledge
 from morphdb.compounds.linear import Classifier
-from morphdb.compounds.memo import Memo
 from morphdb.formats import seeds
+from morphdb.memo import Memo
 from morphdb.store.compounds import Lexeme
 from morphdb.store.corpus import Sentence
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from morphdb.compounds.grammar import PREFIX, ROOT, SUFFIX, Parts, kind
 from morphdb.compounds.knowledge import Knowledge
-from morphdb.compounds.memo import Memo
 from morphdb.compounds.paper import PRIOR
+from morphdb.memo import LARGE, Memo
 from morphdb.store.compounds import Lexeme
 
 LOANWORD = "loanword"  # how CC-CEDICT marks one in a gloss
@@ -50,7 +50,7 @@ def closeness(first: frozenset[str], second: frozenset[str]) -> int:
 class Features:
     def __init__(self, known: Knowledge) -> None:
         self.known = known
-        self.profiles: Memo[tuple[str, str], Profile] = Memo(self._profile)
+        self.profiles: Memo[tuple[str, str], Profile] = Memo(self._profile, LARGE)
 
     def _profile(self, place: tuple[str, str]) -> Profile:
         known, (key, position) = self.known, place

@@ -5,8 +5,8 @@ from functools import cache, cached_property
 from typing import Any, NamedTuple
 
 from morphdb.compounds.grammar import INFIX, PREFIX, ROOT, SUFFIX, Notes, Parts, note
-from morphdb.compounds.memo import MOST_KEPT, Memo
 from morphdb.formats import seeds
+from morphdb.memo import LARGE, Memo
 from morphdb.store import compounds, layers, lexicon
 from morphdb.store.compounds import Lexeme, StatedAnalysis
 from morphdb.store.connection import USER, Store
@@ -38,11 +38,11 @@ class Knowledge:
     def __init__(self, store: Store) -> None:
         self.store = store
         self.words: Memo[str, Lexeme] = Memo(
-            lambda key: compounds.lexemes(store, [key], self._order).get(key) or Lexeme(key)
+            lambda key: compounds.lexemes(store, [key], self._order).get(key) or Lexeme(key), LARGE
         )
-        self.affixes: Memo[str, dict[str, AffixUse]] = Memo(self._affix_uses)  # by position
-        self.productivity: Memo[str, dict[str, tuple[int, int]]] = Memo(self._productivity)
-        self.associations: Memo[tuple[str, str], dict[str, float]] = Memo(self._associations)
+        self.affixes: Memo[str, dict[str, AffixUse]] = Memo(self._affix_uses, LARGE)  # by position
+        self.productivity: Memo[str, dict[str, tuple[int, int]]] = Memo(self._productivity, LARGE)
+        self.associations: Memo[tuple[str, str], dict[str, float]] = Memo(self._associations, LARGE)
         self.rules: Memo[str, dict[str, Rule]] = Memo(self._rules)  # by the parts' categories, then the word's
         self.shared: dict[str, Any] = {}  # what is computed from this knowledge, and goes stale with it
 
@@ -75,8 +75,7 @@ class Knowledge:
 
     def fetch(self, keys: Iterable[str]) -> None:
         """Looks many words up in one query, ahead of `words`."""
-        if len(self.words) > MOST_KEPT:
-            self.words.clear()
+        self.words.make_room()
         if missing := [key for key in keys if key not in self.words]:
             found = compounds.lexemes(self.store, missing, self._order)
             self.words.update({key: found.get(key) or Lexeme(key) for key in missing})

@@ -10,7 +10,7 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from morphdb.compounds.memo import Memo
+from morphdb.memo import LARGE, Memo
 from morphdb.store import models
 from morphdb.store.connection import Store
 
@@ -32,7 +32,7 @@ class Classifier:
         self.labels = list(labels)
         self._features, self._weights = features, weights
         self._lanes = struct.Struct(f"<{len(labels)}H")
-        self._packed: Memo[str, Evidence] = Memo(self._pack)
+        self._packed: Memo[str, Evidence] = Memo(self._pack, LARGE)
 
     def _pack(self, feature: str) -> Evidence:
         row, width = bisect_left(self._features, feature), len(self.labels)

@@ -17,7 +17,7 @@ from morphdb.compounds.grammar import (
     relations,
 )
 from morphdb.compounds.knowledge import Knowledge, positions
-from morphdb.compounds.memo import Memo
+from morphdb.memo import LARGE, Memo
 from morphdb.text.classes import has_han
 
 MOST_READINGS = 6
@@ -30,7 +30,7 @@ class Method(ABC):
     def __init__(self, known: Knowledge) -> None:
         self.known = known
         # The best reading of a part of a longer word, by the part and its category there.
-        self.part_readings: Memo[tuple[str, str | None], Reading] = Memo(lambda part: self.readings(*part)[0])
+        self.part_readings: Memo[tuple[str, str | None], Reading] = Memo(lambda part: self.readings(*part)[0], LARGE)
 
     @abstractmethod
     def cut(self, key: str, notes: Notes = None) -> Parts:

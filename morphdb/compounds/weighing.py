@@ -21,8 +21,8 @@ from morphdb.compounds.grammar import (
     rule_name,
 )
 from morphdb.compounds.linear import Classifier, Evidence
-from morphdb.compounds.memo import Memo
 from morphdb.compounds.method import MOST_READINGS
+from morphdb.memo import LARGE, Memo
 from morphdb.semantics.classifier import plausibilities
 
 COMPLEMENTS = ("resultative", "directional", "head-suffix")
@@ -46,7 +46,7 @@ class Weigher:
         self._features, self._known = features, features.known
         self._category_model, self._relation_model = category_model, relation_model
         self._rules: Memo[tuple[Candidates, str, str], list[tuple[Tags, float]]] = Memo(
-            lambda key: self._rule_shares(*key)
+            lambda key: self._rule_shares(*key), LARGE
         )
 
     def readings(

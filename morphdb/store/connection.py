@@ -7,8 +7,9 @@ import threading
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import cached_property
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from morphdb.errors import Error, InputError, ReadOnlyError, StoreError
 
@@ -23,6 +24,12 @@ SEEDS = "seeds"  # the source of morphdb's own tables
 
 T = TypeVar("T")
 Parameters = Sequence[Any] | Mapping[str, Any]
+
+
+class _Cached(NamedTuple):
+    checked: object  # the revisions that it was last found current for
+    state: tuple[int, ...]  # those of its own tables
+    value: Any
 
 
 class Connection(sqlite3.Connection):
@@ -89,7 +96,7 @@ class Store:
         self.editing = False  # some thread has an edit open
         self._connections: dict[tuple[int, int], Connection] = {}
         self._closed = False
-        self._caches: dict[str, tuple[tuple[int, ...], Any]] = {}
+        self._caches: dict[str, _Cached] = {}
         self._loading = threading.RLock()
         self._known: tuple[float, dict[str, int]] = (-math.inf, {})
         try:
@@ -184,8 +191,11 @@ class Store:
 
     def cached(self, name: str, tables: Sequence[str], load: Callable[[], T]) -> T:
         """What `load` returns, computed again only after one of the tables has changed."""
-        connection = self.connection
         value: T
+        if (held := self._caches.get(name)) and held.checked is self.revisions() and not self.editing:
+            value = held.value
+            return value
+        connection = self.connection
         if connection.written is not None:
             if not connection.written.isdisjoint(tables):
                 if connection.drafts.get(name, (None,))[0] != connection.total_changes:
@@ -201,17 +211,13 @@ class Store:
         revisions = self.revisions()
         state = tuple([revisions.get(table, 0) for table in tables])
         held = self._caches.get(name)
-        if held is None or held[0] != state:
-            held = self._caches[name] = (state, load())
-        value: T = held[1]
+        value: T = load() if held is None or held.state != state else held.value
+        self._caches[name] = _Cached(revisions, state, value)
         return value
 
-    @property
+    @cached_property
     def fold(self) -> Callable[[str], str]:
         """Maps text to its lookup key."""
-        if "fold" not in self._caches:
-            from morphdb.store.models import load_folding
+        from morphdb.store.models import load_folding
 
-            self._caches["fold"] = ((), load_folding(self))
-        fold: Callable[[str], str] = self._caches["fold"][1]
-        return fold
+        return load_folding(self)

@@ -27,6 +27,10 @@ def key_columns(store: Store, table: str) -> list[str]:
 
 def in_force(store: Store, table: str) -> str:
     """A condition that holds for the rows of `table AS t` that count."""
+    return store.cached(f"in force in {table}", (), lambda: _in_force(store, table))
+
+
+def _in_force(store: Store, table: str) -> str:
     same = " AND ".join(f'o."{name}" = t."{name}"' for name in key_columns(store, table) if name != "source")
     rank = "(SELECT rank FROM sources WHERE name = {}.source)"
     return f"""NOT t.removed AND NOT EXISTS (SELECT 1 FROM {table} o WHERE {same} AND o.source != t.source

@@ -102,12 +102,6 @@ def source_frequencies(store: Store, source: str) -> dict[str, int]:
     return dict(store.query("SELECT key, coalesce(frequency, 0) FROM entries WHERE source = ?", (source,)))
 
 
-def word_sources(store: Store, key: str) -> dict[str, int]:
-    """The sources that list a word, with its frequency in each; none if the user removed it."""
-    rows = store.query("SELECT source, coalesce(frequency, 0), removed FROM entries WHERE key = ?", (key,))
-    return {} if any(row[2] for row in rows) else {source: frequency for source, frequency, _ in rows}
-
-
 def touched_since(store: Store, revision: int) -> list[str]:
     """The keys whose entry, categories, structure or classes changed after a revision."""
     return [key for (key,) in store.query("SELECT key FROM touched_words WHERE revision > ?", (revision,))]

@@ -4,13 +4,13 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from itertools import pairwise
 
+from morphdb.memo import WORDS, Memo
 from morphdb.store import trees
 from morphdb.store.connection import DERIVED, Store
 from morphdb.tagging.kernels import overlay, table
 from morphdb.trees import structures
 from morphdb.trees.declaring import DOWN, UP
 from morphdb.trees.deriving import Derivation, Deriver
-from morphdb.trees.memo import WORDS, Memo
 from morphdb.trees.nodes import ADDED, FORCED, REMOVED, Node, within
 from morphdb.trees.productions import FREE, Production, Productions, Slot
 from morphdb.trees.rules import FRAGMENTS, RULES

@@ -9,10 +9,10 @@ from itertools import compress, count
 from operator import and_, itemgetter
 from typing import Any
 
+from morphdb.memo import WORDS, Memo
 from morphdb.results import Token
 from morphdb.trees.building import Builder
 from morphdb.trees.declaring import UP
-from morphdb.trees.memo import WORDS, Memo
 from morphdb.trees.nodes import REMOVED, Node
 from morphdb.trees.parsing import Chart
 from morphdb.trees.resolution import Resolution

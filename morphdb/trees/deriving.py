@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from math import log
 from typing import NamedTuple
 
+from morphdb.memo import Memo
 from morphdb.trees.declaring import DOWN, LONGEST
-from morphdb.trees.memo import Memo
 from morphdb.trees.productions import FREE, Production, Productions, Slot
 from morphdb.trees.vocabulary import Vocabulary
 

@@ -6,9 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from morphdb.errors import InputError
-from morphdb.formats import corpora, segmented
 from morphdb.progress import Progress
-from morphdb.reports import BadRow
 from morphdb.store import profiles
 from morphdb.tagging import scoring
 from morphdb.tree_results import JOIN, KEEP, SPLIT, Parameter
@@ -28,18 +26,6 @@ class Example(NamedTuple):
     forest: Forest
     spans: set[tuple[int, int]]  # of the sample's words
     edges: set[int]
-
-
-def read_sample(lines: Sequence[str]) -> list[Sequence[str]]:
-    """The words of each sentence of segmented text, with or without tags, or of CoNLL-U."""
-    if not any(map(corpora.CONLLU_ROW.fullmatch, lines)):
-        return [words for words, _ in segmented.read(lines)]
-    sentences = []
-    for record in corpora.read_conllu(lines):
-        if isinstance(record, BadRow):
-            raise InputError(f"line {record[0]} of the gold file is not CoNLL-U: {record[1]}", "gold")
-        sentences.append(record.words)
-    return sentences
 
 
 def fit(

@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from morphdb.memo import Memo
 from morphdb.store.connection import Store
 from morphdb.trees import word_lists
 from morphdb.trees.declaring import DOWN, UP, Form, Part, Rule
-from morphdb.trees.memo import Memo
 from morphdb.trees.rules import RULES
 from morphdb.trees.word_lists import WordLists
 

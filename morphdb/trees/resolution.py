@@ -6,9 +6,9 @@ from itertools import compress, count, pairwise
 from operator import and_
 from typing import NamedTuple
 
+from morphdb.memo import Memo
 from morphdb.tree_results import JOIN, KEEP, SPLIT, Parameter
 from morphdb.trees import scopes
-from morphdb.trees.memo import Memo
 from morphdb.trees.nodes import FORCED, Forest, Node
 from morphdb.trees.rules import INSIDE, LENGTH_SENSITIVE, LONG_COMPOUND, NEIGHBOURS
 from morphdb.trees.scopes import Names

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
+from morphdb.memo import Memo
 from morphdb.store.trees import Facts
-from morphdb.trees.memo import Memo
 from morphdb.trees.scopes import STANDINGS
 from morphdb.trees.word_lists import WordLists
 

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 
 from morphdb.errors import InputError, NotFoundError
 from morphdb.formats import seeds
+from morphdb.memo import Memo
 from morphdb.store import layers, words
 from morphdb.store.connection import Store
 from morphdb.tree_results import ListedWord
-from morphdb.trees.memo import Memo
 
 if TYPE_CHECKING:
     from morphdb.store.edits import Edit

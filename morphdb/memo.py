@@ -7,20 +7,23 @@ from typing import TypeVar
 K = TypeVar("K")
 V = TypeVar("V")
 
-# Entries. The first holds the vocabulary of a million or two words of text.
-WORDS, OTHER = 80_000, 20_000
+# Limits, in entries. WORDS holds the vocabulary of a million or two words of text.
+SMALL, WORDS, LARGE = 20_000, 80_000, 400_000
 
 
 class Memo(dict[K, V]):
     """Computes what it lacks. When full it drops its newest entries, since common words are met early."""
 
-    def __init__(self, compute: Callable[[K], V], limit: int = OTHER) -> None:
+    def __init__(self, compute: Callable[[K], V], limit: int = SMALL) -> None:
         self._compute, self._limit = compute, limit
 
-    def __missing__(self, key: K) -> V:
+    def make_room(self) -> None:
         if len(self) >= self._limit:
             with suppress(KeyError):  # other threads may be dropping too
                 for _ in range(self._limit // 4):
                     self.popitem()
+
+    def __missing__(self, key: K) -> V:
+        self.make_room()
         value = self[key] = self._compute(key)
         return value
