@@ -81,6 +81,8 @@ class ReviewPage(TablePage[morphdb.Candidate]):
                 tag=values.changed("tag"),
                 category=values.changed("category"),
                 semantic_class=values.changed("semantic_class"),
+                type=values.changed("type"),
+                segs=values.changed("segs"),
             )
 
         fields = [
@@ -88,5 +90,6 @@ class ReviewPage(TablePage[morphdb.Candidate]):
             forms.tag_field(self.kb, row.tag or ""),
             forms.category_field(self.kb, row.category or ""),
             forms.class_field(self.kb, "semantic_class", row.semantic_class or ""),
+            *forms.structure_fields(self.kb, None),
         ]
         await self.editor.ask(Form(f"Correct and accept {row.word}", fields, save, "Accept"))
