@@ -7,6 +7,7 @@ from morphdb.compounds.features import LOANWORD, Features
 from morphdb.compounds.grammar import (
     COORDINATE,
     INFIX,
+    LATIN_RUN,
     MODIFIER_HEAD,
     NOUN,
     PARALLEL,
@@ -120,10 +121,15 @@ class Best(Method):
         if relation is None and len(parts) == 2 and (words := self._parallel("".join(parts))):
             note(notes, f"{' and '.join(words)} share their head")
             relation = PARALLEL
+        # The classifiers learned from Chinese morphemes. Letters name a kind of thing: A股, X光.
+        if relation is None and len(parts) == 2 and LATIN_RUN.fullmatch(parts[0]):
+            relation = MODIFIER_HEAD
         candidates = tuple([self._candidates[place] for place in zip(parts, positions(parts), strict=True)])
         return self._weigher.readings(parts, candidates, category, relation, notes)
 
     def _parallel(self, key: str) -> tuple[str, str] | None:
+        if words := patterns.sibling_words(self.known, key):
+            return words
         if not (words := patterns.parallel(self.known, key)):
             return None
         shares = self._weigher.relation_shares((key[0], key[1]), "A")

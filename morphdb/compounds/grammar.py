@@ -13,7 +13,7 @@ VERBS = (ACTIVE, STATIVE)
 UNSPLIT = "none"  # the relation of a labelled word that is left whole
 MODIFIER_HEAD, COORDINATE, REDUPLICATION, PARALLEL = "modifier-head", "coordinate", "reduplication", "parallel"
 
-LATIN_RUN = re.compile("[a-z][ -~]*")  # of folded text
+LATIN_RUN = re.compile("[0-9]*[a-z][ -~]*")  # of folded text
 
 Parts = tuple[str, ...]
 Tags = tuple[str | None, ...]

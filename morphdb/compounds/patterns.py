@@ -107,5 +107,19 @@ def parallel(known: Knowledge, key: str) -> tuple[str, str] | None:
     return (first.key, second.key) if nouns else None
 
 
+def sibling_words(known: Knowledge, key: str) -> tuple[str, str] | None:
+    """The words AC and BC of ABC, where both they and A and B share a class without being synonyms: 男女生."""
+    if len(key) != 3 or key[0] == key[1]:
+        return None
+
+    def are_siblings(one: str, other: str) -> bool:
+        ours, theirs = known.words[one].classes, known.words[other].classes
+        synonyms = any(code.endswith("=") and code in theirs for code in ours)
+        return not synonyms and not {code[:4] for code in ours}.isdisjoint(code[:4] for code in theirs)
+
+    words = key[0] + key[2], key[1:]
+    return words if are_siblings(key[0], key[1]) and are_siblings(*words) else None
+
+
 def _first(categories: tuple[str, ...]) -> str | None:
     return categories[0] if categories else None
