@@ -6,12 +6,12 @@ with morphdb.open() as kb:
     kb.cut("结婚的和尚未结婚的")
 """
 
-from morphdb.analysis import Affix, Alternative, Analysis, CategoricalRule, Morpheme
 from morphdb.api import KnowledgeBase, default_path, init, open
-from morphdb.curation.results import BrokenPin, Candidate, Discovery, Impact, Pin, Pinned, Problem, Recut
-from morphdb.english.results import BoundaryScore, EnglishAffix, EnglishSettings
 from morphdb.errors import Cancelled, Error, InputError, NotFoundError, ReadOnlyError, StoreError
-from morphdb.reports import (
+from morphdb.results.analysis import Affix, Alternative, Analysis, CategoricalRule, Morpheme
+from morphdb.results.curation import BrokenPin, Candidate, Discovery, Impact, Pin, Pinned, Problem, Recut
+from morphdb.results.english import BoundaryScore, EnglishAffix, EnglishSettings
+from morphdb.results.exchange import (
     EXPORT_FORMATS,
     IMPORT_FORMATS,
     BadRow,
@@ -22,11 +22,12 @@ from morphdb.reports import (
     Merged,
     Packed,
 )
-from morphdb.results import Change, Entry, Info, Reason, SegmentationScore, Source, Tag, Token
-from morphdb.semantics.results import Meaning, Member, SemanticClass, Sense, WordClass
-from morphdb.tree_results import Fitted, ListedWord, Parameter, Profile, ProfileInfo, Structure, WordRule
+from morphdb.results.lexicon import Change, Entry, Info, Source, Tag
+from morphdb.results.semantics import Meaning, Member, SemanticClass, Sense, WordClass
+from morphdb.results.tokens import Reason, SegmentationScore, Token
+from morphdb.results.trees import Fitted, ListedWord, Parameter, Profile, ProfileInfo, Structure, WordRule
+from morphdb.results.words import Edited, Word
 from morphdb.version import __version__
-from morphdb.word_results import Edited, Word
 
 __all__ = [
     "EXPORT_FORMATS",

@@ -29,6 +29,7 @@ def test_db_can_stand_before_or_after_the_command_and_beats_the_environment(cli,
         (["segment", "\udcff"], "not valid text"),
         (["show", "云栖阁"], "has no entry"),
         (["undo"], "nothing to undo"),
+        (["pack", "no-such-folder/out.sqlite"], "folder does not exist"),
         (["init", __file__], "exists already"),
     ],
 )

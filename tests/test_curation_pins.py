@@ -4,7 +4,7 @@ import pytest
 
 import morphdb
 from morphdb.curation.impact import Watch
-from morphdb.curation.results import Impact, Recut
+from morphdb.results.curation import Impact, Recut
 
 
 def test_a_pin_is_given_by_spaces_by_words_or_by_todays_cut(kb):

@@ -5,7 +5,7 @@ import pytest
 import morphdb
 from morphdb.english.learning import dictionary, learn, meets_conditions
 from morphdb.english.letter_tree import LetterTree
-from morphdb.english.results import EnglishSettings
+from morphdb.results.english import EnglishSettings
 
 WORDS = {"report": 6, "reports": 2, "reporter": 2, "boat": 3, "boats": 1, "gas": 5, "unboat": 1}
 

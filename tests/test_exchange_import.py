@@ -6,7 +6,7 @@ import pytest
 from exchange_helpers import copy_of, dump, take
 
 import morphdb
-from morphdb.reports import BadRowsError
+from morphdb.results.exchange import BadRowsError
 
 LIST = "云栖阁 120 nz\n茶博士 n\n青云志\n"
 TABLE = "word,frequency,tag\n云栖阁,120,nz\n茶博士,,n\n青云志,,\n"

@@ -2,7 +2,7 @@ import pytest
 from exchange_helpers import copy_of, dump, take
 
 import morphdb
-from morphdb.reports import Difference
+from morphdb.results.exchange import Difference
 
 
 @pytest.fixture

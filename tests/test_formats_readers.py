@@ -5,7 +5,7 @@ import pytest
 from morphdb.errors import InputError
 from morphdb.formats import reading, records, tags
 from morphdb.formats.records import EnglishWord, Example, Note, Reading, Synonyms, Word
-from morphdb.reports import BadRow
+from morphdb.results.exchange import BadRow
 
 CONLLU = """# text = 我喝茶
 1\t我\t我\tPRON\tPRP\t_\t2\tnsubj\t_\t_

@@ -5,8 +5,8 @@ import json
 import pytest
 
 import morphdb
-from morphdb.english.results import EnglishSettings
 from morphdb.formats import english_words, gold, morpho_challenge
+from morphdb.results.english import EnglishSettings
 
 STEMS = ("blorf", "crand", "dwelk", "frump", "glisk")
 

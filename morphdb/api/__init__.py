@@ -4,6 +4,7 @@ Modules here import their analyzers inside the methods, so that a program pays o
 """
 
 import os
+from contextlib import suppress
 from pathlib import Path
 
 from morphdb.api.curation import Curation
@@ -40,6 +41,8 @@ def open(
     if path is None and not (path := os.environ.get("MORPHDB_DB")):
         path = default_path()
         if not path.exists():
+            with suppress(OSError):  # `init` names the cause
+                path.parent.mkdir(parents=True, exist_ok=True)
             try:
                 init(path, progress=progress).close()
             except StoreError:

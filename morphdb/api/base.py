@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, Protocol, Self
 
 from morphdb.errors import InputError
-from morphdb.results import Change, Info, Source, Tag
+from morphdb.results.lexicon import Change, Info, Source, Tag
 from morphdb.store import history, layers, lexicon
 from morphdb.store.connection import FORMAT_VERSION, Store
 
@@ -67,7 +67,9 @@ class Base:
             raise InputError(f"{tagset} is not a tag set; there are pku and ckip")
         return list(tags.values())
 
-    def together(self, summary: str, *, word: str | None = None, dry_run: bool = False) -> AbstractContextManager[Group]:
+    def together(
+        self, summary: str, *, word: str | None = None, dry_run: bool = False
+    ) -> AbstractContextManager[Group]:
         """Makes the edits in a `with` block one change: all or nothing, and taken back by one `undo`.
 
         This thread's analyses see each edit at once; others see none until the block ends.

@@ -5,10 +5,10 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 
-from morphdb.analysis import Affix, Analysis, CategoricalRule
 from morphdb.api.base import Base
 from morphdb.errors import InputError
-from morphdb.results import Change
+from morphdb.results.analysis import Affix, Analysis, CategoricalRule
+from morphdb.results.lexicon import Change
 from morphdb.store import layers, words
 from morphdb.text.classes import has_han
 

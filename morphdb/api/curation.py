@@ -10,10 +10,10 @@ from morphdb.api.arguments import checked_words, named
 from morphdb.api.compounds import Compounds
 from morphdb.api.lexicon import Lexicon
 from morphdb.api.segmenting import Segmenting
-from morphdb.curation.results import Candidate, Discovery, Pin, Pinned, Problem
 from morphdb.errors import InputError, NotFoundError, ReadOnlyError
 from morphdb.progress import Progress, silent
-from morphdb.results import Change
+from morphdb.results.curation import Candidate, Discovery, Pin, Pinned, Problem
+from morphdb.results.lexicon import Change
 from morphdb.store import lexicon
 from morphdb.store.words import checked_tags, checked_word
 

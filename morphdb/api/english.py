@@ -1,9 +1,9 @@
 """English affixes and word families. `analyze` takes English words apart."""
 
 from morphdb.api.base import Base
-from morphdb.english.results import EnglishAffix, EnglishSettings
 from morphdb.errors import NotFoundError
-from morphdb.results import Change
+from morphdb.results.english import EnglishAffix, EnglishSettings
+from morphdb.results.lexicon import Change
 
 
 class English(Base):

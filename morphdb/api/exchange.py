@@ -5,8 +5,8 @@ from io import BufferedIOBase
 
 from morphdb.api.base import Base
 from morphdb.progress import Progress, silent
-from morphdb.reports import Difference, Exported, Imported, Merged, Packed
-from morphdb.results import Change
+from morphdb.results.exchange import Difference, Exported, Imported, Merged, Packed
+from morphdb.results.lexicon import Change
 
 
 class Exchange(Base):

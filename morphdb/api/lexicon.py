@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, cast
 
 from morphdb.api.base import Base
-from morphdb.results import Entry
+from morphdb.results.lexicon import Entry
+from morphdb.results.words import Edited
 from morphdb.store import corpus, lexicon, words
 from morphdb.store.connection import USER
-from morphdb.word_results import Edited
 
 if TYPE_CHECKING:
     from morphdb.curation.impact import Watch

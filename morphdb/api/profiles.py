@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 from morphdb.api.segmenting import Segmenting
 from morphdb.errors import NotFoundError
 from morphdb.progress import Progress, silent
-from morphdb.results import Change
+from morphdb.results.lexicon import Change
+from morphdb.results.trees import Fitted, ListedWord, Profile, ProfileInfo, Structure, WordRule
 from morphdb.store import layers, profiles, words
-from morphdb.tree_results import Fitted, ListedWord, Profile, ProfileInfo, Structure, WordRule
 
 if TYPE_CHECKING:
     from contextlib import AbstractContextManager

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from morphdb.api.base import Base
 from morphdb.errors import InputError
-from morphdb.results import Reason, Token
+from morphdb.results.tokens import Reason, Token
+from morphdb.results.trees import JOIN, KEEP
 from morphdb.store import profiles, words
-from morphdb.tree_results import JOIN, KEEP
 
 if TYPE_CHECKING:
     from morphdb.tagging.tagger import Tagger

@@ -6,10 +6,10 @@ from morphdb.api.lexicon import Lexicon
 from morphdb.api.profiles import Profiles
 from morphdb.api.thesaurus import Thesaurus
 from morphdb.errors import InputError, NotFoundError
-from morphdb.results import Entry
+from morphdb.results.lexicon import Entry
+from morphdb.results.words import Word
 from morphdb.store import layers
 from morphdb.text.classes import has_han
-from morphdb.word_results import Word
 
 
 class Showing(Compounds, English, Lexicon, Profiles, Thesaurus):

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 
 from morphdb.api.arguments import checked_words, named
 from morphdb.api.base import Base
-from morphdb.results import Change
-from morphdb.semantics.results import Member, SemanticClass, Sense, WordClass
+from morphdb.results.lexicon import Change
+from morphdb.results.semantics import Member, SemanticClass, Sense, WordClass
 from morphdb.store import words as checks
 
 if TYPE_CHECKING:

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 
 from morphdb.api.compounds import Compounds
 from morphdb.api.segmenting import Segmenting
-from morphdb.english.results import BoundaryScore, EnglishSettings
 from morphdb.errors import InputError
 from morphdb.progress import Progress, silent
-from morphdb.results import Change, SegmentationScore
+from morphdb.results.english import BoundaryScore, EnglishSettings
+from morphdb.results.lexicon import Change
+from morphdb.results.tokens import SegmentationScore
 from morphdb.store import corpus, lexicon
 
 

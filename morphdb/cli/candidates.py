@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import click
 
 from morphdb.cli.common import emit, say, say_table, to_json
-from morphdb.curation.results import Candidate
+from morphdb.results.curation import Candidate
 
 layout_option = click.option(
     "--format", "layout", type=click.Choice(["table", "tsv", "json"]), default="table", show_default=True

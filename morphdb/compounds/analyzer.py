@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from morphdb.analysis import Alternative, Analysis, Morpheme
 from morphdb.compounds import grammar, knowledge
 from morphdb.compounds.grammar import Notes, Reading
 from morphdb.compounds.method import Method, pieces
 from morphdb.compounds.paper import Paper
+from morphdb.results.analysis import Alternative, Analysis, Morpheme
 from morphdb.semantics import knowledge as thesaurus
 from morphdb.semantics.classifier import Meaning, classify
 from morphdb.store.connection import Store

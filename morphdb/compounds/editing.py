@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from morphdb.analysis import Affix
 from morphdb.compounds import knowledge
 from morphdb.compounds.grammar import POSITIONS
 from morphdb.errors import InputError
+from morphdb.results.analysis import Affix
 from morphdb.store import compounds, layers, words
 from morphdb.store.connection import Store
 from morphdb.store.lexicon import CKIP

@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Callable, Iterable
 
-from morphdb.analysis import Analysis
 from morphdb.errors import InputError
+from morphdb.results.analysis import Analysis
 
 # As `morphdb analyze --format tsv` writes them.
 COLUMNS = ("word", "morphemes", "tags", "category", "relation", "class", "plausibility")

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator
 
 from morphdb.curation import pins, review
 from morphdb.curation.pins import Analyzers
-from morphdb.curation.results import Problem
 from morphdb.errors import StoreError
 from morphdb.progress import Progress
+from morphdb.results.curation import Problem
 from morphdb.semantics import hierarchy
 from morphdb.store import curation, layers, lexicon, validation
 from morphdb.store.connection import Store

@@ -12,9 +12,9 @@ from itertools import islice
 from math import log2, pow
 from tempfile import SpooledTemporaryFile
 
-from morphdb.curation.results import Candidate
 from morphdb.progress import Progress
-from morphdb.results import Token
+from morphdb.results.curation import Candidate
+from morphdb.results.tokens import Token
 from morphdb.store import curation, lexicon
 from morphdb.store.connection import Store
 

@@ -2,7 +2,7 @@
 
 from morphdb.curation import pins
 from morphdb.curation.pins import Analyzers
-from morphdb.curation.results import Impact, Recut
+from morphdb.results.curation import Impact, Recut
 from morphdb.store import corpus
 from morphdb.store.connection import Store
 

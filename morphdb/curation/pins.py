@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Protocol
 
-from morphdb.analysis import Analysis
-from morphdb.curation.results import BrokenPin, Pin
 from morphdb.errors import InputError, NotFoundError
+from morphdb.results.analysis import Analysis
+from morphdb.results.curation import BrokenPin, Pin
 from morphdb.store import curation, words
 from morphdb.store.connection import Store
 

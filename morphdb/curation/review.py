@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any, Protocol
 
-from morphdb.analysis import Analysis
-from morphdb.curation.results import Candidate
 from morphdb.errors import InputError, NotFoundError
+from morphdb.results.analysis import Analysis
+from morphdb.results.curation import Candidate
 from morphdb.store import curation, layers, lexicon
 from morphdb.store.connection import USER, Store
 

@@ -3,9 +3,9 @@
 import re
 from typing import TYPE_CHECKING, NamedTuple
 
-from morphdb.english.results import DERIVATIONAL, INFLECTIONAL, PREFIX, SUFFIX, EnglishAffix
 from morphdb.english.spelling import MAX_LETTERS, key_of
 from morphdb.errors import InputError
+from morphdb.results.english import DERIVATIONAL, INFLECTIONAL, PREFIX, SUFFIX, EnglishAffix
 from morphdb.store import english, layers
 from morphdb.store.connection import SEEDS, USER, Store
 

@@ -4,12 +4,12 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from morphdb.analysis import Analysis, Morpheme
 from morphdb.english import affixes, explaining, paper, rules, vocabulary
 from morphdb.english.best import Best
-from morphdb.english.results import PREFIX, STEM, SUFFIX
 from morphdb.english.spelling import MAX_LETTERS, key_of, plain
 from morphdb.errors import InputError
+from morphdb.results.analysis import Analysis, Morpheme
+from morphdb.results.english import PREFIX, STEM, SUFFIX
 from morphdb.store import layers
 from morphdb.store.connection import Store
 

@@ -7,10 +7,10 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from morphdb.analysis import Morpheme
-from morphdb.english.results import INFLECTIONAL, PREFIX, STEM, SUFFIX
 from morphdb.english.rules import Rule, Rules
 from morphdb.english.vocabulary import SHORT_SYLLABLE, Vocabulary
+from morphdb.results.analysis import Morpheme
+from morphdb.results.english import INFLECTIONAL, PREFIX, STEM, SUFFIX
 
 COMPOUND = "compound"
 

@@ -2,7 +2,7 @@
 
 from morphdb.english.best import COMPOUND, Best, Step
 from morphdb.english.paper import Statistics
-from morphdb.english.results import PREFIX, SUFFIX
+from morphdb.results.english import PREFIX, SUFFIX
 
 
 def explain(best: Best, statistics: Statistics, word: str) -> list[str]:

@@ -2,8 +2,8 @@
 
 from morphdb.english.analyzer import analyzer
 from morphdb.english.best import Best
-from morphdb.english.results import STEM
 from morphdb.english.spelling import MAX_LETTERS, key_of
+from morphdb.results.english import STEM
 from morphdb.store.connection import Store
 
 _CHANGING_LETTERS = 2  # at the end of a stem: describe, descript+ion

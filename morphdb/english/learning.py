@@ -5,7 +5,7 @@ from collections.abc import Mapping, Set
 from typing import NamedTuple
 
 from morphdb.english.letter_tree import LetterTree, mirrored
-from morphdb.english.results import PREFIX, SUFFIX, EnglishSettings
+from morphdb.results.english import PREFIX, SUFFIX, EnglishSettings
 
 
 class Learned(NamedTuple):

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from morphdb.analysis import Morpheme
 from morphdb.english import learning, settings
 from morphdb.english.affixes import AffixTable
 from morphdb.english.letter_tree import LetterTree, mirrored
-from morphdb.english.results import INFLECTIONAL, PREFIX, STEM, SUFFIX, EnglishAffix
 from morphdb.english.vocabulary import Vocabulary
+from morphdb.results.analysis import Morpheme
+from morphdb.results.english import INFLECTIONAL, PREFIX, STEM, SUFFIX, EnglishAffix
 from morphdb.store.connection import SEEDS, USER, Store
 
 # The exceptions to "inflection comes last": section 3.2.

@@ -4,7 +4,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from morphdb.english import affixes
-from morphdb.english.results import PREFIX, SUFFIX, EnglishAffix
+from morphdb.results.english import PREFIX, SUFFIX, EnglishAffix
 from morphdb.store import english, layers
 from morphdb.store.connection import Store
 

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 from itertools import accumulate
 
-from morphdb.english.results import BoundaryScore
 from morphdb.errors import InputError
 from morphdb.formats.morpho_challenge import Gold
+from morphdb.results.english import BoundaryScore
 
 
 def boundaries(morphs: Sequence[str]) -> set[int]:

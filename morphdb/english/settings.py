@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from morphdb.english.results import EnglishSettings
 from morphdb.english.spelling import rekeyed
 from morphdb.errors import InputError, StoreError
+from morphdb.results.english import EnglishSettings
 from morphdb.store import english, layers
 from morphdb.store.connection import Store
 

@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from morphdb.english import affixes, learning, settings
-from morphdb.english.results import PREFIX
 from morphdb.english.spelling import MAX_LETTERS, key_of
 from morphdb.errors import InputError
 from morphdb.formats import decoding, english_words, seeds
 from morphdb.progress import Progress
+from morphdb.results.english import PREFIX
 from morphdb.store.connection import DERIVED, SEEDS
 from morphdb.store.edits import Edit
 

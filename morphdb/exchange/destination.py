@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from morphdb.progress import Progress
-from morphdb.reports import listed
+from morphdb.results.exchange import listed
 from morphdb.store import exchange, layers
 from morphdb.store.connection import USER, Store
 from morphdb.store.edits import Edit

@@ -11,7 +11,7 @@ from morphdb.exchange.destination import Destination, counted
 from morphdb.formats import dump
 from morphdb.formats.records import StoredRow, shown
 from morphdb.progress import Progress
-from morphdb.reports import BadRow
+from morphdb.results.exchange import BadRow
 from morphdb.store import contents, exchange, lexicon, words
 from morphdb.store.connection import USER, Store
 from morphdb.store.contents import Row, Shape, Tables

@@ -14,7 +14,7 @@ from morphdb.exchange.destination import counted
 from morphdb.formats import cedict, cilin, decoding, tables, word_lists, workbooks
 from morphdb.formats.records import Word
 from morphdb.progress import Progress
-from morphdb.reports import EXPORT_FORMATS, Exported, Packed
+from morphdb.results.exchange import EXPORT_FORMATS, Exported, Packed
 from morphdb.store import edits, exchange, files, layers, lexicon, thesaurus
 from morphdb.store.connection import USER, Store
 

@@ -21,7 +21,7 @@ from morphdb.formats.records import (
     Word,
 )
 from morphdb.progress import Progress
-from morphdb.reports import BadRow, BadRowsError, Imported
+from morphdb.results.exchange import BadRow, BadRowsError, Imported
 from morphdb.store import edits, exchange, words
 from morphdb.store.connection import USER, Store
 

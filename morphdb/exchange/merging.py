@@ -11,7 +11,7 @@ from morphdb.exchange import dumps, importing, sources, units
 from morphdb.exchange.units import Name, Unit, Units
 from morphdb.formats import reading
 from morphdb.progress import Progress
-from morphdb.reports import BadRow, Difference, Merged
+from morphdb.results.exchange import BadRow, Difference, Merged
 from morphdb.store import contents, edits, exchange, lexicon
 from morphdb.store.connection import USER, Store
 from morphdb.store.contents import Row, Tables

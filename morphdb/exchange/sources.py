@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from morphdb.errors import InputError, NotFoundError
 from morphdb.progress import Progress
-from morphdb.results import Change, Source
+from morphdb.results.lexicon import Change, Source
 from morphdb.semantics import training
 from morphdb.store import contents, edits, exchange, lexicon, thesaurus, words
 from morphdb.store.connection import Store

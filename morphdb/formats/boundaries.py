@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
 from morphdb.errors import InputError
-from morphdb.results import Token
+from morphdb.results.tokens import Token
 
 _MOST_LEAVES = 200
 _BOUNDARY = re.compile(r"<([0-9]{1,4})(?::([0-9]{1,3}))?>")

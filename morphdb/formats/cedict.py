@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 from morphdb.errors import InputError
 from morphdb.formats.records import Reading, Word, each_line, is_comment
-from morphdb.reports import BadRow
+from morphdb.results.exchange import BadRow
 from morphdb.text import pinyin
 
 ROW = re.compile(r"(\S+)\s+(\S+)\s+\[\[?([^\]]*)\]\]?\s*/(.*)/")

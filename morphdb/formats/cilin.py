@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from morphdb.errors import InputError
 from morphdb.formats.records import Synonyms, each_line, shown
-from morphdb.reports import BadRow
+from morphdb.results.exchange import BadRow
 
 ROW = re.compile(r"([A-Z][a-z][0-9]{2}(?:[A-Z][0-9]{2}[=#@＝＃＠]|[A-Z]?(?=\s|$)))(.*)")
 

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 
 from morphdb.formats import safe_xml, tags
 from morphdb.formats.records import AffixSense, Example
-from morphdb.reports import BadRow
+from morphdb.results.exchange import BadRow
 
 _RECORD = re.compile(r"(affix|prefix|suffix)\d?")
 _EXAMPLE = re.compile(r"([^\s,，()]+)\s*(?:\((\d{1,9})\))?")

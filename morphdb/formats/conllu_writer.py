@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from morphdb.results import Token
+from morphdb.results.tokens import Token
 
 TEXT = "# text = "
 

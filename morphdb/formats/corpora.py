@@ -8,7 +8,7 @@ from functools import cache, partial
 from morphdb.errors import InputError
 from morphdb.formats import tags, word_lists
 from morphdb.formats.records import Record, Sentence, each_line, shown
-from morphdb.reports import BadRow
+from morphdb.results.exchange import BadRow
 
 # Peking University's files bracket a name of several words: [中央/n 电视台/n]nt.
 SLASHED = re.compile(r"(?:\[(?=[^/]))?(.+)/([A-Za-z][A-Za-z0-9_]*)(?:\]/?[A-Za-z]*)?")

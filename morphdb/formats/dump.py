@@ -9,7 +9,7 @@ from typing import Any
 from morphdb.errors import InputError
 from morphdb.formats.limits import MAX_DUMP_ROW
 from morphdb.formats.records import StoredRow, each_line
-from morphdb.reports import BadRow
+from morphdb.results.exchange import BadRow
 
 NAME = "morphdb-dump"
 VERSION = 1

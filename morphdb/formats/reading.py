@@ -15,7 +15,7 @@ from morphdb.formats import cedict, cilin, ckip_affixes, corpora, decoding, dump
 from morphdb.formats.recognising import recognise, with_tabs
 from morphdb.formats.records import Note, Record, is_comment, shown
 from morphdb.formats.workbooks import Workbook
-from morphdb.reports import IMPORT_FORMATS
+from morphdb.results.exchange import IMPORT_FORMATS
 
 _READERS: dict[str, Callable[[Sequence[str]], Iterable[Record]]] = {
     "words": word_lists.read_words,

@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple, TypeVar
 
 from morphdb.errors import InputError
-from morphdb.reports import BadRow
+from morphdb.results.exchange import BadRow
 
 Tagging = tuple[str, str, int | None]  # tag set, tag, and how often the word has it
 

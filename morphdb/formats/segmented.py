@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from morphdb.errors import InputError
 from morphdb.formats import corpora
 from morphdb.formats.records import Sentence
-from morphdb.reports import BadRow
+from morphdb.results.exchange import BadRow
 
 _SAMPLE = 200  # lines
 _LONGEST_SAMPLED = 100  # characters of a token; the patterns backtrack

@@ -12,7 +12,7 @@ from morphdb.errors import InputError
 from morphdb.formats import seeds, tags, word_lists
 from morphdb.formats.records import Note, Record, Tagging, Word, frequency, shown
 from morphdb.formats.workbooks import Row, Unreadable, Workbook
-from morphdb.reports import BadRow, listed
+from morphdb.results.exchange import BadRow, listed
 
 COLUMNS = ("word", "frequency", "tag", "category", "pinyin", "gloss", "variant", "forced", "class", "type", "segs")
 DELIMITERS = "\t,;|，； "  # a space stands for any whitespace

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from morphdb.results import Reason, Token
+from morphdb.results.tokens import Reason, Token
 from morphdb.text.display import json_line
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Container, Iterator, Sequence
 
-from morphdb.results import Token
+from morphdb.results.tokens import Token
 
 WORD_MARK = "•"
 

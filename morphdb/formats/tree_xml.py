@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from morphdb.errors import InputError
-from morphdb.results import Token
+from morphdb.results.tokens import Token
 
 if TYPE_CHECKING:
     from xml.etree.ElementTree import Element

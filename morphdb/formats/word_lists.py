@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from morphdb.errors import InputError
 from morphdb.formats import tags
 from morphdb.formats.records import EnglishWord, Tagging, Word, each_line, frequency, is_comment, shown
-from morphdb.reports import BadRow
+from morphdb.results.exchange import BadRow
 from morphdb.text.classes import is_han
 
 _TAG = re.compile(r"[A-Za-z][A-Za-z0-9_]{0,29}")

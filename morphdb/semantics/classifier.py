@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
+from morphdb.results.semantics import Meaning
 from morphdb.semantics import knowledge, ranking
 from morphdb.semantics.hierarchy import BOTTOM, MINOR, NOUNS, VERBS
 from morphdb.semantics.knowledge import HeadSense, Knowledge, endings
 from morphdb.semantics.ranking import Candidate
-from morphdb.semantics.results import Meaning
 from morphdb.store.connection import USER, Store
 from morphdb.store.thesaurus import MemberRow
 

@@ -11,7 +11,7 @@ from typing import Any
 from sqlalchemy import Float, LargeBinary, Table
 
 from morphdb.errors import InputError, NotFoundError, ReadOnlyError
-from morphdb.results import Change
+from morphdb.results.lexicon import Change
 from morphdb.store import layers
 from morphdb.store.connection import LEASE, USER, Parameters, Store
 from morphdb.store.schema import metadata

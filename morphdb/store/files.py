@@ -17,9 +17,10 @@ def new_file(path: Path, overwrite: bool = False) -> Iterator[Path]:
     taken = StoreError(f"{path} exists already; it was left as it is")
     if path.exists() and not overwrite:
         raise taken
+    if not path.parent.is_dir():
+        raise StoreError(f"cannot write {path}: its folder does not exist")
     temporary = path.with_name(f".{path.name}.{os.urandom(4).hex()}.partial")
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
         _clear_leftovers(path)
         yield temporary
         if not overwrite:

@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import Any
 
 from morphdb.errors import NotFoundError, StoreError
-from morphdb.results import Change
+from morphdb.results.lexicon import Change
 from morphdb.store import layers
 from morphdb.store.connection import Store
 

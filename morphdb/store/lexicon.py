@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from morphdb.results import Entry, Source, Tag
+from morphdb.results.lexicon import Entry, Source, Tag
 from morphdb.store.connection import Store
 
 PKU, CKIP = "pku", "ckip"

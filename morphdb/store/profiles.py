@@ -1,9 +1,9 @@
 """Reading the stored segmentation standards."""
 
 from morphdb.errors import NotFoundError
+from morphdb.results.trees import Parameter, ProfileInfo
 from morphdb.store import layers
 from morphdb.store.connection import USER, Store
-from morphdb.tree_results import Parameter, ProfileInfo
 
 DEFAULT = "default"  # the profile in force until the user chooses another
 CHOICE = "profile"  # the setting that names the user's choice

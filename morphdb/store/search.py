@@ -7,7 +7,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from morphdb.errors import InputError
-from morphdb.results import Entry
+from morphdb.results.lexicon import Entry
 from morphdb.store import lexicon
 from morphdb.store.connection import Store
 from morphdb.text import pinyin

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from morphdb.results import Entry, Reason, Token
+from morphdb.results.lexicon import Entry
+from morphdb.results.tokens import Reason, Token
 from morphdb.store import lexicon
 from morphdb.store.connection import Store
 from morphdb.tagging import loading

@@ -2,7 +2,7 @@
 
 import re
 
-from morphdb.results import Token
+from morphdb.results.tokens import Token
 from morphdb.store import models
 from morphdb.store.connection import Store
 from morphdb.tagging import hmm, loading

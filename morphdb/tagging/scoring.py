@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import accumulate, pairwise
 
 from morphdb.errors import InputError
-from morphdb.results import SegmentationScore, Token
+from morphdb.results.tokens import SegmentationScore, Token
 from morphdb.store.corpus import Sentence
 
 

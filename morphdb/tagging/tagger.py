@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from itertools import chain, pairwise
 
-from morphdb.results import Token
+from morphdb.results.tokens import Token
 from morphdb.tagging.kernels import overlay as overlay_kernel
 from morphdb.tagging.kernels.cutter import Cutter
 from morphdb.tagging.kernels.line import Line

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from math import log
 
-from morphdb.results import Token
+from morphdb.results.tokens import Token
 from morphdb.store import trees
 from morphdb.store.connection import Store
 

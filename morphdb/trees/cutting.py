@@ -10,7 +10,7 @@ from operator import and_, itemgetter
 from typing import Any
 
 from morphdb.memo import WORDS, Memo
-from morphdb.results import Token
+from morphdb.results.tokens import Token
 from morphdb.trees.building import Builder
 from morphdb.trees.declaring import UP
 from morphdb.trees.nodes import REMOVED, Node

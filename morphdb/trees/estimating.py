@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from morphdb.tree_results import JOIN, KEEP, Parameter
+from morphdb.results.trees import JOIN, KEEP, Parameter
 
 # In cases: how much the estimate of the more general levels counts against a scope's own evidence.
 _PRIOR_OF_WORD, _PRIOR_OF_CLASS = 0.8, 2.5

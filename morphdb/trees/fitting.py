@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from morphdb.errors import InputError
 from morphdb.progress import Progress
+from morphdb.results.trees import JOIN, KEEP, SPLIT, Parameter
 from morphdb.store import profiles
 from morphdb.tagging import scoring
-from morphdb.tree_results import JOIN, KEEP, SPLIT, Parameter
 from morphdb.trees import scopes, standards
 from morphdb.trees.estimating import Case, estimate
 from morphdb.trees.nodes import FORCED, Forest, Node

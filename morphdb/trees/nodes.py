@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from morphdb.results import Token
+from morphdb.results.tokens import Token
 
 ADDED, FORCED, REMOVED = 1, 2, 3  # what the user has said of a word; 0 is nothing
 

@@ -10,7 +10,7 @@ from heapq import heappop, heappush
 from itertools import compress, count
 from operator import and_, attrgetter, itemgetter
 
-from morphdb.results import Token
+from morphdb.results.tokens import Token
 from morphdb.trees.building import Builder
 from morphdb.trees.declaring import LONGEST, UP
 from morphdb.trees.nodes import Forest, Node

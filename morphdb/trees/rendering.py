@@ -4,7 +4,7 @@ from functools import partial
 
 from morphdb.errors import InputError
 from morphdb.formats import conllu_writer, tokens, tree_drawing
-from morphdb.results import Reason
+from morphdb.results.tokens import Reason
 from morphdb.trees import cohesion, saving, universal
 from morphdb.trees.nodes import Forest
 from morphdb.trees.segmenter import Segmenter

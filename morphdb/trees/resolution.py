@@ -7,7 +7,7 @@ from operator import and_
 from typing import NamedTuple
 
 from morphdb.memo import Memo
-from morphdb.tree_results import JOIN, KEEP, SPLIT, Parameter
+from morphdb.results.trees import JOIN, KEEP, SPLIT, Parameter
 from morphdb.trees import scopes
 from morphdb.trees.nodes import FORCED, Forest, Node
 from morphdb.trees.rules import INSIDE, LENGTH_SENSITIVE, LONG_COMPOUND, NEIGHBOURS

@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 
 from morphdb.errors import InputError
 from morphdb.formats import boundaries, tree_xml
-from morphdb.results import Token
+from morphdb.results.tokens import Token
 from morphdb.trees.building import Builder
 from morphdb.trees.nodes import Forest, Node
 from morphdb.trees.rules import RULES

@@ -6,10 +6,10 @@ from itertools import chain, pairwise
 from operator import itemgetter
 
 from morphdb.errors import InputError
-from morphdb.results import Token
+from morphdb.results.tokens import Token
+from morphdb.results.trees import KEEP, Parameter
 from morphdb.store.connection import Store
 from morphdb.tagging.tagger import Tagger
-from morphdb.tree_results import KEEP, Parameter
 from morphdb.trees import cohesion, parsing, productions, standards
 from morphdb.trees.building import Builder
 from morphdb.trees.cutting import QuickCutter

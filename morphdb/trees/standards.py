@@ -5,9 +5,9 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING
 
 from morphdb.errors import InputError, NotFoundError, StoreError
+from morphdb.results.trees import JOIN, KEEP, SPLIT, Parameter, Profile
 from morphdb.store import layers, profiles, words
 from morphdb.store.connection import USER, Store
-from morphdb.tree_results import JOIN, KEEP, SPLIT, Parameter, Profile
 from morphdb.trees import rules, scopes
 from morphdb.trees.rules import INSIDE, LONG_COMPOUND, NEIGHBOURS
 

@@ -4,9 +4,9 @@ from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING
 
 from morphdb.errors import InputError
+from morphdb.results.trees import Structure
 from morphdb.store import trees
 from morphdb.store.connection import USER, Store
-from morphdb.tree_results import Structure
 from morphdb.trees import rules
 
 if TYPE_CHECKING:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from morphdb.results import Token
+from morphdb.results.tokens import Token
 from morphdb.store import lexicon
 from morphdb.store.connection import Store
 from morphdb.trees import word_lists

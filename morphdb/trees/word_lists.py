@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 from morphdb.errors import InputError, NotFoundError
 from morphdb.formats import seeds
 from morphdb.memo import Memo
+from morphdb.results.trees import ListedWord
 from morphdb.store import layers, words
 from morphdb.store.connection import Store
-from morphdb.tree_results import ListedWord
 
 if TYPE_CHECKING:
     from morphdb.store.edits import Edit

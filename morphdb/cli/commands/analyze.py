@@ -6,9 +6,9 @@ from collections.abc import Iterator
 import click
 
 import morphdb
-from morphdb.analysis import Alternative, Analysis, Morpheme
 from morphdb.api.compounds import METHODS
 from morphdb.cli.common import Command, emit, input_lines, note, open_kb, say, text_input, to_json
+from morphdb.results.analysis import Alternative, Analysis, Morpheme
 
 _ALTERNATIVES_SHOWN = 3
 

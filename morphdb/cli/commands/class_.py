@@ -4,7 +4,7 @@ import click
 
 import morphdb
 from morphdb.cli.common import Group, dry_run_option, emit, note, note_change, open_kb, say, say_table, to_json
-from morphdb.semantics.results import SemanticClass
+from morphdb.results.semantics import SemanticClass
 
 _layout = click.option("--format", "layout", type=click.Choice(["table", "json"]), default="table", show_default=True)
 _limit = click.option("-n", "--limit", type=click.IntRange(min=1), default=200, show_default=True)

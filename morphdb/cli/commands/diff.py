@@ -3,7 +3,7 @@ from collections.abc import Iterable
 import click
 
 from morphdb.cli.common import Command, emit, note, open_kb, say_table, to_json
-from morphdb.reports import Difference
+from morphdb.results.exchange import Difference
 
 _MARKS = {"theirs": "+", "mine": "-", "conflict": "!"}
 

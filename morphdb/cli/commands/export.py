@@ -5,7 +5,7 @@ from typing import Any, cast
 import click
 
 from morphdb.cli.common import Command, note, open_kb, progress_bar
-from morphdb.reports import EXPORT_FORMATS, listed
+from morphdb.results.exchange import EXPORT_FORMATS, listed
 
 
 @click.command("export", cls=Command)

@@ -6,7 +6,7 @@ from typing import Any, cast
 import click
 
 from morphdb.cli.common import Command, dry_run_option, encoding_option, note, note_change, open_kb, progress_bar, say
-from morphdb.reports import IMPORT_FORMATS, Imported, listed
+from morphdb.results.exchange import IMPORT_FORMATS, Imported, listed
 
 
 @click.command("import", cls=Command)

@@ -15,7 +15,7 @@ from morphdb.cli.common import (
     say_table,
     to_json,
 )
-from morphdb.tree_results import KEEP, Parameter
+from morphdb.results.trees import KEEP, Parameter
 
 _SHOWN = 15  # exceptions, after a fit
 

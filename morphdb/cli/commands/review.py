@@ -7,7 +7,7 @@ import click
 import morphdb
 from morphdb.cli.candidates import layout_option, print_candidates, print_card
 from morphdb.cli.common import Command, note, note_change, open_kb, say
-from morphdb.curation.results import Candidate, Problem
+from morphdb.results.curation import Candidate, Problem
 from morphdb.text.display import printable
 
 _ANSWERS = "[a]ccept, [c]orrect, [r]eject, [s]kip, [q]uit"

@@ -3,7 +3,7 @@ from typing import Any
 import click
 
 from morphdb.cli.common import Command, encoding_option, note, note_change, open_kb, progress_bar
-from morphdb.english.results import PREFIX, SUFFIX, EnglishSettings
+from morphdb.results.english import PREFIX, SUFFIX, EnglishSettings
 
 _DEFAULT = EnglishSettings()
 _SHARE = click.FloatRange(0, 1)

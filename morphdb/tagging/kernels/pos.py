@@ -10,7 +10,7 @@ from typing import Any
 
 import cython
 
-from morphdb.results import Token
+from morphdb.results.tokens import Token
 from morphdb.text import classes
 
 if not cython.compiled:  # else the .pxd file has brought these in

@@ -1,7 +1,7 @@
 """The word-formation rules. Over tokens they apply in this order, each to what those before it have built."""
 
 from morphdb.errors import InputError
-from morphdb.tree_results import WordRule
+from morphdb.results.trees import WordRule
 from morphdb.trees.declaring import Rule, rule
 from morphdb.trees.rules import affixes, factoids, names, reduplication, verbs
 

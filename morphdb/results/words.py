@@ -2,11 +2,12 @@
 
 from typing import NamedTuple
 
-from morphdb.analysis import Analysis
-from morphdb.curation.results import Impact
-from morphdb.results import Change, Entry, Token
-from morphdb.semantics.results import Sense, WordClass
-from morphdb.tree_results import Structure
+from morphdb.results.analysis import Analysis
+from morphdb.results.curation import Impact
+from morphdb.results.lexicon import Change, Entry
+from morphdb.results.semantics import Sense, WordClass
+from morphdb.results.tokens import Token
+from morphdb.results.trees import Structure
 
 
 class Word(NamedTuple):

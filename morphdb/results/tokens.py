@@ -1,4 +1,4 @@
-"""The values that the lexicon and the segmenter return."""
+"""The values that the segmenter returns."""
 
 from typing import Any, NamedTuple
 
@@ -33,46 +33,6 @@ class Reason(NamedTuple):
     why: str
 
 
-class Entry(NamedTuple):
-    """A word of the lexicon, merged from its sources."""
-
-    form: str
-    key: str
-    variant: str | None  # the form in the other script
-    pinyin: str | None
-    gloss: str | None
-    frequency: int | None
-    tags: tuple[str, ...]  # PKU, the commonest first
-    categories: tuple[str, ...]  # CKIP, the commonest first
-    forced: bool
-    sources: tuple[str, ...]  # the highest ranked first
-
-
-class Tag(NamedTuple):
-    name: str
-    description: str
-    upos: str
-    counterpart: str | None  # the nearest tag of the other tag set
-
-
-class Source(NamedTuple):
-    name: str
-    kind: str  # user, imported, starter or derived
-    version: str | None
-    credit: str | None
-    terms: str | None
-    entries: int
-
-
-class Change(NamedTuple):
-    """One record of the history."""
-
-    id: int
-    time: str  # UTC, ISO 8601
-    summary: str
-    state: str  # done, undone or abandoned
-
-
 class SegmentationScore(NamedTuple):
     """Percentages, over words that start and end where the gold ones do."""
 
@@ -83,15 +43,3 @@ class SegmentationScore(NamedTuple):
     oov_recall: float | None  # None without such words
     words: int  # in the gold
     tagged_f: float | None = None  # with the tag right too; None unless the gold has tags
-
-
-class Info(NamedTuple):
-    """What a knowledge file holds."""
-
-    path: str
-    size: int  # bytes
-    format: str
-    readonly: bool
-    compiled: bool  # false when the slow, uncompiled kernels are in use
-    rows: dict[str, int]  # by table
-    sources: list[Source]

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from morphdb.results import Change
+from morphdb.results.lexicon import Change
 
 _CONTEXT = 3  # words shown on each side of a difference
 

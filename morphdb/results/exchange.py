@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from morphdb.errors import InputError
-from morphdb.results import Change, Source
+from morphdb.results.lexicon import Change, Source
 
 EXPORT_FORMATS = ("words", "jieba", "hanlp", "cedict", "cilin", "english", "csv", "tsv", "xlsx", "jsonl")
 IMPORT_FORMATS = (*EXPORT_FORMATS, "tagged", "ckip", "conllu", "segmented", "sinica", "ckip-affixes")

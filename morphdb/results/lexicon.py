@@ -1,0 +1,55 @@
+"""The values that describe a knowledge file, its entries and its history."""
+
+from typing import NamedTuple
+
+
+class Entry(NamedTuple):
+    """A word of the lexicon, merged from its sources."""
+
+    form: str
+    key: str
+    variant: str | None  # the form in the other script
+    pinyin: str | None
+    gloss: str | None
+    frequency: int | None
+    tags: tuple[str, ...]  # PKU, the commonest first
+    categories: tuple[str, ...]  # CKIP, the commonest first
+    forced: bool
+    sources: tuple[str, ...]  # the highest ranked first
+
+
+class Tag(NamedTuple):
+    name: str
+    description: str
+    upos: str
+    counterpart: str | None  # the nearest tag of the other tag set
+
+
+class Source(NamedTuple):
+    name: str
+    kind: str  # user, imported, starter or derived
+    version: str | None
+    credit: str | None
+    terms: str | None
+    entries: int
+
+
+class Change(NamedTuple):
+    """One record of the history."""
+
+    id: int
+    time: str  # UTC, ISO 8601
+    summary: str
+    state: str  # done, undone or abandoned
+
+
+class Info(NamedTuple):
+    """What a knowledge file holds."""
+
+    path: str
+    size: int  # bytes
+    format: str
+    readonly: bool
+    compiled: bool  # false when the slow, uncompiled kernels are in use
+    rows: dict[str, int]  # by table
+    sources: list[Source]
