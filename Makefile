@@ -26,8 +26,10 @@ $(BIN)/python:
 .venv/installed: pyproject.toml setup.py $(KERNELS) | $(BIN)/python
 	@echo "Installing morphdb into .venv" >&2
 	@$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	@$(BIN)/python -m compileall -q morphdb
 	@touch $@
 
 .venv/installed-dev: pyproject.toml setup.py $(KERNELS) | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	@$(BIN)/python -m compileall -q morphdb
 	@touch $@ .venv/installed

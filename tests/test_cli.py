@@ -166,3 +166,11 @@ def test_the_default_file_is_built_on_first_use(monkeypatch, mini_ingredients):
 def test_removing_a_word_without_an_entry_says_so(cli):
     assert "has no entry" in cli("remove", "云栖阁").err
     assert "has no entry" not in cli("remove", "机器").err
+
+
+def test_a_workers_error_is_one_line_too(cli, tmp_path):
+    source = tmp_path / "saved.xml"
+    source.write_text("<Sentence>\n", encoding="utf-8")
+    alone, shared = (cli("segment", "--from", "xml", "-i", source, "--jobs", jobs) for jobs in (1, 2))
+    assert alone.status == 1
+    assert shared == alone

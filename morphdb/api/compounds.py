@@ -73,7 +73,8 @@ class Compounds(Base):
         if rest := [word for word in dict.fromkeys(checked) if word not in found]:
             import morphdb.compounds.analyzer as chinese
 
-            found.update(zip(rest, chinese.analyze(self._store, rest, category, method, explain), strict=True))
+            with self._store.snapshot():  # one lock for all the queries
+                found.update(zip(rest, chinese.analyze(self._store, rest, category, method, explain), strict=True))
         return [found[word] for word in checked]
 
     def evaluate_compounds(

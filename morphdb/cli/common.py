@@ -3,8 +3,9 @@
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from io import BufferedIOBase
-from typing import Any, TypeVar, cast
+from functools import lru_cache
+from io import BufferedIOBase, TextIOWrapper
+from typing import Any, TextIO, TypeVar, cast
 
 import click
 
@@ -54,6 +55,8 @@ def input_lines(arguments: Sequence[str], file: str | None, encoding: str | None
         return arguments
     from morphdb.formats import decoding
 
+    if file not in (None, "-") and isinstance(sys.stdout, TextIOWrapper):
+        sys.stdout.reconfigure(write_through=False)  # nobody waits for each answer, even under PYTHONUNBUFFERED
     return decoding.lines(file if file not in (None, "-") else cast(BufferedIOBase, sys.stdin.buffer), encoding)
 
 
@@ -113,7 +116,12 @@ def say(text: str = "") -> None:
 
 def emit(text: str) -> None:
     """A line of results for programs: unchanged, unless it goes to a terminal."""
-    sys.stdout.write((printable(text) if sys.stdout.line_buffering else text) + "\n")
+    sys.stdout.write((printable(text) if _is_terminal(sys.stdout) else text) + "\n")
+
+
+@lru_cache(1)
+def _is_terminal(stream: TextIO) -> bool:
+    return stream.isatty()
 
 
 def note(text: str) -> None:

@@ -1,58 +1,83 @@
 """Runs a function over lines in worker processes, in order and in bounded memory."""
 
+import multiprocessing
 import signal
+import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any
+from contextlib import suppress
+from multiprocessing.connection import Connection
+from multiprocessing.process import BaseProcess
 
-from morphdb import KnowledgeBase
-
-LineFunction = Callable[[KnowledgeBase, str, Any], str]
+from morphdb import Error
 
 _BATCH = 200_000  # characters
-_worker: tuple[KnowledgeBase, LineFunction, Any]  # set in worker processes only
+_BETWEEN = "utf-16-le"  # on the way to a worker: for Chinese text, hardly more than a copy
 
 
-def map_lines(
-    kb: KnowledgeBase, function: LineFunction, options: Any, lines: Iterable[str], jobs: int
-) -> Iterator[str]:
-    """`function(kb, line, options)` for each line. With several jobs, results come joined by newlines."""
-    if jobs == 1:
-        yield from (function(kb, line, options) for line in lines)
-        return
-    from concurrent.futures import Future, ProcessPoolExecutor
-    from multiprocessing import get_context
+def map_lines(function: Callable[[str], str], lines: Iterable[str], jobs: int) -> Iterator[bytes]:
+    """The results of a batch of lines at a time, joined by newlines, in UTF-8. No line may hold a newline.
 
-    pool = ProcessPoolExecutor(jobs, get_context("spawn"), _start, (kb, function, options))
-    pending: deque[Future[str]] = deque()
+    The parent's share of the work limits the gain, so it only passes text on, without a pool's threads and pickles.
+    """
+    # A forked worker starts with the models loaded. Elsewhere forking is unsafe, and `function` is pickled.
+    context = multiprocessing.get_context("fork") if sys.platform == "linux" else multiprocessing.get_context("spawn")
+    busy: deque[Connection] = deque()  # the worker with the earliest batch first
+    workers: list[BaseProcess] = []
+    sys.stdout.flush()  # or a forked worker would write what is buffered again
     try:
         for batch in _batches(lines):
-            pending.append(pool.submit(_work, batch))
-            if len(pending) > 2 * jobs:
-                yield pending.popleft().result()
-        yield from (future.result() for future in pending)
+            result = None
+            if len(workers) < jobs:
+                ours, theirs = context.Pipe()
+                workers.append(context.Process(target=_work, args=(function, theirs, [ours, *busy]), daemon=True))
+                workers[-1].start()
+                theirs.close()
+            else:
+                result = _receive(ours := busy.popleft())
+            ours.send_bytes(batch)
+            busy.append(ours)
+            if result is not None:
+                yield result
+        yield from map(_receive, busy)
     finally:
-        pool.shutdown(cancel_futures=True)
+        for worker in workers:
+            worker.terminate()
+            worker.join()
 
 
-def _batches(lines: Iterable[str]) -> Iterator[list[str]]:
+def _batches(lines: Iterable[str]) -> Iterator[bytes]:
     batch, size = [], 0
     for line in lines:
         batch.append(line)
         size += len(line) + 1
         if size >= _BATCH:
-            yield batch
+            yield "\n".join(batch).encode(_BETWEEN)
             batch, size = [], 0
     if batch:
-        yield batch
+        yield "\n".join(batch).encode(_BETWEEN)
 
 
-def _start(kb: KnowledgeBase, function: LineFunction, options: Any) -> None:
-    global _worker
+def _receive(worker: Connection) -> bytes:
+    try:
+        if error := worker.recv():
+            raise error
+        return worker.recv_bytes()
+    except (EOFError, ConnectionError):
+        raise Error("a worker process was stopped, perhaps for lack of memory") from None
+
+
+def _work(function: Callable[[str], str], parent: Connection, inherited: list[Connection]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent reports Ctrl-C
-    _worker = (kb, function, options)
-
-
-def _work(lines: list[str]) -> str:
-    kb, function, options = _worker
-    return "\n".join([function(kb, line, options) for line in lines])
+    for connection in inherited:  # so that the parent's death closes the pipes
+        connection.close()
+    with suppress(EOFError, ConnectionError):
+        while True:
+            lines = parent.recv_bytes().decode(_BETWEEN).split("\n")
+            try:
+                result = "\n".join(map(function, lines)).encode()
+            except Exception as error:
+                parent.send(error)
+            else:
+                parent.send(None)
+                parent.send_bytes(result)

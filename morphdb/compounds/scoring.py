@@ -17,7 +17,9 @@ def score(lines: Iterable[str], name: str, analyze: Callable[[str], Analysis]) -
     asked: Counter[str] = Counter()
     right: Counter[str] = Counter()
     for number, line in enumerate(lines, 1):
-        if not line.strip() or line.startswith("#"):
+        if "\t" not in line and "+" not in line and line.strip().lower() not in COLUMNS:
+            continue  # blank, or a title: a line with an answer has two cells, or a cut
+        if line.startswith("#"):
             continue
         cells = [cell.strip() for cell in line.split("\t")]
         if columns is None:

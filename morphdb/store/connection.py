@@ -16,7 +16,7 @@ from morphdb.errors import Error, InputError, ReadOnlyError, StoreError
 APPLICATION_ID = 0x4D525048  # "MRPH"
 FORMAT_VERSION = "0001"  # the newest migration
 LOCK_TIMEOUT = 120  # seconds to wait for another writer
-LEASE = 0.002  # seconds; see `Store.revisions`
+LEASE = 0.004  # seconds; see `Store.revisions`
 
 USER = "user"  # the source of the user's own rows
 DERIVED = "derived"  # the source of what training computes
@@ -51,7 +51,7 @@ def connect(path: Path, mode: str = "rw") -> Connection:
     )
     try:
         # Without spilling, a long edit keeps readers out only while it commits.
-        for pragma in ("trusted_schema=OFF", "foreign_keys=ON", "cache_spill=OFF", "cache_size=-16000"):
+        for pragma in ("trusted_schema=OFF", "foreign_keys=ON", "cache_spill=OFF", "cache_size=-48000"):
             connection.execute(f"PRAGMA {pragma}")
     except sqlite3.Error:
         connection.close()
@@ -196,12 +196,12 @@ class Store:
             value = held.value
             return value
         connection = self.connection
-        if connection.written is not None:
-            if not connection.written.isdisjoint(tables):
-                if connection.drafts.get(name, (None,))[0] != connection.total_changes:
-                    connection.drafts[name] = (connection.total_changes, load())
-                value = connection.drafts[name][1]
-                return value
+        if connection.written and not connection.written.isdisjoint(tables):
+            if connection.drafts.get(name, (None,))[0] != connection.total_changes:
+                connection.drafts[name] = (connection.total_changes, load())
+            value = connection.drafts[name][1]
+            return value
+        if connection.in_transaction:
             # Never wait for the loading lock with the file locked: its holder may be waiting for the file.
             return self._current(name, tables, load)
         with self._loading:

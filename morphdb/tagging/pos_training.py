@@ -15,7 +15,7 @@ EPOCHS = 6
 MARGIN = 16
 _RARE = 3  # a word seen less often is also judged by its characters
 _SETTLED = 6  # a word seen this often gets no tag that it was not seen with
-_NOISE = 40  # a tag with less than this share of a word's uses, as a divisor, is not considered
+_NOISE = 25  # a tag with less than this share of a word's uses, as a divisor, is not considered
 _STAGE = "Training the tagger"
 
 Counts = Counter[tuple[str, str]]
@@ -74,7 +74,7 @@ def train(material: Material, progress: Progress) -> dict[str, Any]:
         listed.put(table.hash_text(word), classes.number[tag] + 1)
 
     size = counts.total()
-    arrays = classes.arrays() | {"weights": np.zeros((1 << min(21, (size * 16).bit_length())) + pos.MAX_TAGS, np.int8)}
+    arrays = classes.arrays() | {"weights": np.zeros((1 << min(20, (size * 16).bit_length())) + pos.MAX_TAGS, np.int8)}
     features, kinds = np.empty(size * pos.FEATURES, np.int32), np.empty(size, np.int32)
     gold: list[int] = []
     line = material.new_line()

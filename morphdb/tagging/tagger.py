@@ -42,14 +42,19 @@ class Tagger:
         """Tagged tokens. With `join_names`, a surname and a given name are one."""
         if len(text) > _PIECE and len(pieces := _pieces(text)) > 1:
             return list(chain.from_iterable(self.tokens(text[start:end], join_names, start) for start, end in pieces))
-        return self._tagged(self.decode(text), join_names, offset)
+        line = self.decode(text)
+        tokens = self.pos.tokens(line, self.overlay, join_names, offset)
+        self.release(line)
+        return tokens
 
     def tag(self, text: str, spans: Sequence[tuple[int, int]], join_names: bool = False) -> list[Token]:
         """Tags words that were cut elsewhere."""
         line = self.load(text)
         line.set_tokens(list(spans))
         overlay_kernel.mark_tokens(self.overlay, line)
-        return self._tagged(line, join_names, 0)
+        tokens = self.pos.tokens(line, self.overlay, join_names, 0)
+        self.release(line)
+        return tokens
 
     def load(self, text: str) -> Line:
         """Working arrays holding the text, with what must stay whole glued. Hand them back with `release`."""
@@ -76,12 +81,6 @@ class Tagger:
     def release(self, line: Line) -> None:
         if line.capacity == 2 * _PIECE:
             self._spare.append(line)
-
-    def _tagged(self, line: Line, join_names: bool, offset: int) -> list[Token]:
-        self.pos.tag(line, self.overlay, True, join_names)
-        tokens = self.pos.tokens(line, offset)
-        self.release(line)
-        return tokens
 
 
 def _pieces(text: str) -> list[tuple[int, int]]:

@@ -1,5 +1,4 @@
 import gc
-import json
 import sys
 from collections.abc import Iterator
 
@@ -7,8 +6,9 @@ import click
 
 import morphdb
 from morphdb.api.compounds import METHODS
-from morphdb.cli.common import Command, emit, input_lines, note, open_kb, say, text_input, to_json
+from morphdb.cli.common import Command, emit, input_lines, note, open_kb, say, text_input
 from morphdb.results.analysis import Alternative, Analysis, Morpheme
+from morphdb.text.display import json_line
 
 _ALTERNATIVES_SHOWN = 3
 
@@ -58,9 +58,7 @@ def command(
 
 
 def _json(analysis: Analysis) -> None:
-    record = analysis.to_dict()
-    text = json.dumps(record, ensure_ascii=False)
-    emit(text if text.isprintable() else to_json(record))
+    emit(json_line(analysis.to_dict()))
 
 
 def _tsv(analysis: Analysis) -> None:

@@ -1,5 +1,7 @@
 import re
+import sys
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import count
 from typing import Any
 
@@ -7,7 +9,6 @@ import click
 
 import morphdb
 from morphdb.api.segmenting import FORMATS, METHODS, NOTATIONS
-from morphdb.cli import parallel
 from morphdb.cli.common import Command, emit, input_lines, open_kb, text_input
 
 
@@ -54,13 +55,22 @@ def command(text: tuple[str, ...], file: str | None, encoding: str | None, jobs:
     if options["notation"] and (options["recheck"] or options["method"] != METHODS[0]):
         raise click.UsageError("--from does not analyse the text again, so --method and --recheck do not apply")
     lines, kb = input_lines(text, file, encoding), open_kb()
-    _render(kb, "", options)  # so that a wrong profile or setting is an error even without input
-    results = parallel.map_lines(kb, _render, options, lines, jobs)
-    for result in _numbered(results) if options["format"] == "conllu" else results:
+    render, numbered = partial(_render, kb, options), options["format"] == "conllu"
+    render("")  # so that a wrong profile or setting is an error even without input
+    results: Iterable[str] = map(render, lines)
+    if jobs > 1 and not text:
+        from morphdb.cli import parallel
+
+        batches = parallel.map_lines(render, lines, jobs)
+        if not (numbered or sys.stdout.isatty()):
+            sys.stdout.buffer.writelines(batch + b"\n" for batch in batches)
+            return
+        results = map(bytes.decode, batches)
+    for result in _numbered(results) if numbered else results:
         emit(result)
 
 
-def _render(kb: morphdb.KnowledgeBase, line: str, options: dict[str, Any]) -> str:
+def _render(kb: morphdb.KnowledgeBase, options: dict[str, Any], line: str) -> str:
     try:
         return kb.render(line, **options)
     except morphdb.InputError as error:

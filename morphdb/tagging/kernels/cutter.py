@@ -28,7 +28,7 @@ MAX_WEIGHT = 0xFFFF // (2 * FEATURES)
 FIXED_ROWS = 4 + 1331 + 16 + 3 * 343 + 4  # padded, so that no bigram's rows straddle a cache line
 CHARACTER_ROWS = 16  # 13 in use; two whole cache lines
 BIGRAM_ROWS = 4
-SKIP_ROWS = 1 << 16  # skip-bigrams share rows by their hash, which spares a lookup
+SKIP_ROWS = 1 << 14  # skip-bigrams share rows by their hash, which spares a lookup
 
 FIXED = cython.declare(cython.int, FIXED_ROWS)
 LETTER = cython.declare(cython.int, classes.LETTER)
@@ -60,8 +60,8 @@ class Cutter:
         value: cython.int
         before: cython.int = 0
         units: cython.int[::1] = line.units
-        matches: cython.uchar[::1] = line.matches
-        for i in range(9 * n + 9):
+        matches: cython.ulonglong[::1] = line.matches
+        for i in range(3 * n + 3):
             matches[i] = 0
         # Each pass starts the memory fetches of the next, so that their waits overlap.
         for i in range(n + 2):
@@ -98,7 +98,6 @@ class Cutter:
         """Sums the features of each character. In training, `out` has room for their rows and gets them."""
         rows = cython.declare(cython.int[16], [0] * 16)
         i: cython.Py_ssize_t
-        at: cython.Py_ssize_t
         k: cython.Py_ssize_t
         total: cython.ulonglong
         here: cython.int = 0
@@ -107,9 +106,9 @@ class Cutter:
         kind: cython.int = 1
         units: cython.int[::1] = line.units
         kinds: cython.uchar[::1] = line.kinds
-        longest: cython.uchar[::1] = line.matches
+        longest: cython.ulonglong[::1] = line.matches
         for i in range(line.length):
-            at, earlier, before, here = 9 * i, before, here, units[i]
+            earlier, before, here = before, here, units[i]
             # The characters within two places.
             for k in range(5):
                 rows[k] = line.bases[i + k] + k
@@ -122,11 +121,12 @@ class Cutter:
             rows[11] = 1335 + (here == before) + 2 * (here == earlier) + 4 * (here == units[i + 1])
             rows[11] += 8 * ((here == units[i + 2]) | (before == units[i + 1]))
             # The longest words of each list that begin, go on and end here.
+            total = 49 * longest[3 * i] + 7 * longest[3 * i + 1] + longest[3 * i + 2]
             for k in range(3):
-                rows[12 + k] = 1351 + 343 * k + 49 * longest[at + 3 * k] + 7 * longest[at + 3 * k + 1]
-                rows[12 + k] += longest[at + 3 * k + 2]
+                rows[12 + k] = 1351 + 343 * k + ((total >> (16 * k)) & 0xFFFF)
             # The character together with whether a corpus word begins, ends or goes on in it.
-            rows[15] = rows[2] + 3 + (longest[at] > 0) + 2 * (longest[at + 2] > 0) + 4 * (longest[at + 1] > 0)
+            rows[15] = rows[2] + 3 + (longest[3 * i] & 7 != 0) + 2 * (longest[3 * i + 2] & 7 != 0)
+            rows[15] += 4 * (longest[3 * i + 1] & 7 != 0)
             total = 0
             for k in range(16):
                 total += self.weights[rows[k]]
@@ -240,18 +240,18 @@ class Cutter:
 @cython.nogil
 @cython.exceptval(check=False)
 def _note_word(
-    longest: cython.uchar[::1], start: cython.Py_ssize_t, end: cython.Py_ssize_t, value: cython.int
+    longest: cython.ulonglong[::1], start: cython.Py_ssize_t, end: cython.Py_ssize_t, value: cython.int
 ) -> cython.void:
-    """Notes a span in each list that has it. Written without branches, which the processor could not foresee."""
-    size: cython.uchar
-    k: cython.Py_ssize_t
+    """Notes a span in each list that has it. Spans come shortest first, so the longest stays."""
     i: cython.Py_ssize_t
-    for k in range(3):
-        size = min(end - start, 6) * ((value >> (k + 1)) & 1)
-        longest[9 * start + 3 * k] = max(longest[9 * start + 3 * k], size)
-        for i in range(start + 1, end - 1):
-            longest[9 * i + 3 * k + 1] = max(longest[9 * i + 3 * k + 1], size)
-        longest[9 * end + 3 * k - 7] = max(longest[9 * end + 3 * k - 7], size)
+    lists: cython.ulonglong = (value >> 3) & 1
+    lists = (lists << 16 | ((value >> 2) & 1)) << 16 | ((value >> 1) & 1)
+    size: cython.ulonglong = lists * min(end - start, 6)
+    others: cython.ulonglong = ~(lists * 7)
+    longest[3 * start] = longest[3 * start] & others | size
+    for i in range(start + 1, end - 1):
+        longest[3 * i + 1] = longest[3 * i + 1] & others | size
+    longest[3 * end - 1] = longest[3 * end - 1] & others | size
 
 
 @cython.cfunc
@@ -259,13 +259,9 @@ def _note_word(
 @cython.exceptval(check=False)
 def _is_spanned(line: Line, i: cython.Py_ssize_t) -> cython.bint:
     """Whether a listed word spans the gap before i, with at most two letters on its Latin side."""
-    k: cython.int
     if line.kinds[i] == LETTER:
         if line.kinds[i + 1] == LETTER and line.kinds[i + 2] == LETTER:
             return False
     elif i > 2 and line.kinds[i - 2] == LETTER and line.kinds[i - 3] == LETTER:
         return False
-    for k in range(3):  # noqa: SIM110 - a generator would need the GIL
-        if line.matches[9 * i + 3 * k + 1] or line.matches[9 * i + 3 * k + 2]:
-            return True
-    return False
+    return line.matches[3 * i + 1] != 0 or line.matches[3 * i + 2] != 0

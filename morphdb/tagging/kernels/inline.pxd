@@ -17,10 +17,13 @@ cdef extern from *:
         PyObject *type, PyObject *text, PyObject *start, PyObject *end, PyObject *pos, PyObject *empty
     ) {
         PyObject *items[] = {text, start, end, pos, empty, Py_None, empty, Py_None};
-        PyObject *token = ((PyTypeObject *)type)->tp_alloc((PyTypeObject *)type, 8);
+        /* Never tracked by the collector: strings and numbers form no cycles. */
+        PyObject *token = (PyObject *)PyObject_GC_NewVar(PyTupleObject, (PyTypeObject *)type, 8);
         if (token == NULL) return NULL;
         for (int i = 0; i < 8; i++) PyTuple_SET_ITEM(token, i, Py_NewRef(items[i]));
-        PyObject_GC_UnTrack(token);  /* strings and numbers form no cycles */
+    #if PY_VERSION_HEX >= 0x030E0000
+        ((PyTupleObject *)token)->ob_hash = -1;
+    #endif
         return token;
     }
     """

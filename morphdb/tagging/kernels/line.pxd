@@ -11,8 +11,8 @@ cdef class Line:
     cdef const unsigned int[::1] fold
     cdef const unsigned char[::1] classes
     cdef int[::1] raw, points, units, scores, forward, costs, rows, bases, starts, ends, entries, words, places, tags
-    cdef unsigned char[::1] kinds, glue, states, back, matches, reach, placed
-    cdef unsigned long long[::1] codes
+    cdef unsigned char[::1] kinds, glue, states, back, reach, placed
+    cdef unsigned long long[::1] codes, matches
     cdef list shared
     cdef int[::1] shared_points
 

@@ -85,7 +85,7 @@ class Line:
         self.back = _array("B", size)  # that path's previous states, two bits each
         self.costs = _array("i", size)  # what a cut before it would lose
         self.rows = _array("i", size)  # the lexicon's value for the bigram that ends in it; one place comes first
-        self.matches = _array("B", size * 9)  # per lexicon, the longest word that begins, goes on and ends here
+        self.matches = _array("Q", size * 3)  # the longest word that begins, goes on, ends here; 16 bits a list
         self.bases = _array("i", size)  # its first weight row; two places of padding come first
         self.reach = _array("B", size)  # the longest overlay word that begins here
         self.placed = _array("B", size)  # an overlay word was applied over it

@@ -65,18 +65,28 @@ def weigh(model: Cutter, line: Line, spans: list[tuple[int, int]]) -> list[tuple
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
+def _shortest(overlay: Table) -> cython.Py_ssize_t:
+    return 1 if overlay.lookup(mix(0, 0)) else 2  # HAS_SINGLES
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
 def _find(overlay: Table, line: Line) -> cython.int:
-    """Sets how far the overlay's words reach from each character. Returns the kinds found."""
+    """Sets the length of the longest word at each character, and its value in `line.bases`. Returns the kinds found."""
     found: cython.int = 0
     i: cython.Py_ssize_t
     k: cython.Py_ssize_t
     waiting: cython.Py_ssize_t
     value: cython.int
-    size: cython.Py_ssize_t = 2 - (overlay.lookup(mix(0, 0)) != 0)
+    is_word: cython.int
+    size: cython.Py_ssize_t = _shortest(overlay)
     count: cython.Py_ssize_t = 0  # of the places where a longer word may start, listed in `line.rows`
     for i in range(line.length):
-        line.reach[i] = line.placed[i] = 0
-        line.rows[count], line.codes[count] = i, line.hash_points(i, i + size)
+        line.reach[i] = line.placed[i] = line.bases[i] = 0
+        line.rows[count], line.codes[count] = i, mix(0, line.points[i])
+        if size == 2:
+            line.codes[count] = mix(line.codes[count], line.points[i + 1])
         overlay.expect(line.codes[count])
         count += (line.glue[i] != 1) & (i + size <= line.length)
     # All words of one length at a time, so that the memory fetches for the next length overlap.
@@ -85,7 +95,9 @@ def _find(overlay: Table, line: Line) -> cython.int:
         for k in range(waiting):
             i, value = line.rows[k], overlay.lookup(line.codes[k])
             found |= value
-            line.reach[i] = max(line.reach[i], size * (value & 14 != 0))
+            is_word = value & 14 != 0
+            line.reach[i] = max(line.reach[i], size * is_word)
+            line.bases[i] += (value - line.bases[i]) * is_word
             line.rows[count], line.codes[count] = i, mix(line.codes[k], line.points[i + size])
             overlay.expect(line.codes[count] * (value & 1))
             count += value & (i + size < line.length) & (size < 255)
@@ -97,7 +109,9 @@ def _find(overlay: Table, line: Line) -> cython.int:
 @cython.nogil
 @cython.exceptval(check=False)
 def _value(overlay: Table, line: Line, start: cython.Py_ssize_t, end: cython.Py_ssize_t) -> cython.int:
-    return overlay.lookup(line.hash_points(start, end)) if end - start <= line.reach[start] else 0
+    if end - start >= line.reach[start]:
+        return line.bases[start] * (end - start == line.reach[start])
+    return overlay.lookup(line.hash_points(start, end))
 
 
 @cython.cfunc
@@ -106,6 +120,7 @@ def _value(overlay: Table, line: Line, start: cython.Py_ssize_t, end: cython.Py_
 def _place(model: Cutter, overlay: Table, line: Line, kind: cython.int, paying: cython.bint) -> cython.bint:
     """Glues the words of one kind that may apply, the leftmost and longest first. Returns whether that moves a cut."""
     changed: cython.bint = False
+    shortest: cython.Py_ssize_t = _shortest(overlay)
     start: cython.Py_ssize_t
     end: cython.Py_ssize_t
     i: cython.Py_ssize_t
@@ -113,7 +128,7 @@ def _place(model: Cutter, overlay: Table, line: Line, kind: cython.int, paying: 
     for start in range(line.length):
         if line.reach[start] == 0 or line.glue[start] == 1 or (not paying and kind == 2 and line.states[start] >= 2):
             continue
-        for end in range(start + line.reach[start], start, -1):
+        for end in range(start + line.reach[start], start + shortest - 1, -1):
             fits = line.glue[end] != 1 and _value(overlay, line, start, end) & kind != 0
             if fits and kind == 2:
                 if paying:

@@ -217,8 +217,9 @@ class PosModel:
             return False
         return not overlay.lookup(line.hash_points(line.starts[k], line.ends[k + 1])) & 8
 
-    def tokens(self, line: Line, offset: cython.Py_ssize_t) -> list[Any]:
-        """The tagged line as tokens."""
+    def tokens(self, line: Line, overlay: Table, join_names: cython.bint, offset: cython.Py_ssize_t) -> list[Any]:
+        """Tags a line, and gives its tokens."""
+        self.tag(line, overlay, True, join_names)
         k: cython.Py_ssize_t
         token_type = Token
         none: tuple[()] = ()
