@@ -80,6 +80,11 @@ def test_the_drawing_shows_the_whole_tree_and_marks_the_words(kb):
     ]
 
 
+def test_a_sign_is_no_name_or_number_in_conllu(starter):
+    (sentence,) = conllu.parse(starter.render("c>d <3>", "conllu"))
+    assert {word["upos"] for word in sentence if word["form"] in "<>"} == {"PUNCT"}
+
+
 def test_conllu_is_valid(cli):
     printed = cli("segment", "--profile", "max", "--format", "conllu", "学生 洗了澡。", " ", "赵小明是老师").out
     first, second = conllu.parse(printed)

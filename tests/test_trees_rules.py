@@ -67,6 +67,8 @@ def test_the_papers_trees(starter, text, tree):
         ("唱起歌来", "CrossVerb", "唱歌 起来"),
         ("室内外", "MergeStart", "室内 室外"),
         ("上下班", "MergeEnd", "上班 下班"),
+        ("大中小学", "MergeEnd", "大学 中学 小学"),
+        ("陆海空军", "MergeEnd", "陆军 海军 空军"),
         ("上海市长", "MergeMiddle", "上海市 市长"),
         ("試了一試", "AXA", "試"),
         ("進出口", "MergeEnd", "進口 出口"),
@@ -89,6 +91,15 @@ def test_aspect(starter, text, aspect):
 @pytest.mark.parametrize("text", ["买了书", "吃了鱼", "看了他", "五元一斤", "觉得好", "北京上海", "预测预报"])
 def test_phrases_are_not_joined(starter, text):
     assert len(starter.cut(text, "max")) > 1
+
+
+@pytest.mark.parametrize("name", ["复旦大学中文系", "北京大学计算机系", "浙江大学机械工程系"])
+def test_a_schools_name_goes_on_to_its_department(starter, name):
+    assert [token.rule for token in starter.segment(name, "max")] == ["OrgName"]
+
+
+def test_a_word_that_only_ends_like_a_department_stays_apart(starter):
+    assert starter.cut("北京大学教育体系", "max") == ["北京大学", "教育", "体系"]
 
 
 @pytest.mark.parametrize("word", ["爸爸", "巧克力", "哈尔滨", "马克思", "万一"])

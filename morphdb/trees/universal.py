@@ -1,6 +1,7 @@
 """Universal part-of-speech tags: that of the PKU tag, refined by word and context."""
 
 from collections.abc import Sequence
+from string import punctuation
 
 from morphdb.results.tokens import Token
 from morphdb.store import lexicon
@@ -21,6 +22,8 @@ def tags(store: Store, words: Sequence[Token]) -> list[str]:
         contexts = (f">{after[0]}", f"<{before[0]}", f">{after[1]}", f"<{before[1]}", "")
         keys = (own + context for own in (key + tag, key, tag) for context in contexts)
         fallback = plain[word.pos].upos if word.pos in plain else "X"
+        if not key.strip(punctuation):  # the tagger may take a rare sign for a name or a number
+            fallback = "PUNCT"
         found.append(next(filter(None, map(refined.get, keys)), fallback))
     return found
 

@@ -14,6 +14,7 @@ _SOUNDS_OF_NAME = Part("nr ns", "transliteration+")
 _NAME_CHARACTER = char("nr Ng Ag Vg j g x", unless="after-surname")
 _GIVEN = Part(longest=2, tag="nr", rule="GivenName")
 _MODIFIER = "n vn an j b nr ns nt nz nx l"
+_SCHOOL = Part("nt", "*school")
 _BODY = Part("n nt j vn l", "*organisation")
 
 
@@ -29,6 +30,11 @@ def _is_name(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool
 def _names_a_body(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
     """Without a proper name in front, only some heads make a name: 世界贸易组织, but not 家长学校."""
     return any(words.lists.has("unique-organisation", parts[-1][-size:]) for size in (2, 3, 4))
+
+
+def _names_a_department(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
+    """北京大学中文系 does, but in 北京大学校友关系 the last character belongs to another word."""
+    return not words.is_firm("".join(parts)[-2:])
 
 
 def _nested(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
@@ -88,6 +94,8 @@ PLACES = (
     rule(
         1, "OrgName", "an organisation's name: modifiers and a word for its kind", "赵元任_语言学基金会", "nt",
         Form((stem(_MODIFIER), _BODY), way=UP, guard=_names_a_body, chain=Part("nr ns nt nz nx j")),
+        Form((_SCHOOL, Part("n nt j", "*department", shortest=3)), way=UP, guard=_names_a_department),
+        Form((_SCHOOL, stem("n vn"), Part(among="*department")), way=UP, guard=_names_a_department),
         Form((stem(firm=True), _BODY._replace(shortest=4, tag="nt")), way=DOWN, inside="nt", guard=_nested, bias=12),
         Form((stem(), Part(among="organisation", shortest=2)), way=DOWN, inside="nt nz ns", bias=4),
     ),

@@ -48,6 +48,12 @@ def _merged(first: int, second: int) -> Guard:
     return guard
 
 
+def _three_merged(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
+    """In 大中小学 the third character pairs with the second, as that does with the first."""
+    key = "".join(parts)
+    return key[0] != key[2] and words.lists.has("pair", key[1:3])
+
+
 def _overlapping(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
     return not words.lists.has("place-suffix", parts[0][-1]) or len(parts[0]) == 2
 
@@ -98,6 +104,10 @@ RULES = (
         Form((char(among="pair[0]"), stem(longest=2)), guard=_merged(0, 1), lemma="02 12", spread=_CHARACTERS, bias=20),
         Form((Part(among="pair"), char()), way=UP, guard=_merged(0, 1), lemma="02 12", spread=_CHARACTERS),
         Form((char(), stem(longest=2)), way=DOWN, inside="j", guard=_merged(0, 1), lemma="02 12", spread=_CHARACTERS),
+        Form(
+            (Part(among="pair"), stem(longest=2)),
+            guard=_three_merged, lemma="03 13 23", spread="(.)(.)(.)(.)", bias=20,
+        ),
     ),
     rule(
         14, "MergeMiddle", "one word's ending is the next one's beginning: AB + BC", "上海_市_长", "n",
