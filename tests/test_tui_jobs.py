@@ -18,6 +18,7 @@ async def test_import_reports_bad_rows_and_keeps_the_form(kb, tmp_path):
     async with using(kb, "I") as user:
         await user.submit(file=file)
         assert "line 3" in user.screen and user.field("file").editor.value == str(file)
+        assert "“Skip bad”" in user.screen and "--skip-bad" not in user.screen
         await user.submit(skip_bad=True, dry_run=True)
         assert "nothing was changed" in user.screen and not kb.log()
         await user.press("escape", "I")

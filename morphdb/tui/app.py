@@ -14,6 +14,7 @@ from morphdb.tui.desk import Desk
 from morphdb.tui.sheets.keys import shown_keys
 from morphdb.tui.tasks import complain
 from morphdb.tui.widgets.dialogs.form import FormScreen
+from morphdb.tui.widgets.dialogs.palette import Palette
 from morphdb.tui.widgets.dialogs.simple import Question
 
 
@@ -37,6 +38,10 @@ class Workbench(App[None]):
                 run = partial(self.run_action, action.action, owner)
                 yield SystemCommand(label, f"{action.help} ({shown_keys(action)})", run)
         yield SystemCommand("Theme", "Choose among all the themes", self.action_change_theme)
+
+    def action_command_palette(self) -> None:
+        if not isinstance(self.screen, Palette):
+            self.push_screen(Palette())
 
     async def on_event(self, event: events.Event) -> None:
         if _is_text(event) and self.screen is self.desk and not self._typing:

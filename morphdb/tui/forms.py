@@ -1,5 +1,6 @@
 """What a form asks and what saving it does, declared apart from how it is drawn."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
@@ -126,3 +127,9 @@ def structure_fields(kb: morphdb.KnowledgeBase, held: morphdb.Structure | None) 
 
 def profile_choices(kb: morphdb.KnowledgeBase) -> Suggest:
     return lambda typed: among((profile.name, profile.description) for profile in kb.profiles())(typed)
+
+
+def in_form_terms(message: str, fields: Sequence[Field]) -> str:
+    """Names the form's fields where a message names options of the command line. A quoted command stays as it is."""
+    labels = {"--" + field.name.replace("_", "-"): f"“{field.label}”" for field in fields}
+    return re.sub(r"`[^`]*`|(?<!\S)--[a-z-]+", lambda found: labels.get(found[0], found[0]), message)

@@ -82,7 +82,7 @@ def _importing(kb: morphdb.KnowledgeBase) -> Job:
             sheet.field(name.title(), f"{count:,}" if (count := getattr(done, name)) else None)
         sheet.field("Left as edited", " ".join(done.kept[:_MOST_LISTED]))
         sheet.field("Skipped", *(plain(row, WRONG) for row in done.skipped[:_MOST_LISTED]))
-        return sheet.field("Notes", *done.notes)
+        return sheet.field("Notes", *(forms.in_form_terms(note, fields) for note in done.notes))
 
     fields = [
         _FILE,

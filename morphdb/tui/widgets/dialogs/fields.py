@@ -31,6 +31,10 @@ class LineInput(Input):
         super().__init__(value, hint, _Defusing(), id=id, compact=True, select_on_focus=False)
         self.cursor_blink = False
 
+    def check_consume_key(self, key: str, character: str | None) -> bool:
+        """Textual gives no character for `slash`, so the binding of that key would swallow it."""
+        return key == "slash" or super().check_consume_key(key, character)
+
 
 class Tick(Checkbox):
     """Space ticks it, and Enter saves the form as it does in every other field."""

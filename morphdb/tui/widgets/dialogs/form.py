@@ -12,7 +12,7 @@ from textual.containers import HorizontalGroup, Vertical, VerticalScroll
 from textual.widgets import Button, Checkbox, Footer, Input, Label, OptionList
 
 from morphdb.tui import actions
-from morphdb.tui.forms import Choice, Field, Values
+from morphdb.tui.forms import Choice, Field, Values, in_form_terms
 from morphdb.tui.sheets.sheet import MUTED, WRONG, Sheet, plain
 from morphdb.tui.tasks import explanation, read
 from morphdb.tui.widgets.browsing.pane import Pane
@@ -167,14 +167,15 @@ class FormScreen(Dialog[None]):
     def show_error(self, error: Exception) -> None:
         """Beside the field at fault, if the error names one."""
         at_fault = next((row for row in self._rows if row.field.name == getattr(error, "field", None)), None)
+        message = in_form_terms(explanation(error), self._fields)
         for row in self._rows:
-            row.show_error(explanation(error) if row is at_fault else "")
+            row.show_error(message if row is at_fault else "")
         self._outcome.display = at_fault is None or self._preview is not None
         if at_fault:
             self.set_focus(at_fault.editor)
         else:
             self.workers.cancel_group(self, "preview")
-            self._outcome.show(Sheet().lines(explanation(error), WRONG))
+            self._outcome.show(Sheet().lines(message, WRONG))
 
     async def action_cancel(self) -> None:
         await self._typing_done()

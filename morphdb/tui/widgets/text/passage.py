@@ -12,6 +12,10 @@ class Passage(TextArea):
         super().__init__(placeholder=hint, highlight_cursor_line=False)
         self.cursor_blink = False
 
+    def check_consume_key(self, key: str, character: str | None = None) -> bool:
+        """As in `LineInput`, a slash is text."""
+        return key == "slash" or super().check_consume_key(key, character)
+
     def edit(self, edit: Edit) -> EditResult:
         """Spells out control characters, which `TextArea` would send to the terminal."""
         edit.text = printable(edit.text.replace("\r\n", "\n").replace("\r", "\n"))

@@ -26,6 +26,8 @@ class Tokens(ScrollView, can_focus=True):
         Binding("right", "step(1)", show=False, priority=True),
         Binding("up", "change_row(-1)", show=False, priority=True),
         Binding("down", "change_row(1)", show=False, priority=True),
+        Binding("home", "jump(0)", show=False, priority=True),
+        Binding("end", "jump(-1)", show=False, priority=True),
     ]
 
     class Moved(Message):
@@ -68,6 +70,10 @@ class Tokens(ScrollView, can_focus=True):
             self._scroll_to_cursor()
             self.refresh()
             self.post_message(self.Moved())
+
+    def action_jump(self, place: int) -> None:
+        if self.tokens:
+            self.action_step(place % len(self.tokens) - self.cursor)
 
     def action_change_row(self, rows: int) -> None:
         self._point_at(self._row + rows, sum(self._widths[self._rows[self._row].start : self.cursor]))

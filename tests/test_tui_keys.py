@@ -1,0 +1,65 @@
+"""Keys reach the right place, however fast they come."""
+
+import pytest
+from tui_user import in_event_loop, using
+
+# isort: split
+from textual import events
+from textual.command import CommandInput, CommandList
+from textual.widgets import Input
+
+
+async def open_palette(user, command):
+    await user.press("ctrl+p")
+    await user.type(command)
+    await user.until(lambda: user.app.screen.query_one(CommandList).option_count)
+    return user.app.screen
+
+
+@in_event_loop
+async def test_a_doubled_enter_in_the_palette_runs_its_command_once(kb):
+    kb.add("云栖阁")
+    kb.add("碧螺轩")
+    async with using(kb) as user:
+        await open_palette(user, "Undo")
+        for _ in range(2):
+            user.app.post_message(events.Key("enter", None))
+        await user.until(lambda: not user.in_dialog and not kb.entry("碧螺轩"))
+        await user.settle()
+    assert kb.entry("云栖阁")
+
+
+@in_event_loop
+async def test_typing_that_reaches_a_closing_palette_is_dropped(kb):
+    async with using(kb) as user:
+        palette = await open_palette(user, "Undo")
+        field = palette.query_one(CommandInput)
+
+        async def close():
+            await palette.run_action("escape")
+            await palette.query_one(CommandList).remove()
+            palette.post_message(Input.Changed(field, "Undo x"))
+
+        palette.call_later(close)
+        await user.until(lambda: not palette.is_attached)
+        await user.press("4")
+        assert user.page.id == "history"
+
+
+@pytest.mark.parametrize("key", ["slash", "2"])
+@in_event_loop
+async def test_a_slash_can_be_typed(kb, key):
+    async with using(kb, key) as user:
+        await user.type("km/h")
+        await user.sees("km/h")
+
+
+@in_event_loop
+async def test_home_and_end_pick_the_first_and_last_token(kb):
+    async with using(kb, "2", "escape", "home", "up", "down") as user:
+        await user.paste("我们喝茶。")
+        await user.press("escape", "home")
+        assert user.page.tokens.selected.start == 0
+        await user.press("end")
+        assert user.page.tokens.selected.text == "。"
+        assert not user.messages
