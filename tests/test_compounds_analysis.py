@@ -139,6 +139,24 @@ def test_the_starter_analyses(starter, word, parts, category, relation):
     assert (cut(analysis), analysis.category, analysis.relation) == (parts, category, relation)
 
 
+@pytest.mark.parametrize("parts", ["大中小+學", "陸海空+軍", "中西+醫", "內外+科", "室+內外"])
+def test_merged_nouns_are_parallel(starter, parts):
+    analysis = starter.analyze(parts.replace("+", ""))
+    assert (cut(analysis), analysis.relation) == (parts, "parallel")
+
+
+@pytest.mark.parametrize("word", ["聊聊天", "幫幫忙", "點點頭"])
+def test_a_verb_doubles_its_first_character_as_a_verb(starter, word):
+    analysis = starter.analyze(word)
+    assert (analysis.relation, analysis.category, analysis.morphemes[0].tag[0]) == ("reduplication", "VA", "V")
+
+
+@pytest.mark.parametrize("word", ["大中型", "亮晶晶", "綠油油"])
+def test_conjuncts_and_doubled_endings_are_not_read_as_nouns(starter, word):
+    analysis = starter.analyze(word)
+    assert [each.tag for each in analysis.morphemes if len(each.text) == 2] == ["VH"]
+
+
 def test_the_starter_derives_categories_from_usage(starter):
     found = {word: starter.entry(word).categories[0] for word in ("認為", "打算", "散步", "拆除", "醫院", "昨天", "很")}
     assert list(found.values()) == ["VE", "VF", "VA", "VC", "Nc", "Nd", "Dfa"]

@@ -90,6 +90,8 @@ class Best(Method):
         if listed := known.words[key].categories:
             return kind(listed[0]) != NOUN
         if len(found.parts[0]) == 2:
+            if patterns.doubles_verb(known, key):
+                return True
             return kind(self.candidates(key[0], ROOT)[0]) in VERBS or kind(self.candidates(key[2], SUFFIX)[0]) != NOUN
         return not any(known.words[part].categories[:1] == ("Na",) for part in (key[:2], key[1:]))
 
@@ -108,6 +110,9 @@ class Best(Method):
         if infixed := self._infix_cut(key, bool(own)):
             note(notes, f"cut {'+'.join(infixed)}: {infixed[1]} is an infix")
             return infixed
+        if not own and (merged := patterns.merged(self.known, key)) and self._only_merges(merged[0]):
+            note(notes, f"cut {'+'.join(merged[0])}: it merges {' and '.join(merged[1])}")
+            return merged[0]
         allowed = own or [parts for parts in cuts(key) if not self._at_removed_affix(parts)] or cuts(key)
         found = [(self._models.cut.odds(self._features.of_cut(*parts), YES), parts) for parts in allowed]
         found.sort(key=lambda item: -item[0])
@@ -118,16 +123,30 @@ class Best(Method):
         return found[0][1]
 
     def weigh(self, parts: Parts, category: str | None, relation: str | None, notes: Notes) -> list[Reading]:
-        if relation is None and len(parts) == 2 and (words := self._parallel("".join(parts))):
-            note(notes, f"{' and '.join(words)} share their head")
+        if relation is None and len(parts) == 2 and (words := self._parallel(parts)):
+            note(notes, f"{' and '.join(words)} share a morpheme")
             relation = PARALLEL
         # The classifiers learned from Chinese morphemes. Letters name a kind of thing: A股, X光.
         if relation is None and len(parts) == 2 and LATIN_RUN.fullmatch(parts[0]):
             relation = MODIFIER_HEAD
         candidates = tuple([self._candidates[place] for place in zip(parts, positions(parts), strict=True)])
+        if relation == PARALLEL:
+            candidates = tuple(map(self._as_conjuncts, parts, candidates))
         return self._weigher.readings(parts, candidates, category, relation, notes)
 
-    def _parallel(self, key: str) -> tuple[str, str] | None:
+    def _as_conjuncts(self, part: str, candidates: Tags) -> Tags:
+        """In 大中型, 大中 is two characters of one category, and not the name that it also spells."""
+        return tuple([name for name in candidates if name != "Nb"]) or self._candidates[part[0], ROOT]
+
+    def _only_merges(self, parts: Parts) -> bool:
+        """动植 in 动植物 has no other use, so the cut follows it; 大小 in 大小姐 is a word, and proves nothing."""
+        certain = len(parts[0]) == 3 or (len(parts[0]) == 2 and self.known.words[parts[0]].sources < 2)
+        return certain and not self._at_removed_affix(parts)
+
+    def _parallel(self, parts: Parts) -> Parts | None:
+        key = "".join(parts)
+        if (merged := patterns.merged(self.known, key)) and merged[0] == parts:
+            return merged[1]
         if words := patterns.sibling_words(self.known, key):
             return words
         if not (words := patterns.parallel(self.known, key)):

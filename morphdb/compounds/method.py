@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 
 from morphdb.compounds import patterns
 from morphdb.compounds.grammar import (
+    ACTIVE,
     LATIN_RUN,
     OTHER,
     REDUPLICATION,
@@ -102,14 +103,20 @@ class Method(ABC):
         if (found := patterns.reduplication(key)) and self.accepts(key, found):
             note(notes, f"cut {'+'.join(found.parts)}: reduplication {found.pattern} of {found.base}")
             bases = self.candidates(found.base, ROOT)
+            if patterns.doubles_verb(self.known, key):  # 帮 in 帮帮忙 is no gang
+                bases = tuple([name for name in bases if kind(name) == ACTIVE]) or self.known.word_categories(key[1:])
             base = next((name for name in bases if kind(name) != OTHER), bases[0])
             tags = tuple(
-                self.candidates(part, position)[0] if set(part).isdisjoint(found.base) else base
+                self._beside_base(part, position, found.category(base)) if set(part).isdisjoint(found.base) else base
                 for part, position in zip(found.parts, positions(found.parts), strict=True)
             )
             category = category or next(iter(self.known.words[key].categories), None) or found.category(base)
             return Reading(found.parts, tags, category, REDUPLICATION, base=found.base)
         return None
+
+    def _beside_base(self, part: str, position: str, made: str | None) -> str | None:
+        """The doubled ending of 亮晶晶 describes, as the whole does, whatever it may be as a word of its own."""
+        return made if len(part) == 2 and part[0] == part[1] else self.candidates(part, position)[0]
 
 
 def cuts(key: str) -> list[tuple[str, str]]:

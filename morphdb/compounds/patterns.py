@@ -93,6 +93,13 @@ def reduplication(key: str) -> Reduplication | None:
     return None
 
 
+def doubles_verb(known: Knowledge, key: str) -> bool:
+    """Whether a word is AAB for an established verb AB, as 聊聊天 is."""
+    if len(key) != 3 or key[0] != key[1] or known.words[key[1:]].sources < 2:
+        return False
+    return kind(_first(known.word_categories(key[1:]))) == ACTIVE
+
+
 def parallel(known: Knowledge, key: str) -> tuple[str, str] | None:
     """The nouns AC and BC that share their head in ABC, where they are likelier words than AB."""
     if not 3 <= len(key) <= 4 or key[0] == key[1] or kind(_first(known.morpheme_categories(key[2:], SUFFIX))) != NOUN:
@@ -119,6 +126,23 @@ def sibling_words(known: Knowledge, key: str) -> tuple[str, str] | None:
 
     words = key[0] + key[2], key[1:]
     return words if are_siblings(key[0], key[1]) and are_siblings(*words) else None
+
+
+@cache
+def _pairs() -> frozenset[str]:
+    return frozenset(word for row in seeds.read("word_lists") if row["list"] == "pair" for word in row["words"].split())
+
+
+def merged(known: Knowledge, key: str) -> tuple[Parts, Parts] | None:
+    """The cut of a word that merges nouns around characters that belong together, and those nouns: 动植物, 室内外."""
+    if len(key) == 3 and key[1:] in _pairs():
+        parts, words = (key[0], key[1:]), [key[:2], key[0] + key[2]]
+    elif len(key) in (3, 4) and all(key[at : at + 2] in _pairs() for at in range(len(key) - 2)):
+        parts, words = (key[:-1], key[-1]), [char + key[-1] for char in key[:-1]]
+    else:
+        return None
+    nouns = all(known.words[word].sources > 1 and kind(_first(known.word_categories(word))) == NOUN for word in words)
+    return (parts, tuple(words)) if nouns and len(set(key)) == len(key) else None
 
 
 def _first(categories: tuple[str, ...]) -> str | None:
