@@ -217,6 +217,7 @@ def test_a_cancelled_export_leaves_the_old_file(kb, tmp_path, name):
 def test_a_packed_file_is_alone_and_works_from_a_read_only_folder(kb, cli, tmp_path):
     edit_everything(kb)
     path = tmp_path / "ship" / "out.sqlite"
+    path.parent.mkdir()
     printed = cli("pack", path).out
     assert "notes: Ours alone" in printed
     assert "cc-cedict: CC BY-SA 4.0" in printed

@@ -43,6 +43,12 @@ def test_the_closest_match_comes_first(kb):
     assert forms(kb, "tea")[0] == "茶"
 
 
+def test_a_part_of_a_word_finds_the_users_entries_and_the_starters(kb, plan):
+    kb.add("凤凰茶树")
+    assert set(forms(kb, "*茶*")) == {"凤凰茶树", "茶", "茶杯", "绿茶"}
+    assert forms(kb, "速公") == ["高速公路"]
+
+
 def test_pages_cover_the_lexicon_once_with_the_users_words_first(kb, plan):
     kb.add("云栖阁")
     kb.remove("茶杯")

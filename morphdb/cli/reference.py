@@ -22,7 +22,9 @@ def commands_page() -> str:
 
 
 def _sections(command: click.Command, parent: click.Context | None) -> Iterator[str]:
-    context = click.Context(command, parent, command.name, terminal_width=110, max_content_width=110)
+    context = click.Context(
+        command, parent, command.name, terminal_width=110, max_content_width=110, **command.context_settings
+    )
     yield f"{'###' if parent and parent.parent else '##'} {context.command_path}"
     yield f"```text\n{command.get_help(context)}\n```"
     if isinstance(command, click.Group):

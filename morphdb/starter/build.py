@@ -9,7 +9,7 @@ from morphdb.progress import Progress
 from morphdb.semantics import training as semantic_training
 from morphdb.starter import basics, compounds, english, lexicon, semantics, trees
 from morphdb.starter.ingredients import Ingredients
-from morphdb.store import edits, files, migrate
+from morphdb.store import edits, files, migrate, search
 from morphdb.store.connection import Store
 from morphdb.tagging import training as tagger_training
 from morphdb.trees import training as tree_training
@@ -33,6 +33,7 @@ def create(path: Path, ingredients: Ingredients, progress: Progress) -> None:
                 basics.fill(edit, ingredients)
                 if ingredients:
                     lexicon.fill(edit, ingredients, progress)
+                    search.save_listing(edit)
             for area in (semantics, compounds, trees, english):
                 with edits.unrecorded(store) as edit:
                     area.fill(edit, ingredients, progress)

@@ -4,19 +4,23 @@ import json
 import re
 from collections.abc import Iterator
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from morphdb.errors import InputError
 from morphdb.results.lexicon import Entry
-from morphdb.store import lexicon
+from morphdb.store import lexicon, models
 from morphdb.store.connection import Store
 from morphdb.text import pinyin
 from morphdb.text.classes import has_han
+
+if TYPE_CHECKING:
+    from morphdb.store.edits import Edit
 
 MAX_PATTERN = 200
 _MOST = 10**9
 _FEW = 2000  # up to this many matches are ranked together; more are read source by source, commonest first
 _FILTER = re.compile(r"(?:^|\s)(tag|category|class|source|pinyin|gloss):(\S*)")
+_LISTING = "search"
 _END = "\U0010ffff"
 
 
@@ -26,7 +30,7 @@ class Match(NamedTuple):
     table: str
     condition: str
     values: tuple[Any, ...]
-    indexed: bool = True
+    fragment: str | None = None  # where no index serves the condition: what each matching key holds
 
 
 def search(store: Store, pattern: str, limit: int, offset: int = 0) -> list[Entry]:
@@ -58,13 +62,14 @@ def _readings(store: Store, text: str) -> Iterator[Match]:
     key = store.fold(text)
     yield Match("entries", "key = ?", (key,))
     if "*" in key or "?" in key:
-        start = re.split(r"[*?]", key)[0]
+        start, *rest = re.split(r"[*?]", key)
+        fragment = None if start else max(rest, key=len)
         glob = key.replace("[", "[[]")
-        yield Match("entries", "key >= ? AND key < ? AND key GLOB ?", (start, start + _END, glob), bool(start))
+        yield Match("entries", "key >= ? AND key < ? AND key GLOB ?", (start, start + _END, glob), fragment)
         return
     yield Match("entries", "key > ? AND key < ?", (key, key + _END))
     if has_han(key):
-        yield Match("entries", "instr(key, ?)", (key,), indexed=False)
+        yield Match("entries", "instr(key, ?)", (key,), key)
         return
     if letters := pinyin.search_key(key):
         marked = pinyin.with_marks(key).replace(" ", "")
@@ -108,18 +113,45 @@ def _keys(store: Store, matches: list[Match], wanted: int) -> Iterator[str]:
     condition = " AND ".join(map(_test, matches)) or "true"
     values = [value for match in matches for value in match.values]
     for match in matches:
-        if match.indexed:
-            sql = f"SELECT key FROM {match.table} WHERE {match.condition} LIMIT {_FEW + 1}"
-            if len(few := store.query(sql, match.values)) <= _FEW:
-                sql = f"""SELECT key FROM entries e WHERE key IN (SELECT value FROM json_each(?)) AND {condition}
-                    GROUP BY key ORDER BY max(source = 'user') DESC, max(frequency) DESC, length(key), key"""
-                keys = json.dumps([key for (key,) in few], ensure_ascii=False)
-                yield from (key for (key,) in store.query(sql, [keys, *values]))
-                return
+        if (few := _candidates(store, match)) is not None and len(few) <= _FEW:
+            sql = f"""SELECT key FROM entries e WHERE key IN (SELECT value FROM json_each(?)) AND {condition}
+                GROUP BY key ORDER BY max(source = 'user') DESC, max(frequency) DESC, length(key), key"""
+            yield from (key for (key,) in store.query(sql, [json.dumps(few, ensure_ascii=False), *values]))
+            return
     for (source,) in store.query("SELECT name FROM sources ORDER BY rank DESC, name DESC"):
         sql = f"""SELECT key FROM entries e INDEXED BY ix_entries_source_frequency WHERE source = ? AND {condition}
             ORDER BY frequency DESC LIMIT ?"""
         yield from (key for (key,) in store.query(sql, [source, *values, wanted]))
+
+
+def _candidates(store: Store, match: Match) -> list[str] | None:
+    """Keys among which are all that match, unless they are more than a few. None if only a scan can tell."""
+    if match.fragment is None:
+        sql = f"SELECT key FROM {match.table} WHERE {match.condition} LIMIT {_FEW + 1}"
+        return [key for (key,) in store.query(sql, match.values)]
+    listing = store.cached(_LISTING, ("models",), lambda: _load_listing(store))
+    if not (listing and match.fragment) or "\n" in match.fragment:
+        return None
+    sql = f"""SELECT key FROM entries WHERE source IN (SELECT name FROM sources WHERE kind != 'starter')
+        AND instr(key, ?) LIMIT {_FEW + 1}"""
+    found, end = [key for (key,) in store.query(sql, (match.fragment,))], 0
+    while len(found) <= _FEW and (place := listing.find(match.fragment, end)) >= 0:
+        end = listing.find("\n", place + 1)
+        found.append(listing[listing.rfind("\n", 0, place) + 1 : end])
+    return found
+
+
+def save_listing(edit: "Edit") -> None:
+    """Stores the starter's keys as one text, which is searched ten times faster than SQLite scans them."""
+    sql = (
+        "SELECT DISTINCT key FROM entries WHERE +source IN (SELECT name FROM sources WHERE kind = 'starter') ORDER BY 1"
+    )
+    models.save(edit, _LISTING, {"keys": "\n".join(key for (key,) in edit.store.query(sql))})
+
+
+def _load_listing(store: Store) -> str:
+    parts = models.load(store, _LISTING, {"keys": "B"})
+    return models.text(parts["keys"]) + "\n" if parts else ""
 
 
 def _test(match: Match) -> str:

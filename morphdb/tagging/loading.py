@@ -43,7 +43,7 @@ class Overlay:
     def _rebuild(self, store: Store) -> None:
         revision = max(store.revisions().values(), default=0)
         words = lexicon.overlay(store)
-        trie = table.empty(2 * sum(len(word.key) for word in words) + 2048, models.allocate)
+        trie = table.empty(sum(len(word.key) for word in words) + 2048, models.allocate)
         for word in words:
             _put(trie, word.key, self._value(word))
         self.trie, self._revision = trie, revision

@@ -80,6 +80,7 @@ def _find(overlay: Table, line: Line) -> cython.int:
     waiting: cython.Py_ssize_t
     value: cython.int
     is_word: cython.int
+    goes_on: cython.int
     size: cython.Py_ssize_t = _shortest(overlay)
     count: cython.Py_ssize_t = 0  # of the places where a longer word may start, listed in `line.rows`
     for i in range(line.length):
@@ -87,8 +88,9 @@ def _find(overlay: Table, line: Line) -> cython.int:
         line.rows[count], line.codes[count] = i, mix(0, line.points[i])
         if size == 2:
             line.codes[count] = mix(line.codes[count], line.points[i + 1])
-        overlay.expect(line.codes[count])
-        count += (line.glue[i] != 1) & (i + size <= line.length)
+        goes_on = overlay.may_have(line.codes[count]) & (line.glue[i] != 1) & (i + size <= line.length)
+        overlay.expect(line.codes[count] * goes_on)
+        count += goes_on
     # All words of one length at a time, so that the memory fetches for the next length overlap.
     while count:
         waiting, count = count, 0
@@ -99,8 +101,9 @@ def _find(overlay: Table, line: Line) -> cython.int:
             line.reach[i] = max(line.reach[i], size * is_word)
             line.bases[i] += (value - line.bases[i]) * is_word
             line.rows[count], line.codes[count] = i, mix(line.codes[k], line.points[i + size])
-            overlay.expect(line.codes[count] * (value & 1))
-            count += value & (i + size < line.length) & (size < 255)
+            goes_on = value & overlay.may_have(line.codes[count]) & (i + size < line.length) & (size < 255)
+            overlay.expect(line.codes[count] * goes_on)
+            count += goes_on
         size += 1
     return found & 14
 

@@ -34,6 +34,8 @@ class Table:
         self.slots = data
         if not data.readonly:
             self.writable = data
+        # A bit for each 20-bit hash of a key that was put in; unlike the slots, these fit the processor's cache.
+        self.sieve = bytearray([0xFF if data.readonly else 0]) * (1 << 17)
         size: cython.Py_ssize_t = len(data)
         used: cython.Py_ssize_t = 0
         largest: cython.int = 0
@@ -57,6 +59,9 @@ class Table:
     def lookup(self, code: cython.ulonglong) -> cython.int:
         return self.slots[self.find(code)] & 0xFFFFFFF
 
+    def may_have(self, code: cython.ulonglong) -> cython.bint:
+        return (self.sieve[code >> 47] >> ((code >> 44) & 7)) & 1
+
     def expect(self, code: cython.ulonglong) -> None:
         """Starts fetching the slot of a key that will soon be looked up."""
         prefetch(cython.address(self.slots[code & self.mask]))
@@ -71,6 +76,7 @@ class Table:
             raise OverflowError("the hash table is full or read-only")
         self.used += self.slots[index] == 0
         self.largest = max(self.largest, value)
+        self.sieve[code >> 47] |= 1 << ((code >> 44) & 7)
         self.writable[index] = (code >> 28 << 28) | value
 
     def has_room(self, keys: cython.Py_ssize_t) -> bool:
