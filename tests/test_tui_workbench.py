@@ -27,7 +27,8 @@ async def test_a_word_shows_its_readings_and_reasons(kb):
     analysis = kb.analyze("攝影展", explain=True)
     async with using(kb, "2", size=(200, 60)) as user:
         await user.type("攝影展")
-        assert f"{analysis.probability:.0%} {analysis.category}" in user.screen and "━" in user.screen
+        await user.sees(f"{analysis.probability:.0%} {analysis.category}")
+        assert "━" in user.screen
         assert analysis.explanation[0].strip()[:30] in user.screen
 
 

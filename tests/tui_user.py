@@ -68,6 +68,9 @@ class User:
             return calm > 2
 
         await self.until(is_calm)
+        # Textual lays the screen out on a timer of 1/60 s, some time after a worker's result has arrived.
+        await self.pilot.pause(0.04)
+        await self.until(is_calm)
 
     async def press(self, *keys):
         for key in keys:
