@@ -3,27 +3,31 @@ BIN := .venv/bin
 KERNELS := $(filter-out %/constants.pxd,$(wildcard morphdb/*/kernels/*.py morphdb/*/kernels/*.pxd))
 # The build writes constants.pxd from constants.py, which takes some of its values from these.
 KERNELS += morphdb/text/classes.py morphdb/text/folding.py
+SQL := morphdb/store/compiled.py
+STATEMENTS := $(filter-out $(SQL),$(wildcard morphdb/store/*.py morphdb/store/schema/*.py morphdb/store/statements/*.py))
 
 .PHONY: run test lint docs
 
-run: .venv/installed
+run: .venv/installed $(SQL)
 	@$(BIN)/morphdb
 
 test: lint
 	$(BIN)/pytest -q -n 2
 
-lint: .venv/installed-dev
+lint: .venv/installed-dev $(SQL)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-docs: .venv/installed
-	$(BIN)/python -m morphdb.store.statements
+docs: .venv/installed $(SQL)
 	$(BIN)/python -m morphdb.cli.reference docs
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
+
+$(SQL): $(STATEMENTS) | .venv/installed
+	@$(BIN)/python morphdb/store/statements/write.py
 
 # Installing compiles the kernels, so a change to one installs again.
 .venv/installed: pyproject.toml setup.py $(KERNELS) | $(BIN)/python

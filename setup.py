@@ -1,4 +1,4 @@
-"""What pyproject.toml cannot declare: the folders mapped into the package, and the optional kernels."""
+"""What pyproject.toml cannot declare: the mapped folders, the compiled SQL, and the optional kernels."""
 
 import runpy
 import sys
@@ -40,6 +40,9 @@ class BuildKernels(build_ext):
         for path in () if all(path.exists() for path in built) else built:
             path.unlink(missing_ok=True)
 
+
+with patch.dict(sys.modules):
+    runpy.run_path("morphdb/store/statements/write.py", run_name="__main__")
 
 sources = []
 for folder in KERNELS:

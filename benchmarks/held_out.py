@@ -13,7 +13,7 @@ from pathlib import Path
 import jieba
 
 import morphdb
-from morphdb.store.corpus import Sentence
+from morphdb.store.queries.corpus import Sentence
 from morphdb.tagging.scoring import score, spans
 
 

@@ -1,4 +1,4 @@
-"""Runs migrations on the connection that `morphdb.store.migrate` opened, inside its transaction."""
+"""Runs migrations on the connection that `morphdb.store.file.migrate` opened, inside its transaction."""
 
 from alembic import context
 

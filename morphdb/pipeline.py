@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 from morphdb.results.choices import SegmentMethod
 from morphdb.results.tokens import Token
 from morphdb.results.trees import JOIN, KEEP
-from morphdb.store import Store, profiles
+from morphdb.store import Store
+from morphdb.store.queries import profiles
 
 if TYPE_CHECKING:
     from morphdb.tagging.invisible import Visible

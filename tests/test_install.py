@@ -33,7 +33,9 @@ def run(*command, **options):
 @pytest.fixture(scope="module")
 def archive(tmp_path_factory):
     folder = tmp_path_factory.mktemp("archive")
-    ignored = shutil.ignore_patterns(".*", "build", "dist", "*.so", "*.egg-info", "__pycache__", "*.sqlite")
+    ignored = shutil.ignore_patterns(
+        ".*", "build", "dist", "*.sqlite", "*.so", "*.egg-info", "__pycache__", "compiled.py"
+    )
     run(
         sys.executable, "-m", "build", "--sdist", "-o", folder, shutil.copytree(ROOT, folder / "source", ignore=ignored)
     )

@@ -11,13 +11,14 @@ from typing import TYPE_CHECKING, Any, Protocol, Self
 from morphdb.api.arguments import checking
 from morphdb.results.choices import Tagset
 from morphdb.results.lexicon import Change, Info, Source, Tag
-from morphdb.store import SEEDS, Store, lexemes
+from morphdb.store import SEEDS, Store
 from morphdb.store.names import FORMAT_VERSION
+from morphdb.store.queries import lexemes
 from morphdb.version import is_outdated
 
 if TYPE_CHECKING:
-    from morphdb.store.edits import Edit
-    from morphdb.store.watching import Reach, Watch
+    from morphdb.store.history.edits import Edit
+    from morphdb.store.history.watching import Reach, Watch
     from morphdb.tagging.learned import Learned
 
 # The methods that work on a file that was packed only for segmenting. It refuses all others.
@@ -101,7 +102,8 @@ class Base(Checked):
 
     def info(self) -> Info:
         """The file's size and format, the number of rows in each table, and the sources with their terms."""
-        from morphdb.store import layers, schema
+        from morphdb.store import schema
+        from morphdb.store.queries import layers
         from morphdb.tagging.loading import COMPILED
 
         rows = {table.name: layers.count(self._store, table) for table in schema.CONTENT}
@@ -110,13 +112,14 @@ class Base(Checked):
 
     def sources(self) -> list[Source]:
         """The sources, the highest ranked first."""
-        from morphdb.store import lexicon
+        from morphdb.store.queries import lexicon
 
         return lexicon.sources(self._store)
 
     def needs_upgrade(self) -> bool:
         """Whether the file's starter is older than the installed one, which `upgrade` would bring in."""
-        from morphdb.store import layers, schema
+        from morphdb.store import schema
+        from morphdb.store.queries import layers
 
         return any(is_outdated(made) for (made,) in layers.stored(self._store, [schema.sources.c.version], name=SEEDS))
 
@@ -138,28 +141,28 @@ class Base(Checked):
         self, limit: int = 20, offset: int = 0, *, word: str | None = None, author: str | None = None
     ) -> list[Change]:
         """Changes, the newest first: all, or those made to one word by name, or by one author."""
-        from morphdb.store import log
+        from morphdb.store.history import log
 
         return log.changes(self._store, limit, offset, None if word is None else self._store.fold(word.strip()), author)
 
     def undo(self) -> Change:
         """Takes back the latest change that stands."""
-        from morphdb.store import history
+        from morphdb.store.history import undoing
 
-        return history.undo(self._store)
+        return undoing.undo(self._store)
 
     def redo(self) -> Change:
         """Makes the latest undone change again. A new change ends the chance to."""
-        from morphdb.store import history
+        from morphdb.store.history import undoing
 
-        return history.redo(self._store)
+        return undoing.redo(self._store)
 
     def revert(self, change: int, *, dry_run: bool = False) -> Change | None:
         """Takes back one older change, by its number in `log`, as a new change. Those after it stay.
 
         Raises `InputError`, naming them, if later changes depend on it.
         """
-        from morphdb.store import reverting
+        from morphdb.store.history import reverting
 
         return reverting.revert(self._store, int(change), dry_run)
 
@@ -167,7 +170,7 @@ class Base(Checked):
         self, summary: str, words: Sequence[str] = (), dry_run: bool = False, reach: "Reach" = None
     ) -> "AbstractContextManager[Edit]":
         """One change. If it is about one word, it is filed in that word's history. `reach` spares running all pins."""
-        from morphdb.store import edits
+        from morphdb.store.history import edits
 
         return edits.edit(self._store, summary, self._store.fold(words[0]) if len(words) == 1 else None, dry_run, reach)
 

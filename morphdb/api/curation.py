@@ -11,7 +11,8 @@ from morphdb.progress import Progress, silent
 from morphdb.results.choices import PinKind, ReviewState
 from morphdb.results.curation import Candidate, Discovery, Pin, Pinned, Problem
 from morphdb.results.lexicon import Change
-from morphdb.store import CKIP, passages
+from morphdb.store import CKIP
+from morphdb.store.queries import passages
 from morphdb.text.checks import checked_word, checked_words
 
 

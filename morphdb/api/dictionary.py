@@ -6,7 +6,7 @@ from morphdb.api.lexicon import Lexicon, details
 from morphdb.errors import InputError
 from morphdb.results.dictionary import Headword
 from morphdb.results.words import Edited
-from morphdb.store import lexemes
+from morphdb.store.queries import lexemes
 from morphdb.text import checks
 
 
@@ -16,7 +16,7 @@ class Dictionary(Lexicon):
 
         A Traditional spelling puts its own first: 髮 gives fà, and then 發 fā.
         """
-        from morphdb.store import headwords
+        from morphdb.store.queries import headwords
 
         found = headwords.one(self._store, key := self._store.fold(word := word.strip()))
         return found if key == word.lower() else sorted(found, key=lambda each: word not in each[:2])

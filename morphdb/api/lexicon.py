@@ -12,7 +12,8 @@ from morphdb.results.choices import SearchOrder, SheetFormat
 from morphdb.results.exchange import Exported
 from morphdb.results.lexicon import Entry, Frequency
 from morphdb.results.words import Edited
-from morphdb.store import CKIP, PKU, lexemes
+from morphdb.store import CKIP, PKU
+from morphdb.store.queries import lexemes
 from morphdb.text import checks
 from morphdb.text.classes import has_han
 
@@ -46,7 +47,7 @@ class Lexicon(Compounds, Segmenting):
         `gloss:tea`, `label:Tw`, `field:register=formal`, `relation:verb-object`, `length:2-4` and `frequency:>10`.
         Sorting by `frequency` puts the commonest first, and the other columns ascend; `reverse` turns that round.
         """
-        from morphdb.store.search import search
+        from morphdb.store.queries.search import search
 
         return search(self._store, pattern, limit, offset, sort, reverse, self._related)
 
@@ -62,7 +63,7 @@ class Lexicon(Compounds, Segmenting):
     ) -> Exported:
         """Writes the results of a search as a spreadsheet: all of them, unless there is a `limit`."""
         from morphdb.exchange import exporting
-        from morphdb.store import search
+        from morphdb.store.queries import search
 
         if limit is not None and limit < 0:
             raise InputError("`limit` cannot be negative", "limit")
@@ -81,7 +82,7 @@ class Lexicon(Compounds, Segmenting):
 
     def examples(self, word: str, limit: int = 5) -> list[list[str]]:
         """The words of stored sentences in which this is a word: first those of the user's own texts."""
-        from morphdb.store import passages, sentences
+        from morphdb.store.queries import passages, sentences
 
         found: list[list[str]] = []
         if passages.exists(self._store):

@@ -86,7 +86,7 @@ class Morphemes(Dictionary):
             return list(islice(self._english_relatives(morpheme), limit))
         from morphdb.compounds import family
         from morphdb.editing import definitions
-        from morphdb.store import headwords
+        from morphdb.store.queries import headwords
 
         key = self._store.fold(morpheme)
         if pinyin:

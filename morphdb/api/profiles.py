@@ -8,7 +8,7 @@ from morphdb.errors import NotFoundError
 from morphdb.progress import Progress, silent
 from morphdb.results.lexicon import Change
 from morphdb.results.trees import Fitted, ListedWord, Profile, ProfileInfo, Structure, WordRule
-from morphdb.store import profiles
+from morphdb.store.queries import profiles
 from morphdb.text import checks
 
 

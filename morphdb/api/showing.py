@@ -39,7 +39,8 @@ class Showing(Morphemes, English, Profiles, Thesaurus):
     def _english_entry(self, word: str) -> Entry | None:
         """The English word list is a table of its own, but its words have entries all the same."""
         from morphdb.english.spelling import key_of
-        from morphdb.store import layers, schema
+        from morphdb.store import schema
+        from morphdb.store.queries import layers
 
         c = schema.english_words.c
         for key in (self._store.fold(word), key_of(word)):  # a list may spell café with its accent or without

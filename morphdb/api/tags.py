@@ -7,7 +7,7 @@ from morphdb.results.lexicon import Change, OwnTag
 class Tags(Base):
     def own_tags(self) -> list[OwnTag]:
         """The tags that the user has declared. `tags` lists them too, among the built-in ones."""
-        from morphdb.store import tags
+        from morphdb.store.queries import tags
 
         return tags.own(self._store)
 

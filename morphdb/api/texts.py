@@ -12,7 +12,7 @@ from morphdb.progress import Progress, silent
 from morphdb.results.choices import ContextSide
 from morphdb.results.lexicon import Change
 from morphdb.results.texts import ConcordanceLine, Corpus, Keyword, WordCount
-from morphdb.store import passages
+from morphdb.store.queries import passages
 
 File = str | os.PathLike[str] | BufferedIOBase
 
@@ -20,7 +20,7 @@ File = str | os.PathLike[str] | BufferedIOBase
 class Texts(Segmenting):
     def corpora(self) -> list[Corpus]:
         """The corpora of the user's own texts."""
-        from morphdb.store import corpora
+        from morphdb.store.queries import corpora
 
         return corpora.listed(self._store)
 
@@ -38,7 +38,7 @@ class Texts(Segmenting):
         A file that the corpus has under the same path is replaced. The texts change no analysis: they are what
         `concordance`, `frequencies`, `discover` and `examples` read.
         """
-        from morphdb.store import corpora
+        from morphdb.store.queries import corpora
         from morphdb.texts import files as stored
 
         store, name = self._store, stored.checked_name(name)
@@ -57,7 +57,7 @@ class Texts(Segmenting):
 
     def drop_corpus(self, name: str, file: str | None = None, *, dry_run: bool = False) -> Change | None:
         """Removes a corpus, or one file of it. The history keeps the text, for `undo`."""
-        from morphdb.store import corpora
+        from morphdb.store.queries import corpora
         from morphdb.texts import files as stored
 
         summary = f"drop {f'{file} from ' if file else ''}the corpus {name.strip()}"

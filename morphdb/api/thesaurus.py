@@ -9,14 +9,14 @@ from morphdb.results.semantics import Member, SemanticClass, Sense, WordClass
 from morphdb.text import checks
 
 if TYPE_CHECKING:
-    from morphdb.store.thesaurus import ClassRow, SenseRow
+    from morphdb.store.queries.thesaurus import ClassRow, SenseRow
 
 
 class Thesaurus(Base):
     def classes(self, parent: str | None = None) -> list[SemanticClass]:
         """The classes directly below `parent`; by default the major ones, A to L."""
         from morphdb.editing import thesaurus as editing
-        from morphdb.store import thesaurus
+        from morphdb.store.queries import thesaurus
 
         code = editing.existing(self._store, parent) if parent else None
         return self._classes(thesaurus.children(self._store, code))
@@ -24,21 +24,21 @@ class Thesaurus(Base):
     def semantic_class(self, code: str) -> SemanticClass:
         """One class of any level. Raises `NotFoundError` if there is none."""
         from morphdb.editing import thesaurus as editing
-        from morphdb.store import thesaurus
+        from morphdb.store.queries import thesaurus
 
         code = editing.existing(self._store, code)
         return self._classes([thesaurus.classes(self._store, [code])[code]])[0]
 
     def find_classes(self, containing: str, limit: int = 100, offset: int = 0) -> list[SemanticClass]:
         """The classes whose code starts with a text, whose label holds it, or which list it; the widest first."""
-        from morphdb.store import thesaurus
+        from morphdb.store.queries import thesaurus
 
         return self._classes(thesaurus.matching(self._store, self._store.fold(containing.strip()), limit, offset))
 
     def class_members(self, code: str, containing: str = "", limit: int = 100, offset: int = 0) -> list[Member]:
         """The words in and below a class, in the order of the thesaurus. A `limit` of -1 gives all."""
         from morphdb.editing import thesaurus as editing
-        from morphdb.store import thesaurus
+        from morphdb.store.queries import thesaurus
 
         code = editing.existing(self._store, code)
         rows = thesaurus.members(self._store, code, self._store.fold(containing.strip()), limit, offset)
@@ -76,7 +76,7 @@ class Thesaurus(Base):
     def remove_class(self, code: str, words: str | Sequence[str] = (), *, dry_run: bool = False) -> Change | None:
         """Takes words out of a class or, without any, removes it with the classes, members and senses below it."""
         from morphdb.editing import thesaurus as editing
-        from morphdb.store import class_edits, thesaurus
+        from morphdb.store.queries import class_edits, thesaurus
 
         words = checks.checked_words(words)
         with self._edit("", words, dry_run) as edit:
@@ -92,13 +92,13 @@ class Thesaurus(Base):
 
     def senses(self, containing: str = "", limit: int = 100, offset: int = 0) -> list[Sense]:
         """The senses whose head holds a text, or whose class starts with it; each head's main sense first."""
-        from morphdb.store import thesaurus
+        from morphdb.store.queries import thesaurus
 
         return self._senses(thesaurus.sense_page(self._store, self._store.fold(containing.strip()), limit, offset))
 
     def head_senses(self, head: str) -> list[Sense]:
         """The senses of one head with their examples, the main one first."""
-        from morphdb.store import thesaurus
+        from morphdb.store.queries import thesaurus
 
         return self._senses(thesaurus.senses(self._store, self._store.fold(head.strip())))
 
@@ -132,7 +132,7 @@ class Thesaurus(Base):
 
     def _classes(self, rows: "Sequence[ClassRow]") -> list[SemanticClass]:
         from morphdb.semantics.hierarchy import parent
-        from morphdb.store import thesaurus
+        from morphdb.store.queries import thesaurus
 
         return [
             SemanticClass(code, label or "", parent(code), *thesaurus.sizes(self._store, code), source)
@@ -141,7 +141,7 @@ class Thesaurus(Base):
 
     def _senses(self, rows: "Sequence[SenseRow]") -> list[Sense]:
         from morphdb.semantics import knowledge
-        from morphdb.store import thesaurus
+        from morphdb.store.queries import thesaurus
 
         label = knowledge.current(self._store).label
         examples = {head: thesaurus.examples(self._store, head) for head in {row.head for row in rows}}

@@ -128,7 +128,7 @@ class Training(Compounds, Segmenting):
     ) -> SegmentationScore:
         """Scores the segmenter on a file of words between spaces, or of word/tag."""
         from morphdb.formats import decoding, segmented
-        from morphdb.store import corpus
+        from morphdb.store.queries import corpus
         from morphdb.tagging import scoring
 
         sentences = [corpus.Sentence(*sentence) for sentence in segmented.read(decoding.lines(gold, encoding))]

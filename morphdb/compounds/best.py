@@ -32,7 +32,9 @@ from morphdb.compounds.kernels.weigher import Weigher
 from morphdb.compounds.knowledge import Morphology
 from morphdb.compounds.method import Method
 from morphdb.memo import LARGE, Memo
-from morphdb.store import CKIP, Store, cached, lexemes, models
+from morphdb.store import CKIP, Store, cached
+from morphdb.store.models import arrays
+from morphdb.store.queries import lexemes
 from morphdb.trees import structure
 
 _MOST_CANDIDATES = 4  # categories of a morpheme
@@ -55,7 +57,7 @@ def load_models(store: Store) -> Models | None:
     loaded = Models(*found)
     for field, labels in (("category", lexemes.tagset(store, CKIP)), ("relation", tables.relations(store))):
         if not all(label in labels for label in getattr(loaded, field).labels):
-            raise models.damaged(store, model_name(field), f"a label is no {field}")
+            raise arrays.damaged(store, model_name(field), f"a label is no {field}")
     return loaded
 
 

@@ -1,7 +1,8 @@
 """Loads the characters' families."""
 
 from morphdb.compounds.kernels.families import Families
-from morphdb.store import Store, cached, models
+from morphdb.store import Store, cached
+from morphdb.store.models import arrays
 
 MODEL = "compound families"
 _PARTS = {"characters": "B", "starts": "I", "marks": "H"}
@@ -10,9 +11,9 @@ _PARTS = {"characters": "B", "starts": "I", "marks": "H"}
 @cached
 def load(store: Store) -> Families | None:
     """None for a file that was trained before there were families."""
-    if (parts := models.load(store, MODEL, _PARTS)) is None:
+    if (parts := arrays.load(store, MODEL, _PARTS)) is None:
         return None
     try:
-        return Families({**parts, "characters": models.text(parts["characters"])})
+        return Families({**parts, "characters": arrays.text(parts["characters"])})
     except ValueError as error:
-        raise models.damaged(store, MODEL, str(error)) from error
+        raise arrays.damaged(store, MODEL, str(error)) from error

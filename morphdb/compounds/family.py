@@ -7,9 +7,10 @@ from morphdb.compounds.ties import Piece, Ties, is_name, pieces
 from morphdb.results.analysis import Analysis
 from morphdb.results.dictionary import Headword, summary
 from morphdb.results.morphemes import MorphemeUse, Relative
-from morphdb.store import Store, compounds, headwords, lexemes, search
-from morphdb.store.lexemes import Lexeme
-from morphdb.store.search.orders import batches
+from morphdb.store import Store
+from morphdb.store.queries import compounds, headwords, lexemes, search
+from morphdb.store.queries.lexemes import Lexeme
+from morphdb.store.queries.search.orders import batches
 from morphdb.text import pinyin
 from morphdb.text.checks import MAX_WORD
 

@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 from morphdb.compounds import tables
 from morphdb.compounds.grammar import INFIX, PREFIX, ROOT, SUFFIX, Notes, Parse, Parts, note
 from morphdb.memo import LARGE, Memo
-from morphdb.store import USER, Store, cached, compounds, lexemes
+from morphdb.store import USER, Store, cached
+from morphdb.store.queries import compounds, lexemes
 from morphdb.trees import affixes, shapes
 
 

@@ -3,10 +3,11 @@
 from typing import TYPE_CHECKING
 
 from morphdb.compounds.kernels.linear import Classifier
-from morphdb.store import Store, cached, models
+from morphdb.store import Store, cached
+from morphdb.store.models import arrays
 
 if TYPE_CHECKING:
-    from morphdb.store.edits import Edit
+    from morphdb.store.history.edits import Edit
 
 _PARTS = {"features": "B", "labels": "B", "weights": "B"}
 
@@ -17,10 +18,10 @@ def save(edit: "Edit", name: str, model: Classifier) -> None:
 
 @cached
 def load(store: Store, name: str) -> Classifier | None:
-    if (parts := models.load(store, name, _PARTS)) is None:
+    if (parts := arrays.load(store, name, _PARTS)) is None:
         return None
-    features, labels = models.text(parts["features"]), models.text(parts["labels"]).split("\n")
+    features, labels = arrays.text(parts["features"]), arrays.text(parts["labels"]).split("\n")
     try:
         return Classifier(features, labels, parts["weights"].tobytes())
     except ValueError as error:
-        raise models.damaged(store, name, str(error)) from error
+        raise arrays.damaged(store, name, str(error)) from error

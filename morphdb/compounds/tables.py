@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from morphdb.store import PKU, Store, cached, compounds, lexemes
+from morphdb.store import PKU, Store, cached
+from morphdb.store.queries import compounds, lexemes
 
 
 class Relation(NamedTuple):

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from morphdb.results.analysis import Analysis, Morpheme
 from morphdb.results.dictionary import Headword
 from morphdb.results.morphemes import Part
-from morphdb.store import Store, cached, compounds, headwords
+from morphdb.store import Store, cached
+from morphdb.store.queries import compounds, headwords
 from morphdb.text import pinyin
 from morphdb.text.pinyin import Syllable
 

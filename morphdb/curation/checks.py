@@ -9,7 +9,8 @@ from morphdb.progress import Progress
 from morphdb.results.curation import Problem
 from morphdb.results.trees import SEPARATOR
 from morphdb.semantics import hierarchy
-from morphdb.store import CKIP, Store, curation, layers, lexemes, schema, validation
+from morphdb.store import CKIP, Store, schema
+from morphdb.store.queries import curation, layers, lexemes, validation
 from morphdb.trees.rules import RULES
 
 Findings = Iterator[tuple[str, str]]  # subject and message

@@ -6,7 +6,8 @@ from math import log2
 
 from morphdb.progress import Progress
 from morphdb.results.curation import Candidate
-from morphdb.store import Store, curation
+from morphdb.store import Store
+from morphdb.store.queries import curation
 from morphdb.tagging import loading
 from morphdb.texts import own_words
 

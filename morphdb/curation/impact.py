@@ -7,8 +7,8 @@ from morphdb.curation.pins import Analyzers
 from morphdb.errors import StoreError
 from morphdb.results.curation import BrokenPin, Impact, Pin, Recut
 from morphdb.store import Store
-from morphdb.store.sentences import containing
-from morphdb.store.watching import Reach
+from morphdb.store.history.watching import Reach
+from morphdb.store.queries.sentences import containing
 
 MOST_SENTENCES = 2000  # compared in a dry run
 

@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING, Final, Protocol
 from morphdb.errors import InputError, NotFoundError
 from morphdb.results.analysis import Analysis
 from morphdb.results.curation import BrokenPin, Pin
-from morphdb.store import Store, curation, schema
+from morphdb.store import Store, schema
+from morphdb.store.queries import curation
 from morphdb.text import checks
 
 if TYPE_CHECKING:
-    from morphdb.store.edits import Edit
+    from morphdb.store.history.edits import Edit
 
 SEGMENTATION: Final = "segmentation"
 ANALYSIS: Final = "analysis"

@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, Any, Protocol
 from morphdb.errors import NotFoundError
 from morphdb.results.analysis import Analysis
 from morphdb.results.curation import Candidate
-from morphdb.store import CKIP, PKU, USER, Store, curation, layers, lexemes, schema
+from morphdb.store import CKIP, PKU, USER, Store, schema
+from morphdb.store.queries import curation, layers, lexemes
 
 if TYPE_CHECKING:
-    from morphdb.store.edits import Edit
+    from morphdb.store.history.edits import Edit
 
 PENDING, ACCEPTED, REJECTED = ("pending", "accepted", "rejected")
 

@@ -7,8 +7,9 @@ from morphdb.compounds import knowledge
 from morphdb.editing import words
 from morphdb.errors import InputError
 from morphdb.results.analysis import Affix, CategoricalRule
-from morphdb.store import CKIP, Store, compounds, layers, schema
-from morphdb.store.edits import Edit
+from morphdb.store import CKIP, Store, schema
+from morphdb.store.history.edits import Edit
+from morphdb.store.queries import compounds, layers
 from morphdb.text import checks
 from morphdb.trees import word_lists
 from morphdb.trees.affixes import POSITIONS, PREFIX, SUFFIX, usual_list

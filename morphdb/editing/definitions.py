@@ -10,9 +10,11 @@ from typing import TYPE_CHECKING, Any
 from morphdb.editing import thesaurus, words
 from morphdb.errors import InputError, NotFoundError
 from morphdb.results.dictionary import WHOLE_WORD, Definition, Headword
-from morphdb.store import CKIP, PKU, USER, Store, headwords, jsons, layers, lexemes, schema
-from morphdb.store.edits import Edit
-from morphdb.store.headwords import SAID, described
+from morphdb.store import CKIP, PKU, USER, Store, jsons, schema
+from morphdb.store.history.edits import Edit
+from morphdb.store.queries import headwords, layers, lexemes
+from morphdb.store.queries.headwords import described
+from morphdb.store.rows import SAID
 from morphdb.text import pinyin
 from morphdb.text.checks import checked_text, checked_word
 

@@ -13,9 +13,10 @@ from morphdb.english.spelling import MAX_LETTERS, key_of
 from morphdb.errors import InputError
 from morphdb.formats import decoding, english_words
 from morphdb.results.english import PREFIX, SUFFIX, EnglishAffix, EnglishSettings
-from morphdb.store import SEEDS, USER, Store, layers, schema
-from morphdb.store.edits import Edit
+from morphdb.store import SEEDS, USER, Store, schema
+from morphdb.store.history.edits import Edit
 from morphdb.store.names import IMPORTED
+from morphdb.store.queries import layers
 
 _TABLE = schema.english_affixes
 # An affix that the user adds is cut off as readily as -ment, also from an unlisted stem of four letters.

@@ -8,8 +8,9 @@ from morphdb.editing.words import checked_tags
 from morphdb.errors import InputError
 from morphdb.results.analysis import GrammarRow
 from morphdb.results.choices import GrammarTable
-from morphdb.store import CKIP, PKU, SEEDS, Store, layers, schema
-from morphdb.store.edits import Edit
+from morphdb.store import CKIP, PKU, SEEDS, Store, schema
+from morphdb.store.history.edits import Edit
+from morphdb.store.queries import layers
 from morphdb.text import checks
 from morphdb.trees import shapes
 

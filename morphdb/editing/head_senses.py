@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from morphdb.editing.thesaurus import FIELD, checked_class, find
 from morphdb.errors import InputError, NotFoundError
 from morphdb.semantics.hierarchy import NOUNS, VERBS, modifier_of
-from morphdb.store import USER, layers, schema, thesaurus
-from morphdb.store.edits import Edit
+from morphdb.store import USER, schema
+from morphdb.store.history.edits import Edit
+from morphdb.store.queries import layers, thesaurus
 from morphdb.text import checks
 
 

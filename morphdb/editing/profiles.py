@@ -5,8 +5,9 @@ from collections.abc import Iterable, Mapping
 
 from morphdb.errors import InputError, NotFoundError
 from morphdb.results.trees import KEEP, Parameter
-from morphdb.store import USER, Store, layers, profiles, schema
-from morphdb.store.edits import Edit
+from morphdb.store import USER, Store, schema
+from morphdb.store.history.edits import Edit
+from morphdb.store.queries import layers, profiles
 from morphdb.text import checks
 from morphdb.trees.rules import INSIDE, NEIGHBOURS
 from morphdb.trees.standards import parse_key, parse_value

@@ -7,8 +7,9 @@ from morphdb.editing import definitions, resetting
 from morphdb.errors import InputError, NotFoundError
 from morphdb.results.dictionary import Headword
 from morphdb.semantics.hierarchy import modifier_of
-from morphdb.store import DERIVED, USER, headwords, layers, lexemes, precedence, schema
-from morphdb.store.edits import Edit
+from morphdb.store import DERIVED, USER, precedence, schema
+from morphdb.store.history.edits import Edit
+from morphdb.store.queries import headwords, layers, lexemes
 from morphdb.text import pinyin
 from morphdb.text.folding import respell
 

@@ -2,8 +2,9 @@
 
 from morphdb.errors import NotFoundError
 from morphdb.results.choices import WordField
-from morphdb.store import CKIP, PKU, USER, Store, class_edits, headwords, layers, lexemes, precedence, schema
-from morphdb.store.edits import Edit
+from morphdb.store import CKIP, PKU, USER, Store, precedence, schema
+from morphdb.store.history.edits import Edit
+from morphdb.store.queries import class_edits, headwords, layers, lexemes
 
 _E, _H, _D = schema.entries.c, schema.headwords.c, schema.definitions.c
 

@@ -1,7 +1,8 @@
 """Reads the Type and Segs of one word, which `show` does without the means to edit them."""
 
 from morphdb.results.trees import SEPARATOR, Structure
-from morphdb.store import DERIVED, Store, lexemes
+from morphdb.store import DERIVED, Store
+from morphdb.store.queries import lexemes
 from morphdb.text.folding import respell
 from morphdb.trees import structure
 

@@ -3,8 +3,9 @@
 from morphdb.editing.stored_structure import get
 from morphdb.errors import InputError
 from morphdb.results.trees import SEPARATOR, Structure
-from morphdb.store import USER, Store, layers, schema
-from morphdb.store.edits import Edit
+from morphdb.store import USER, Store, schema
+from morphdb.store.history.edits import Edit
+from morphdb.store.queries import layers
 from morphdb.trees import rules
 
 

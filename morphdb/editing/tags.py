@@ -3,8 +3,9 @@
 import re
 
 from morphdb.errors import InputError, NotFoundError
-from morphdb.store import CKIP, PKU, USER, Store, lexemes, schema, tags
-from morphdb.store.edits import Edit
+from morphdb.store import CKIP, PKU, USER, Store, schema
+from morphdb.store.history.edits import Edit
+from morphdb.store.queries import lexemes, tags
 from morphdb.text.checks import checked_text
 
 _NAME = re.compile(r"(?!\d+$)\w[\w.-]{0,39}")  # so that it can stand in `word/tag`, in a list and beside a frequency

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from morphdb.errors import InputError, NotFoundError
 from morphdb.semantics.hierarchy import CODE, GROUP, GROUP_MARKS, MINOR, lineage, parent
-from morphdb.store import USER, Store, layers, lexemes, schema, thesaurus
-from morphdb.store.edits import Edit
+from morphdb.store import USER, Store, schema
+from morphdb.store.history.edits import Edit
+from morphdb.store.queries import layers, lexemes, thesaurus
 from morphdb.text import checks
 
 FIELD = "semantic_class"

@@ -3,8 +3,9 @@
 from morphdb.editing import definitions
 from morphdb.errors import InputError, NotFoundError
 from morphdb.results.morphemes import Part
-from morphdb.store import USER, Store, headwords, schema
-from morphdb.store.edits import Edit
+from morphdb.store import USER, Store, schema
+from morphdb.store.history.edits import Edit
+from morphdb.store.queries import headwords
 
 
 def named(store: Store, word: str, parts: list[Part], part: str, at: int | None) -> list[Part]:

@@ -4,8 +4,9 @@ from morphdb.editing.affixes import lists_of, set_lists
 from morphdb.errors import InputError, NotFoundError
 from morphdb.formats import seeds
 from morphdb.results.trees import ListedWord
-from morphdb.store import USER, Store, layers, schema
-from morphdb.store.edits import Edit
+from morphdb.store import USER, Store, schema
+from morphdb.store.history.edits import Edit
+from morphdb.store.queries import layers
 from morphdb.text import checks
 from morphdb.trees import affixes
 from morphdb.trees.word_lists import UPOS

@@ -4,8 +4,9 @@ import re
 from collections.abc import Sequence
 
 from morphdb.errors import InputError
-from morphdb.store import PKU, USER, Store, headwords, layers, lexemes, schema
-from morphdb.store.edits import Edit
+from morphdb.store import PKU, USER, Store, schema
+from morphdb.store.history.edits import Edit
+from morphdb.store.queries import headwords, layers, lexemes
 from morphdb.text import pinyin as spelling
 from morphdb.text.checks import checked_frequency, checked_text
 from morphdb.text.classes import has_han

@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from morphdb.results.english import PREFIX, EnglishAffix
-from morphdb.store import Store, cached, english
+from morphdb.store import Store, cached
+from morphdb.store.queries import english
 
 
 class AffixTable(NamedTuple):

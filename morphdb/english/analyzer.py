@@ -10,7 +10,8 @@ from morphdb.english.spelling import MAX_LETTERS, key_of, plain
 from morphdb.results.analysis import Analysis, Morpheme
 from morphdb.results.choices import AnalysisMethod
 from morphdb.results.english import PREFIX, STEM, SUFFIX
-from morphdb.store import Store, cached, layers, schema
+from morphdb.store import Store, cached, schema
+from morphdb.store.queries import layers
 
 NUMBER, HYPHEN, OTHER = "number", "hyphen", "other"
 

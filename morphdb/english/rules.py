@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from morphdb.english import affixes
 from morphdb.results.english import PREFIX, SUFFIX, EnglishAffix
-from morphdb.store import Store, cached, english, layers, schema
+from morphdb.store import Store, cached, schema
+from morphdb.store.queries import english, layers
 
 _REGULAR_COST = 0.2
 

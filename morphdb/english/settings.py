@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from morphdb.english.spelling import rekeyed
 from morphdb.errors import InputError, StoreError
 from morphdb.results.english import EnglishSettings
-from morphdb.store import Store, english, profiles
+from morphdb.store import Store
+from morphdb.store.queries import english, profiles
 
 OWN_LIST = "english-training"  # the source that holds the words that the user gave to learn from
 _LARGEST = 10**9

@@ -5,7 +5,8 @@ import re
 from itertools import compress, product
 
 from morphdb.english.spelling import key_of, rekeyed
-from morphdb.store import Store, cached, english, lexemes, lexicon
+from morphdb.store import Store, cached
+from morphdb.store.queries import english, lexemes, lexicon
 
 _LATIN = ("a", "\u0250")  # the keys from the one up to the other
 

@@ -7,7 +7,8 @@ from morphdb.compounds import grammar, tables
 from morphdb.exchange.destination import Destination
 from morphdb.formats import seeds
 from morphdb.formats.records import AffixSense
-from morphdb.store import layers, schema, thesaurus
+from morphdb.store import schema
+from morphdb.store.queries import layers, thesaurus
 
 _AFFIX = schema.affixes.c
 _LABEL = schema.labelled_compounds.c

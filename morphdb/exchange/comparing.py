@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
-from morphdb.store import references, units, versions
-from morphdb.store.units import ENTRIES, FORM, PRESENT, QUIET, REMOVED, STATE, Name, Unit, Units
-from morphdb.store.versions import EMPTY, Lineage, Lineages, Version
+from morphdb.store.history import references, units, versions
+from morphdb.store.history.units import ENTRIES, FORM, PRESENT, QUIET, REMOVED, STATE, Name, Unit, Units
+from morphdb.store.history.versions import EMPTY, Lineage, Lineages, Version
 
 MINE, THEIRS, CONFLICT = "mine", "theirs", "conflict"
 

@@ -7,7 +7,8 @@ from morphdb.exchange import entries
 from morphdb.exchange.destination import Destination
 from morphdb.formats import tags
 from morphdb.formats.records import SentenceRow, WordRow
-from morphdb.store import PKU, corpus, lexemes, lexicon, schema
+from morphdb.store import PKU, schema
+from morphdb.store.queries import corpus, lexemes, lexicon
 from morphdb.text.classes import has_han
 
 _NOT_LISTED = ("NUM", "PUNCT", "X")  # universal tags of what a lexicon does not list

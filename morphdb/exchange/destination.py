@@ -6,8 +6,10 @@ from typing import Any, TypeVar
 
 from morphdb.progress import Progress
 from morphdb.results.exchange import listed
-from morphdb.store import USER, Store, bulk, layers
-from morphdb.store.edits import Columns, Edit
+from morphdb.store import USER, Store
+from morphdb.store.history import bulk
+from morphdb.store.history.edits import Columns, Edit
+from morphdb.store.queries import layers
 
 T = TypeVar("T")
 

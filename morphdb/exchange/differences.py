@@ -4,8 +4,9 @@ from collections.abc import Collection, Iterable, Iterator
 
 from morphdb.exchange.comparing import CONFLICT, MINE, THEIRS, Conflict, Pair
 from morphdb.results.exchange import Difference, listed
-from morphdb.store import contents, precedence, schema, units
-from morphdb.store.units import CATEGORIES, ENTRIES, FORM, PRESENT, RANK, STATE, Name, Units
+from morphdb.store import precedence, schema
+from morphdb.store.history import contents, units
+from morphdb.store.history.units import CATEGORIES, ENTRIES, FORM, PRESENT, RANK, STATE, Name, Units
 
 _SIDES = (MINE, THEIRS)
 _MOST_NAMED = 3  # of the edits that hang on the subject of a conflict

@@ -12,10 +12,12 @@ from morphdb.formats import dump
 from morphdb.formats.records import StoredRow, shown
 from morphdb.progress import Progress
 from morphdb.results.exchange import BadRow
-from morphdb.store import PKU, USER, Store, contents, lexicon, schema, units, versions
-from morphdb.store.contents import Row, Shape, Tables
+from morphdb.store import PKU, USER, Store, schema
+from morphdb.store.history import contents, units, versions
+from morphdb.store.history.contents import Row, Shape, Tables
+from morphdb.store.history.triggers import WORD_TABLES
 from morphdb.store.names import IMPORTED
-from morphdb.store.triggers import WORD_TABLES
+from morphdb.store.queries import lexicon
 from morphdb.text import checks
 
 PLACE = "place"  # of a sentence in its source; it keeps their order in the sorted dump

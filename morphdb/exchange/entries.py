@@ -17,7 +17,8 @@ from morphdb.progress import Progress
 from morphdb.results.dictionary import Headword
 from morphdb.results.exchange import listed
 from morphdb.semantics.hierarchy import GROUP, MAJOR, MINOR
-from morphdb.store import USER, Store, cached, headwords, layers, lexemes, lexicon, precedence, schema, thesaurus
+from morphdb.store import USER, Store, cached, precedence, schema
+from morphdb.store.queries import headwords, layers, lexemes, lexicon, thesaurus
 from morphdb.text import checks, pinyin
 
 _TAG = schema.categories.c

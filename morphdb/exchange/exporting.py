@@ -28,7 +28,9 @@ from morphdb.formats.records import WordRow
 from morphdb.progress import Progress, silent
 from morphdb.results.choices import SheetFormat
 from morphdb.results.exchange import EXPORT_FORMATS, Exported
-from morphdb.store import USER, Store, files, headwords, layers, lexemes, lexicon, schema, sql, thesaurus
+from morphdb.store import USER, Store, schema, sql
+from morphdb.store.file import files
+from morphdb.store.queries import headwords, layers, lexemes, lexicon, thesaurus
 
 _LINE_WRITERS: dict[str, Callable[[WordRow], str | None]] = {
     "words": word_lists.write_word,

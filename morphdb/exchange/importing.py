@@ -26,8 +26,10 @@ from morphdb.formats.records import (
 from morphdb.memo import uncollected
 from morphdb.progress import Progress
 from morphdb.results.exchange import BadRow, BadRowsError, Imported
-from morphdb.store import USER, Store, edits, lexemes, tracking
-from morphdb.store.connection import WIDE_CACHE
+from morphdb.store import USER, Store
+from morphdb.store.file.connection import WIDE_CACHE
+from morphdb.store.history import edits, tracking
+from morphdb.store.queries import lexemes
 from morphdb.text import checks
 
 _SHOWN = 50  # bad rows in an error's message

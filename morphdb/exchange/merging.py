@@ -11,24 +11,13 @@ from morphdb.exchange.comparing import MINE, THEIRS, Conflict, Copy, Pair
 from morphdb.formats import reading
 from morphdb.progress import Progress
 from morphdb.results.exchange import BadRow, Difference, Merged
-from morphdb.store import (
-    USER,
-    Store,
-    class_edits,
-    contents,
-    edits,
-    lexicon,
-    references,
-    schema,
-    tags,
-    tracking,
-    units,
-    versions,
-)
-from morphdb.store.contents import Tables
-from morphdb.store.edits import Edit
+from morphdb.store import USER, Store, schema
+from morphdb.store.history import contents, edits, references, tracking, units, versions
+from morphdb.store.history.contents import Tables
+from morphdb.store.history.edits import Edit
+from morphdb.store.history.units import Units
 from morphdb.store.names import DERIVED, IMPORTED
-from morphdb.store.units import Units
+from morphdb.store.queries import class_edits, lexicon, tags
 
 
 class Other(NamedTuple):

@@ -7,7 +7,8 @@ from morphdb.editing.thesaurus import put_groups
 from morphdb.exchange.destination import Destination
 from morphdb.formats.records import EnglishWord, Synonyms
 from morphdb.semantics.train import train
-from morphdb.store import lexemes, lexicon, schema
+from morphdb.store import schema
+from morphdb.store.queries import lexemes, lexicon
 from morphdb.text import checks
 
 _ENTRY = schema.entries.c

@@ -8,7 +8,11 @@ from morphdb.errors import InputError, StoreError
 from morphdb.exchange.exporting import target
 from morphdb.progress import Progress
 from morphdb.results.exchange import Packed
-from morphdb.store import Store, condensing, edits, exchange, files, lexicon, validation
+from morphdb.store import Store
+from morphdb.store.file import files
+from morphdb.store.history import edits
+from morphdb.store.models import condensing
+from morphdb.store.queries import exchange, lexicon, validation
 from morphdb.trees import needs
 
 

@@ -7,8 +7,9 @@ from morphdb.exchange.destination import Destination
 from morphdb.formats import table_rows
 from morphdb.formats.records import WordRow, tidied
 from morphdb.results.dictionary import Definition, Headword, summary
-from morphdb.store import Store, headwords, schema
-from morphdb.store.headwords import SAID
+from morphdb.store import Store, schema
+from morphdb.store.queries import headwords
+from morphdb.store.rows import SAID
 from morphdb.text import checks, pinyin
 
 

@@ -6,9 +6,11 @@ from morphdb.errors import InputError, NotFoundError
 from morphdb.progress import Progress
 from morphdb.results.lexicon import Change, Source
 from morphdb.semantics.train import derive_senses, save_digests
-from morphdb.store import Store, class_edits, edits, lexicon, schema
-from morphdb.store.edits import Edit
+from morphdb.store import Store, schema
+from morphdb.store.history import edits
+from morphdb.store.history.edits import Edit
 from morphdb.store.names import IMPORTED
+from morphdb.store.queries import class_edits, lexicon
 from morphdb.text import checks
 
 MAX_NAME = 100

@@ -9,7 +9,7 @@ from morphdb.semantics.hierarchy import BOTTOM, MINOR, NOUNS, OTHERS, VERBS
 from morphdb.semantics.knowledge import HeadSense, Meanings, endings
 from morphdb.semantics.ranking import RankedSense
 from morphdb.store import USER, Store, cached
-from morphdb.store.lexemes import Membership
+from morphdb.store.rows import Membership
 
 __all__ = ["Meaning", "by_method", "classify", "plausibilities"]
 

@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 from morphdb.memo import LARGE, Memo
 from morphdb.semantics.hierarchy import BOTTOM, NOUNS, OTHERS, VERBS, Hierarchy, modifier_of
 from morphdb.semantics.similarity import Example, Lines, MorphologicalRule, lines_of
-from morphdb.store import USER, Store, cached, lexemes, thesaurus
-from morphdb.store.digests import Digest
-from morphdb.store.lexemes import Membership
-from morphdb.store.thesaurus import ExampleRow
+from morphdb.store import USER, Store, cached
+from morphdb.store.models.digests import Digest
+from morphdb.store.queries import lexemes, thesaurus
+from morphdb.store.queries.thesaurus import ExampleRow
+from morphdb.store.rows import Membership
 
 MAJOR_CLASSES = 3  # of an ambiguous morpheme; the lower ranked ones are dropped
 DIGESTED_MAJORS = (NOUNS, VERBS, OTHERS)

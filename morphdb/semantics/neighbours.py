@@ -9,7 +9,8 @@ from collections.abc import Iterator, Sequence
 from morphdb.results.semantics import Neighbour
 from morphdb.semantics import knowledge
 from morphdb.semantics.hierarchy import BOTTOM, GROUP, Hierarchy, lineage
-from morphdb.store import USER, Store, thesaurus
+from morphdb.store import USER, Store
+from morphdb.store.queries import thesaurus
 
 
 def similarity(hierarchy: Hierarchy, ancestor: str) -> float:

@@ -9,7 +9,7 @@ from morphdb.results.choices import GrammarTable
 from morphdb.starter import characters
 from morphdb.starter.ingredients import Ingredients
 from morphdb.store import CKIP, DERIVED, PKU, SEEDS, USER, schema
-from morphdb.store.edits import Edit
+from morphdb.store.history.edits import Edit
 from morphdb.store.names import STARTER
 from morphdb.version import __version__
 

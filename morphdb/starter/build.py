@@ -11,9 +11,12 @@ from morphdb.progress import Progress
 from morphdb.semantics import train as semantic_training
 from morphdb.starter import basics, compounds, english, lexicon, semantics, trees
 from morphdb.starter.ingredients import CORPUS, Ingredients
-from morphdb.store import Store, edits, exchange, files, migrate
-from morphdb.store import lexicon as stored
+from morphdb.store import Store
+from morphdb.store.file import files, migrate
+from morphdb.store.history import edits
 from morphdb.store.names import IMPORTED, STARTER
+from morphdb.store.queries import exchange
+from morphdb.store.queries import lexicon as stored
 from morphdb.tagging import train as tagger_training
 from morphdb.trees import train as tree_training
 

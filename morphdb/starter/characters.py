@@ -2,8 +2,10 @@
 
 from array import array
 
-from morphdb.store import layers, lexicon, models, schema
-from morphdb.store.edits import Edit
+from morphdb.store import schema
+from morphdb.store.history.edits import Edit
+from morphdb.store.models import arrays
+from morphdb.store.queries import layers, lexicon
 from morphdb.text import classes, folding
 
 
@@ -11,7 +13,7 @@ def fill(edit: Edit) -> None:
     """Every key in a file was made with its folding. So a character that one of the user's holds folds as before."""
     fold = folding.build_table()
     if layers.count(edit.store, schema.models, name="text"):
-        old = models.text_tables(edit.store)["fold"]
+        old = arrays.text_tables(edit.store)["fold"]
         targets = {target for point, target in enumerate(old) if target != point}
         changed = {chr(point) for point, target in enumerate(old) if fold[point] != target and point not in targets}
         held = lexicon.characters_in_keys(edit.store, changed | {folding.JOINER}) if changed else set()

@@ -4,8 +4,9 @@ from morphdb.compounds.grammar import ROOT
 from morphdb.formats import seeds
 from morphdb.progress import Progress
 from morphdb.starter.ingredients import Ingredients
-from morphdb.store import SEEDS, lexemes, lexicon, schema
-from morphdb.store.edits import Edit
+from morphdb.store import SEEDS, schema
+from morphdb.store.history.edits import Edit
+from morphdb.store.queries import lexemes, lexicon
 
 _LABELLED = ("compounds_common", "compounds_nouns", "compounds_verbs", "compounds_rare")
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from morphdb.formats import seeds
-from morphdb.store.corpus import Sentence
+from morphdb.store.queries.corpus import Sentence
 
 
 class Correction(NamedTuple):

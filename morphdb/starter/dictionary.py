@@ -10,8 +10,9 @@ from morphdb.formats import cedict, seeds
 from morphdb.formats.records import CedictLine
 from morphdb.results.dictionary import Definition, Headword, summary
 from morphdb.starter.ingredients import DICTIONARY, WORD_LIST
-from morphdb.store import layers, schema
-from morphdb.store.edits import Edit
+from morphdb.store import schema
+from morphdb.store.history.edits import Edit
+from morphdb.store.queries import layers
 from morphdb.text import pinyin
 
 Use = tuple[str, str]  # a Traditional spelling, and its reading in lower case

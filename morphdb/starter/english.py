@@ -4,7 +4,7 @@ from morphdb.formats import decoding, english_words
 from morphdb.progress import Progress
 from morphdb.starter.ingredients import ENGLISH, Ingredients
 from morphdb.store import schema
-from morphdb.store.edits import Edit
+from morphdb.store.history.edits import Edit
 
 
 def fill(edit: Edit, ingredients: Ingredients, progress: Progress) -> None:

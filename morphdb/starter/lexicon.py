@@ -12,10 +12,11 @@ from morphdb.formats.records import CedictLine, SentenceRow, WordRow
 from morphdb.progress import Progress
 from morphdb.starter import corrections, dictionary, present_day
 from morphdb.starter.ingredients import CORPUS, DICTIONARY, THESAURUS, WORD_LIST, Ingredients
-from morphdb.store import PKU, corpus, schema, search
-from morphdb.store.edits import Edit
-from morphdb.store.lexicon import state_size
+from morphdb.store import PKU, schema
+from morphdb.store.history.edits import Edit
 from morphdb.store.names import PRESENT_DAY
+from morphdb.store.queries import corpus, search
+from morphdb.store.queries.lexicon import state_size
 from morphdb.text.classes import has_han
 
 _ENTRY, _TAG = schema.entries.c, schema.categories.c

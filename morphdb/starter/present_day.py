@@ -5,9 +5,10 @@ from pathlib import Path
 
 from morphdb.formats import seeds
 from morphdb.starter.corrections import tagged
-from morphdb.store import PKU, USER, corpus, lexicon, schema
-from morphdb.store.edits import Edit
+from morphdb.store import PKU, USER, schema
+from morphdb.store.history.edits import Edit
 from morphdb.store.names import PRESENT_DAY
+from morphdb.store.queries import corpus, lexicon
 
 
 def fill(edit: Edit, folder: Path) -> None:

@@ -10,7 +10,7 @@ from morphdb.formats import seeds
 from morphdb.progress import Progress
 from morphdb.starter.ingredients import THESAURUS, Ingredients
 from morphdb.store import SEEDS, schema
-from morphdb.store.edits import Edit
+from morphdb.store.history.edits import Edit
 
 _LABEL_WORDS = 4  # the source labels a class with the first word of every group in it
 

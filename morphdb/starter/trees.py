@@ -3,8 +3,9 @@
 from morphdb.formats import seeds
 from morphdb.progress import Progress
 from morphdb.starter.ingredients import Ingredients
-from morphdb.store import SEEDS, USER, layers, schema
-from morphdb.store.edits import Edit
+from morphdb.store import SEEDS, USER, schema
+from morphdb.store.history.edits import Edit
+from morphdb.store.queries import layers
 from morphdb.trees import standards
 from morphdb.trees.rules import RULES
 

@@ -1,7 +1,7 @@
 """The knowledge file: schema, connection, queries, edits and history. The only place with SQL."""
 
-from morphdb.store.caching import cached
-from morphdb.store.handle import Store
+from morphdb.store.file.caching import cached
+from morphdb.store.file.handle import Store
 from morphdb.store.names import CKIP, DERIVED, PKU, SEEDS, USER
 
 __all__ = ["CKIP", "DERIVED", "PKU", "SEEDS", "USER", "Store", "cached"]

@@ -8,7 +8,7 @@ from sqlalchemy.dialects.sqlite.base import SQLiteCompiler, SQLiteDialect
 from sqlalchemy.sql.expression import UnaryExpression, custom_op
 
 if TYPE_CHECKING:
-    from morphdb.store.handle import Store
+    from morphdb.store.file.handle import Store
 
 Condition = ColumnElement[Any]
 END = "\U0010ffff"  # sorts after any text that starts alike

@@ -10,7 +10,7 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import NDArray
 
-from morphdb.store import models
+from morphdb.store.models import arrays
 from morphdb.tagging.kernels import table
 from morphdb.tagging.kernels.hmm import ANY_TAG_ROW, EMISSION_ROWS, TAG_SET_SHIFT, UNSEEN_ROW, Search
 from morphdb.tagging.kernels.line import MIDDLE
@@ -52,7 +52,7 @@ class CharacterModel:
     """Holds no state between calls except spare searches, so threads can share it."""
 
     def __init__(self, parts: Mapping[str, memoryview]) -> None:
-        self.tags = models.text(parts["tags"]).split(" ")
+        self.tags = arrays.text(parts["tags"]).split(" ")
         edge = 4 * len(self.tags)  # the tag before and after the text
         unseen, novelty, scores = (np.asarray(parts[name]) for name in ("unseen", "novelty", "emissions"))
         emitted = np.asarray(parts["emitted"])
@@ -65,7 +65,7 @@ class CharacterModel:
         trigrams = np.asarray(parts["trigrams"]).reshape(-1, 2)
         transitions = transition_scores(trigrams, edge + 1)
         uses = np.bincount(trigrams[:, 0] % (edge + 1), trigrams[:, 1], edge + 1) + 1
-        self._dictionary, tag_sets = _dictionary(models.text(parts["dictionary"]), self.tags)
+        self._dictionary, tag_sets = _dictionary(arrays.text(parts["dictionary"]), self.tags)
         self._arrays = {
             "transitions": transitions,
             "novelty": novelty.data,  # for each part of speech, log P(a word is new)
@@ -113,7 +113,7 @@ def _dictionary(text: str, tags: list[str]) -> tuple[table.Table, bytes]:
     """The one dictionary of both constraints: a trie whose values number the sets of tags, and those sets."""
     rows = [row.partition(" ") for row in text.split("\n") if row]
     numbers = {held: number for number, held in enumerate(dict.fromkeys(row[2] for row in rows), 1)}
-    trie = table.empty(sum(len(row[0]) for row in rows), models.allocate)
+    trie = table.empty(sum(len(row[0]) for row in rows), arrays.allocate)
     for word, _, held in rows:
         trie.put_word(word, numbers[held] << TAG_SET_SHIFT)
     sets = [set(), *(set(held.split(" ")) for held in numbers)]

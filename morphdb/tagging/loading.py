@@ -3,7 +3,9 @@
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
-from morphdb.store import Store, cached, lexemes, models
+from morphdb.store import Store, cached
+from morphdb.store.models import arrays
+from morphdb.store.queries import lexemes
 from morphdb.tagging import hints
 from morphdb.tagging.kernels import overlay, table
 from morphdb.tagging.kernels.cutter import Cutter
@@ -78,7 +80,7 @@ def _overlay(store: Store) -> Overlay:
 
 def _new_trie(store: Store, words: list[Word]) -> table.Table:
     defined = lexemes.defined_tags(store)
-    trie = table.empty(sum(len(word[0]) for word in words) + len(defined) + _ROOM_FOR_EDITS, models.allocate)
+    trie = table.empty(sum(len(word[0]) for word in words) + len(defined) + _ROOM_FOR_EDITS, arrays.allocate)
     _fill(store, trie, words, defined)
     return trie
 
@@ -100,25 +102,25 @@ def build_cutter(parts: Mapping[str, memoryview]) -> Cutter:
 
 
 def build_pos(parts: Mapping[str, memoryview]) -> PosModel:
-    tags = models.text(parts["tags"]).split(" ")
+    tags = arrays.text(parts["tags"]).split(" ")
     return PosModel(table.Table(parts["words"]), table.Table(parts["listed"]), dict(parts), tags)
 
 
 def checked(store: Store, name: str, parts: Mapping[str, memoryview] | None, build: Callable[..., T]) -> T:
     """Builds a model from its parts, or says by name that they do not fit together."""
     if parts is None:
-        raise models.damaged(store, name, "it is missing")
+        raise arrays.damaged(store, name, "it is missing")
     try:
         return build(parts)
     except ValueError as error:
-        raise models.damaged(store, name, str(error)) from error
+        raise arrays.damaged(store, name, str(error)) from error
 
 
 @cached
 def _models(store: Store) -> tuple[dict[str, memoryview], Cutter, PosModel]:
     with store.snapshot():
-        tables = models.text_tables(store)
-        cutter_parts, pos_parts = models.load(store, "cutter", CUTTER_PARTS), models.load(store, "pos", POS_PARTS)
+        tables = arrays.text_tables(store)
+        cutter_parts, pos_parts = arrays.load(store, "cutter", CUTTER_PARTS), arrays.load(store, "pos", POS_PARTS)
     checked(store, "text", tables, lambda parts: check_tables(parts["fold"], parts["classes"]))
     cutter, pos = checked(store, "cutter", cutter_parts, build_cutter), checked(store, "pos", pos_parts, build_pos)
     return tables, cutter, pos

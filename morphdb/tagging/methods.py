@@ -4,7 +4,8 @@ from typing import TYPE_CHECKING
 
 from morphdb.results.choices import SegmentMethod
 from morphdb.results.tokens import Token
-from morphdb.store import Store, cached, models
+from morphdb.store import Store, cached
+from morphdb.store.models import arrays
 from morphdb.tagging import loading
 from morphdb.tagging.kernels import overlay
 from morphdb.tagging.kernels.line import Line
@@ -66,4 +67,4 @@ def _tokens(
 def _character_model(store: Store) -> "CharacterModel":
     from morphdb.tagging import hmm  # which brings in NumPy
 
-    return loading.checked(store, "hmm", models.load(store, "hmm", hmm.PARTS), hmm.CharacterModel)
+    return loading.checked(store, "hmm", arrays.load(store, "hmm", hmm.PARTS), hmm.CharacterModel)

@@ -1,7 +1,8 @@
 """Puts the user's own tags on finished tokens. Until then, a word has the built-in tag that its own is like."""
 
 from morphdb.results.tokens import Token
-from morphdb.store import Store, lexemes
+from morphdb.store import Store
+from morphdb.store.queries import lexemes
 from morphdb.tagging import loading
 
 

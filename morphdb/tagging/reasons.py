@@ -3,7 +3,8 @@
 from collections.abc import Mapping, Sequence
 
 from morphdb.results.tokens import LearnedWord, Reason, Token
-from morphdb.store import Store, lexemes
+from morphdb.store import Store
+from morphdb.store.queries import lexemes
 from morphdb.tagging import loading
 from morphdb.tagging.kernels import overlay, table
 from morphdb.tagging.kernels.line import JOIN

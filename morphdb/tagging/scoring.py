@@ -5,7 +5,7 @@ from itertools import accumulate, pairwise
 
 from morphdb.errors import InputError
 from morphdb.results.tokens import SegmentationScore, Token
-from morphdb.store.corpus import Sentence
+from morphdb.store.queries.corpus import Sentence
 
 
 def spans(words: Iterable[str]) -> list[tuple[int, int]]:

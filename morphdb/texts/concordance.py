@@ -12,8 +12,9 @@ from morphdb.progress import Progress, silent
 from morphdb.results.choices import ContextSide
 from morphdb.results.texts import ConcordanceLine
 from morphdb.results.tokens import Token
-from morphdb.store import Store, passages
-from morphdb.store.passages import Passage
+from morphdb.store import Store
+from morphdb.store.queries import passages
+from morphdb.store.queries.passages import Passage
 from morphdb.texts.patterns import Pattern, exactly
 
 # Sorting looks beyond the lines that it is asked for, up to this many lines or characters that had to be cut.

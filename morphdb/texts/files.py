@@ -8,9 +8,10 @@ from itertools import count
 from morphdb.errors import InputError, NotFoundError
 from morphdb.formats import decoding
 from morphdb.progress import Progress
-from morphdb.store import Store, corpora, passages
-from morphdb.store.edits import Edit
-from morphdb.store.passages import Passage
+from morphdb.store import Store
+from morphdb.store.history.edits import Edit
+from morphdb.store.queries import corpora, passages
+from morphdb.store.queries.passages import Passage
 
 MAX_NAME = 100
 _SHORTEST, _LONGEST = 4000, 12_000  # characters of a passage, but for a file's last

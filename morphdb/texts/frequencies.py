@@ -8,8 +8,9 @@ from typing import NamedTuple
 from morphdb.errors import NotFoundError
 from morphdb.progress import Progress
 from morphdb.results.texts import Keyword, WordCount
-from morphdb.store import Store, corpus
+from morphdb.store import Store
 from morphdb.store.names import STARTER
+from morphdb.store.queries import corpus
 from morphdb.texts.concordance import Analyzers
 
 

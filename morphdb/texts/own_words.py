@@ -9,7 +9,8 @@ import numpy as np
 
 from morphdb.progress import Progress
 from morphdb.results.tokens import LearnedWord
-from morphdb.store import Store, curation
+from morphdb.store import Store
+from morphdb.store.queries import curation
 from morphdb.tagging.kernels.cutter import CURATED
 from morphdb.tagging.kernels.tagger import Tagger
 from morphdb.texts.evidence import NO_TAG, Candidates, Evidence

@@ -6,7 +6,8 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from morphdb.errors import InputError
-from morphdb.store import PKU, Store, lexemes
+from morphdb.store import PKU, Store
+from morphdb.store.queries import lexemes
 from morphdb.tagging import loading
 from morphdb.text.checks import checked_word
 

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 
 from morphdb.results.trees import ListedWord
-from morphdb.store import USER, Store, cached, lexemes
+from morphdb.store import USER, Store, cached
+from morphdb.store.queries import lexemes
 
 PREFIX, INFIX, SUFFIX = "prefix", "infix", "suffix"
 # The rules' lists that hold affixes.

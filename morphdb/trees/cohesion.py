@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from math import log
 
 from morphdb.results.tokens import Token
-from morphdb.store import Store, lexemes
+from morphdb.store import Store
+from morphdb.store.queries import lexemes
 
 _COMMON = 100  # occurrences in a million words, from which frequency counts in full
 _FREQUENCY_SHARE = 0.6

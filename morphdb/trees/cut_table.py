@@ -7,7 +7,9 @@ trusted lists. A word that holds anything the user has edited is divided anew, s
 from collections.abc import Iterable
 from itertools import accumulate, combinations
 
-from morphdb.store import USER, Store, cached, lexemes, models
+from morphdb.store import USER, Store, cached
+from morphdb.store.models import arrays
+from morphdb.store.queries import lexemes
 from morphdb.tagging import loading
 from morphdb.tagging.kernels import table
 from morphdb.tagging.kernels.cutter import MAX_WORD
@@ -58,5 +60,5 @@ class CutTable:
 
 @cached
 def _stored(store: Store) -> table.Table:
-    parts = models.load(store, MODEL, {"cuts": "Q"})
+    parts = arrays.load(store, MODEL, {"cuts": "Q"})
     return loading.checked(store, MODEL, parts, lambda found: table.Table(found["cuts"])) if parts else table.empty(0)

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from morphdb.store import Store, cached, models
+from morphdb.store import Store, cached
+from morphdb.store.models import arrays
 from morphdb.trees.kernels.classifier import Classifier, places
 from morphdb.trees.kernels.cuts import Cuts
 from morphdb.trees.vocabulary import Vocabulary
@@ -19,12 +20,12 @@ def load(store: Store, words: Vocabulary) -> Cuts:
     try:
         return Cuts(words, None if weights is None else Classifier(words, weights))
     except ValueError as error:
-        raise models.damaged(store, MODEL, str(error)) from error
+        raise arrays.damaged(store, MODEL, str(error)) from error
 
 
 @cached
 def _weights(store: Store) -> memoryview | None:
-    parts = models.load(store, MODEL, {"weights": "b"})
+    parts = arrays.load(store, MODEL, {"weights": "b"})
     return parts["weights"] if parts else None
 
 

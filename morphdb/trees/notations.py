@@ -6,7 +6,8 @@ from morphdb.errors import InputError
 from morphdb.formats import boundaries, tree_xml
 from morphdb.results.choices import Notation
 from morphdb.results.tokens import Token
-from morphdb.store import Store, lexemes
+from morphdb.store import Store
+from morphdb.store.queries import lexemes
 from morphdb.tagging import own_tags
 from morphdb.trees.forest import Forest
 from morphdb.trees.kernels.builder import Builder

@@ -5,7 +5,8 @@ from collections.abc import Mapping
 
 from morphdb.errors import InputError, StoreError
 from morphdb.results.trees import JOIN, KEEP, SPLIT, Parameter, Profile
-from morphdb.store import SEEDS, USER, Store, profiles
+from morphdb.store import SEEDS, USER, Store
+from morphdb.store.queries import profiles
 from morphdb.text import checks
 from morphdb.trees import rules, scopes
 from morphdb.trees.rules import INSIDE, LONG_COMPOUND, NEIGHBOURS

@@ -6,7 +6,7 @@ the cut. Each part is a word in its turn.
 
 from morphdb.results.trees import SEPARATOR
 from morphdb.store import DERIVED, Store, cached
-from morphdb.store.lexemes import Lexeme
+from morphdb.store.queries.lexemes import Lexeme
 from morphdb.trees import affixes, cuts, productions, shapes, vocabulary
 from morphdb.trees.kernels.divider import CLASSIFIER, Divider, Division
 from morphdb.trees.kernels.divider import LOAN as LOAN

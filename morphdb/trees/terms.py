@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 from morphdb.memo import WORDS, Memo
 from morphdb.results.tokens import Term
-from morphdb.store import Store, lexemes
+from morphdb.store import Store
+from morphdb.store.queries import lexemes
 from morphdb.tagging.kernels.tagger import Tagger
 from morphdb.tagging.kernels.terms import TermFinder
 from morphdb.tagging.spans import pieces

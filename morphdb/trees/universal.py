@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from string import punctuation
 
 from morphdb.results.tokens import Token
-from morphdb.store import PKU, Store, cached, lexemes
+from morphdb.store import PKU, Store, cached
+from morphdb.store.queries import lexemes
 from morphdb.trees import word_lists
 
 

@@ -8,7 +8,9 @@ from itertools import accumulate, count
 from typing import NamedTuple
 
 from morphdb.memo import LARGE, Memo
-from morphdb.store import Store, cached, lexemes, models
+from morphdb.store import Store, cached
+from morphdb.store.models import arrays
+from morphdb.store.queries import lexemes
 from morphdb.tagging.kernels import table
 from morphdb.trees import word_lists
 from morphdb.trees.kernels import constants as c
@@ -83,17 +85,17 @@ class Compiled(NamedTuple):
 @cached
 def _compiled(store: Store) -> Compiled:
     """Empty where the file has no table, or has lost a source since it was compiled."""
-    parts = models.load(store, MODEL, PARTS)
-    if parts is None or not lexemes.starter_sources(store).issuperset(models.text(parts["sources"]).split()):
+    parts = arrays.load(store, MODEL, PARTS)
+    if parts is None or not lexemes.starter_sources(store).issuperset(arrays.text(parts["sources"]).split()):
         return Compiled(table.empty(0), [()])
     try:
         found = Compiled(
-            table.Table(parts["facts"]), [tuple(t.split()) for t in models.text(parts["tags"]).split("\n")]
+            table.Table(parts["facts"]), [tuple(t.split()) for t in arrays.text(parts["tags"]).split("\n")]
         )
     except ValueError as error:
-        raise models.damaged(store, MODEL, str(error)) from error
+        raise arrays.damaged(store, MODEL, str(error)) from error
     if found.facts.largest >> c.TAGS_SHIFT >= len(found.tag_lists) or found.tag_lists[0]:
-        raise models.damaged(store, MODEL, "a word points outside the tags")
+        raise arrays.damaged(store, MODEL, "a word points outside the tags")
     return found
 
 

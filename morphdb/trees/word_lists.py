@@ -4,7 +4,8 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 
-from morphdb.store import Store, cached, lexemes
+from morphdb.store import Store, cached
+from morphdb.store.queries import lexemes
 from morphdb.trees import affixes, patterns
 from morphdb.trees.kernels.lists import Lists
 from morphdb.trees.kernels.matcher import trie_of

@@ -12,8 +12,10 @@ from morphdb.compounds.kernels.families import Families
 from morphdb.compounds.train import adagrad
 from morphdb.compounds.train.adagrad import Instance
 from morphdb.compounds.train.families import collect
-from morphdb.store import edits, schema
-from morphdb.store.lexemes import Lexeme, Membership
+from morphdb.store import schema
+from morphdb.store.history import edits
+from morphdb.store.queries.lexemes import Lexeme
+from morphdb.store.rows import Membership
 
 
 def cut(analysis):

@@ -7,7 +7,8 @@ import pytest
 from morphdb.compounds import knowledge, patterns
 from morphdb.compounds.paper import PRIOR
 from morphdb.compounds.train import tables
-from morphdb.store import edits, schema
+from morphdb.store import schema
+from morphdb.store.history import edits
 
 
 def cut(analysis):

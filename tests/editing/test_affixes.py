@@ -5,7 +5,8 @@ import json
 import pytest
 
 import morphdb
-from morphdb.store import edits, schema
+from morphdb.store import schema
+from morphdb.store.history import edits
 
 METHODS = pytest.mark.parametrize("method", ["best", "paper"])
 

@@ -4,7 +4,8 @@ import pytest
 from helpers import content
 
 import morphdb
-from morphdb.store import layers, precedence, schema
+from morphdb.store import precedence, schema
+from morphdb.store.queries import layers
 
 
 def tables_with(kb, key):

@@ -6,7 +6,9 @@ import pytest
 
 import morphdb
 from morphdb.editing import thesaurus as members
-from morphdb.store import class_edits, edits, schema
+from morphdb.store import schema
+from morphdb.store.history import edits
+from morphdb.store.queries import class_edits
 
 
 def codes(rows):

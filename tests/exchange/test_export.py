@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 import morphdb
 from morphdb.results.exchange import BadRowsError
-from morphdb.store import contents
+from morphdb.store.history import contents
 
 AWKWARD = ["=1+茶", "-ness", "+86", "@茶", "007", "1e5", "3-1", "'tis", "'=x", 'a"b,c;d', "_x0041_", "a\x01b", "word"]
 

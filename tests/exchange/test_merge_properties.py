@@ -9,7 +9,8 @@ from exchange_helpers import dump, take
 
 import morphdb
 from morphdb.curation import checks
-from morphdb.store import USER, contents, units
+from morphdb.store import USER
+from morphdb.store.history import contents, units
 
 WORDS = ["云栖阁", "观云台", "机器", "学校"]
 CLASSES = ["Zz01", "Zz01A", "Zz02"]

@@ -10,7 +10,7 @@ from morphdb.errors import InputError
 from morphdb.formats import morpho_challenge, reading, segmented, table_rows
 from morphdb.formats.records import Note, WordRow
 from morphdb.results.exchange import BadRow
-from morphdb.store import bulk
+from morphdb.store.history import bulk
 
 RIME = "# Rime dictionary\n---\nname: trees\n{}...\n"
 

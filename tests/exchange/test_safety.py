@@ -21,7 +21,7 @@ SHEET = "xl/worksheets/sheet1.xml"
 # Stops at a stage, says so, and waits to be killed. A tiny cache makes the change spill into the file itself.
 IMPORTER = """
 import sys, morphdb
-from morphdb.store import connection
+from morphdb.store.file import connection
 def progress(stage, done, total):
     if stage == sys.argv[3] and kb._store.query("SELECT count(*) FROM entries")[0][0] > 10_000:
         print("stopped", flush=True)

@@ -5,7 +5,8 @@ import pytest
 from morphdb.editing import thesaurus as members
 from morphdb.semantics import knowledge
 from morphdb.semantics.classifier import classify, plausibilities
-from morphdb.store import edits, schema
+from morphdb.store import schema
+from morphdb.store.history import edits
 
 GROUPS = """
 Bo01A01= 机器 机 | Bo01A02# 榨汁机 磨豆机 切菜机 | Bo22A01= 飞机 机 | Bo22A02# 侦察机 轰炸机

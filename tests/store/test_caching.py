@@ -9,7 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import morphdb
-from morphdb.store import cached, layers, schema
+from morphdb.store import cached, schema
+from morphdb.store.queries import layers
 
 TEXTS = ("我们在云栖阁喝茶，高速公路已经开放", "孩子们看了看三本书", "文理科的学生研究机器人")
 WORDS = ("云栖阁", "高速公路", "机器", "机器人", "文理科", "看了看", "三本", "飞机", "unhappiness", "zorpkind")

@@ -10,8 +10,8 @@ import pytest
 
 import morphdb
 from morphdb.formats import seeds
-from morphdb.store import lexemes
-from morphdb.store.open_file import LEASE
+from morphdb.store.file.open_file import LEASE
+from morphdb.store.queries import lexemes
 
 MINI = Path(__file__).parents[1] / "data/mini"
 

@@ -18,7 +18,7 @@ import pytest
 from helpers import content
 
 import morphdb
-from morphdb.store import connection, files, open_file
+from morphdb.store.file import connection, files, open_file
 
 TEXT = "我们在云栖阁喝茶"
 KILLED_WRITER = """
@@ -108,9 +108,9 @@ def test_touching_the_file_is_no_replacement(kb):
 
 FORK_WHILE_LOADING = """
 import os, sys, threading, time, morphdb
-from morphdb.store import models
-read, started = models._read, threading.Event()
-models._read = lambda blob: (started.set(), time.sleep(0.02), read(blob))[2]
+from morphdb.store.models import arrays
+read, started = arrays._read, threading.Event()
+arrays._read = lambda blob: (started.set(), time.sleep(0.02), read(blob))[2]
 kb = morphdb.open(sys.argv[1])
 threading.Thread(target=kb.cut, args=["你好"]).start()
 started.wait()

@@ -7,7 +7,9 @@ import pytest
 
 import morphdb
 from morphdb.semantics import knowledge
-from morphdb.store import compounds, edits, schema
+from morphdb.store import schema
+from morphdb.store.history import edits
+from morphdb.store.queries import compounds
 
 DIGESTS = [knowledge.SENSES, knowledge.LABELS, knowledge.GROUPS]
 DIGESTS += [compounds.AFFIXES, compounds.PRODUCTIVITY, compounds.ASSOCIATIONS]

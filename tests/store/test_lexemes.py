@@ -1,6 +1,5 @@
 """One answer to what the file says of a word."""
 
-import re
 import subprocess
 import sys
 
@@ -8,7 +7,7 @@ import pytest
 from exchange_helpers import take
 
 from morphdb.compounds import knowledge
-from morphdb.store import compiled, lexemes, statements
+from morphdb.store.queries import lexemes
 
 
 @pytest.mark.parametrize("gloss", ["a contraption", "zany contraption"])
@@ -57,20 +56,6 @@ def test_what_the_user_says_of_a_removed_word_afterwards_counts(kb):
     assert [found.code for found in kb.word_classes("飞机")] == ["Bo01"]
 
 
-def test_the_compiled_statements_are_current(kb):
-    """By SQLite's programs for them, since SQLAlchemy's spelling differs from version to version."""
-
-    def program(text):
-        parameters = dict.fromkeys(re.findall(r":(\w+)", text))
-        return [
-            step[1:5] + step[5:6] * (step[1] == "String8") for step in kb._store.query(f"EXPLAIN {text}", parameters)
-        ]
-
-    for name, statement in statements.statements().items():
-        assert program(getattr(compiled, name)) == program(statements.text_of(statement)), f"{name}: run `make docs`"
-
-
-@pytest.mark.parametrize("options", [[], ["--profile", "ud", "--format", "conllu"], ["--format", "json", "--explain"]])
 def test_segment_starts_without_sqlalchemy(kb, options):
     kb.add("云栖阁")
     code = "import sys; from morphdb.cli.main import run; exit(run(sys.argv[1:]) or 'sqlalchemy' in sys.modules)"

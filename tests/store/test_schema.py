@@ -19,7 +19,7 @@ from sqlalchemy import create_engine
 import morphdb
 from morphdb.progress import silent
 from morphdb.starter import build
-from morphdb.store import migrate
+from morphdb.store.file import migrate
 from morphdb.store.names import FORMAT_VERSION
 from morphdb.store.schema import metadata
 
@@ -86,9 +86,7 @@ def test_a_migration_keeps_every_row_and_leaves_a_backup(kb, tmp_path):
 )
 def test_an_unfinished_migration_leaves_the_file_as_it_was(kb, tmp_path, ending):
     before = content(kb.path)
-    code = (
-        "from sys import argv; from morphdb.store.migrate import Path, upgrade; upgrade(Path(argv[1]), True, argv[2])"
-    )
+    code = "import sys; from morphdb.store.file import migrate as m; m.upgrade(m.Path(sys.argv[1]), True, sys.argv[2])"
     done = subprocess.run(
         [sys.executable, "-c", code, kb.path, scripts_ending_with(ending, tmp_path)], capture_output=True
     )

@@ -5,7 +5,7 @@ import sys
 import pytest
 
 import morphdb
-from morphdb.store.search import criteria, orders, terms
+from morphdb.store.queries.search import criteria, orders, terms
 from morphdb.text import pinyin
 
 

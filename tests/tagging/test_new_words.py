@@ -1,7 +1,9 @@
 """Tags of words that the corpus lacks, and the corpus's own corrections."""
 
 from morphdb.starter import corrections
-from morphdb.store import corpus, edits, layers, schema
+from morphdb.store import schema
+from morphdb.store.history import edits
+from morphdb.store.queries import corpus, layers
 
 
 def tag_of(kb, word, text):

@@ -9,7 +9,7 @@ from helpers import content
 from rich.cells import cell_len
 
 import morphdb
-from morphdb.store import passages
+from morphdb.store.queries import passages
 from morphdb.texts import frequencies
 
 TEXT = "我们在学校喝茶。他们研究机器，也喝茶！\n\n學生研究機器人。\n老师研究飞机和機器\n"

@@ -8,7 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import morphdb
-from morphdb.store import edits, schema
+from morphdb.store import schema
+from morphdb.store.history import edits
 from morphdb.trees import cuts, vocabulary
 
 

@@ -17,7 +17,7 @@ from morphdb.compounds.kernels.families import VIEWS, Families
 from morphdb.compounds.knowledge import Morphology
 from morphdb.compounds.paper import PRIOR
 from morphdb.memo import LARGE, Memo
-from morphdb.store.lexemes import Lexeme
+from morphdb.store.queries.lexemes import Lexeme
 
 _GLOSS_LENGTH = 80  # characters; the first senses are the main ones
 _GLOSS_START = 36  # characters, whose words are features

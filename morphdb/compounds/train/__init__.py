@@ -15,8 +15,9 @@ from morphdb.compounds.train.categories import Categoriser, Usage, sample
 from morphdb.compounds.train.lessons import Lessons
 from morphdb.memo import uncollected
 from morphdb.progress import Progress
-from morphdb.store import CKIP, DERIVED, PKU, compounds, corpus, layers, lexemes, lexicon, schema
-from morphdb.store.edits import Edit
+from morphdb.store import CKIP, DERIVED, PKU, schema
+from morphdb.store.history.edits import Edit
+from morphdb.store.queries import compounds, corpus, layers, lexemes, lexicon
 from morphdb.text.classes import is_han
 from morphdb.trees.train.classifier import foreign_names
 

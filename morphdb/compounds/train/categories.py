@@ -12,8 +12,8 @@ from morphdb.compounds.train import adagrad
 from morphdb.compounds.train.adagrad import Instance
 from morphdb.formats import seeds
 from morphdb.memo import Memo
-from morphdb.store.corpus import Sentence
-from morphdb.store.lexemes import Lexeme
+from morphdb.store.queries.corpus import Sentence
+from morphdb.store.queries.lexemes import Lexeme
 
 _LEAST_SHARE = 0.08  # of a word's occurrences, for a tag to give it a category
 _TAGGED_EXAMPLES = 12_000  # corpus words that teach what the entry of a word outside the corpus implies

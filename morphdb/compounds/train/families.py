@@ -9,7 +9,7 @@ from typing import Any
 from morphdb.compounds.kernels.families import VIEWS
 from morphdb.compounds.kernels.features import gloss_words
 from morphdb.semantics.hierarchy import MINOR
-from morphdb.store.lexemes import Lexeme
+from morphdb.store.queries.lexemes import Lexeme
 
 _MOST_CHARACTERS = 150  # a mark that more have, such as "the" in a gloss, tells nothing
 _MOST_MARKS = 1 << 16  # in one view, as they are stored in two bytes

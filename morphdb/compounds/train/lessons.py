@@ -25,7 +25,7 @@ from morphdb.compounds.kernels.features import (
 )
 from morphdb.compounds.knowledge import Morphology
 from morphdb.compounds.train.adagrad import Instance
-from morphdb.store.lexemes import Lexeme
+from morphdb.store.queries.lexemes import Lexeme
 
 _RARE = 2.0  # the weight of a word that few sources list, since those to be guessed are like it
 _COINED = 4_000

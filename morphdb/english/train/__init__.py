@@ -9,7 +9,7 @@ from morphdb.formats import seeds
 from morphdb.progress import Progress
 from morphdb.results.english import PREFIX
 from morphdb.store import DERIVED, SEEDS, schema
-from morphdb.store.edits import Edit
+from morphdb.store.history.edits import Edit
 
 # What `best` asks of a learned affix that no one has vouched for.
 _MIN_WORDS, _MIN_SHARE, _MAX_WEIGHT = 3, 0.4, 2.5

@@ -7,8 +7,9 @@ from itertools import groupby
 from morphdb.progress import Progress
 from morphdb.semantics import knowledge
 from morphdb.semantics.hierarchy import MINOR, NOUNS, VERBS
-from morphdb.store import DERIVED, schema, thesaurus
-from morphdb.store.edits import Edit
+from morphdb.store import DERIVED, schema
+from morphdb.store.history.edits import Edit
+from morphdb.store.queries import thesaurus
 from morphdb.text.classes import has_han
 
 _LONGEST_HEAD = 2  # characters

@@ -5,8 +5,10 @@ from contextlib import suppress
 
 from morphdb.errors import InputError, StoreError
 from morphdb.progress import Progress
-from morphdb.store import PKU, Store, corpus, models
-from morphdb.store.edits import Edit
+from morphdb.store import PKU, Store
+from morphdb.store.history.edits import Edit
+from morphdb.store.models import arrays
+from morphdb.store.queries import corpus
 from morphdb.tagging.train import cutter, hmm, pos
 from morphdb.tagging.train.material import Material
 
@@ -40,8 +42,8 @@ def refuse_far_less(store: Store) -> None:
 
 def _learned_from(store: Store) -> list[int]:
     with suppress(StoreError):  # a damaged model has nothing to lose
-        if recorded := models.load(store, _LESSONS, {"characters": "q"}):
+        if recorded := arrays.load(store, _LESSONS, {"characters": "q"}):
             return list(recorded["characters"])
-        if older := models.load(store, "hmm", {"trigrams": "i"}):  # its counts add up to about the tagged characters
+        if older := arrays.load(store, "hmm", {"trigrams": "i"}):  # its counts add up to about the tagged characters
             return [sum(older["trigrams"][1::2])]
     return []

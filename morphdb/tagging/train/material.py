@@ -8,9 +8,11 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
-from morphdb.store import PKU, Store, corpus, layers, lexemes, models, schema
-from morphdb.store.corpus import Sentence
+from morphdb.store import PKU, Store, schema
+from morphdb.store.models import arrays
 from morphdb.store.names import PRESENT_DAY, STARTER
+from morphdb.store.queries import corpus, layers, lexemes
+from morphdb.store.queries.corpus import Sentence
 from morphdb.tagging.kernels.line import Line, unit_table
 
 FOLDS = 10  # a word that only one fold has counts as unseen while that fold is trained on
@@ -37,7 +39,7 @@ class Material:
 
     @classmethod
     def from_store(cls, store: Store) -> "Material":
-        tables = models.text_tables(store)
+        tables = arrays.text_tables(store)
         units = unit_table(tables["fold"], tables["classes"])
         units[ord(" ")] = ord(" ")
 

@@ -3,8 +3,9 @@
 from morphdb.memo import uncollected
 from morphdb.progress import Progress
 from morphdb.results.trees import SEPARATOR
-from morphdb.store import DERIVED, schema, structure
-from morphdb.store.edits import Edit
+from morphdb.store import DERIVED, schema
+from morphdb.store.history.edits import Edit
+from morphdb.store.queries import structure
 from morphdb.tagging.train.material import WIDE_SOURCE
 from morphdb.trees import cut_table
 from morphdb.trees.kernels import constants as c

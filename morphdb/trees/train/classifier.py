@@ -8,8 +8,9 @@ from random import Random
 import numpy as np
 from numpy.typing import NDArray
 
-from morphdb.store import layers, schema
-from morphdb.store.edits import Edit
+from morphdb.store import schema
+from morphdb.store.history.edits import Edit
+from morphdb.store.queries import layers
 from morphdb.text.classes import is_han
 from morphdb.trees import cuts, vocabulary
 from morphdb.trees.kernels import constants as c

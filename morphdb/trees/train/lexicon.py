@@ -3,8 +3,8 @@
 from collections import Counter
 from typing import NamedTuple
 
-from morphdb.store import lexemes, structure
-from morphdb.store.edits import Edit
+from morphdb.store.history.edits import Edit
+from morphdb.store.queries import lexemes, structure
 from morphdb.trees import affixes, vocabulary
 from morphdb.trees.kernels import constants as c
 from morphdb.trees.kernels.lexicon import packed

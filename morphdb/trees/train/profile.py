@@ -8,7 +8,7 @@ from typing import NamedTuple
 from morphdb.errors import InputError
 from morphdb.progress import Progress
 from morphdb.results.trees import JOIN, KEEP, SPLIT, Parameter
-from morphdb.store import profiles
+from morphdb.store.queries import profiles
 from morphdb.tagging import scoring
 from morphdb.trees import scopes, standards, vocabulary
 from morphdb.trees.forest import Forest

@@ -1,0 +1,1 @@
+"""The file on disk: opening it, locks, forks, caches, atomic writes and migrating."""

@@ -1,0 +1,78 @@
+"""Inserts many new rows with one step in the history, since a step for each takes longer than the row itself."""
+
+import json
+from collections.abc import Sequence
+from itertools import repeat
+from typing import TYPE_CHECKING, Any
+
+from sqlalchemy import bindparam, func, select, true
+from sqlalchemy.dialects.sqlite import insert
+
+from morphdb.errors import StoreError
+from morphdb.store import jsons, schema, sql
+from morphdb.store.history import contents, triggers, units, versions
+from morphdb.store.names import USER
+
+if TYPE_CHECKING:
+    from morphdb.store.history.edits import Columns, Edit
+
+LEAST = 1000  # rows that are worth it
+
+Rows = Sequence[Sequence[Any]]
+
+_STEP, _TOUCHED = schema.change_steps.c, schema.touched_words.c
+_FOLDED = select(_STEP.id, _STEP.change_id, _STEP.table_name, _STEP.row).where(
+    _STEP.change_id >= bindparam("first"), func.substr(_STEP.row, 1, 1) == "["
+)
+_TOUCH = insert(schema.touched_words).from_select(
+    list(_TOUCHED), sql.listed("keys").add_columns(bindparam("now")).where(true())
+)
+_NOW = _TOUCH.excluded.revision
+_TOUCH = _TOUCH.on_conflict_do_update([_TOUCHED.key], set_={_TOUCHED.revision: _NOW}, where=_TOUCHED.revision != _NOW)
+
+
+def insert_new(edit: "Edit", source: str, columns: "Columns", rows: Rows) -> Rows:
+    """Inserts a source's rows for the keys that are new to it, and returns the others. Its key's columns come first."""
+    store, table = edit.store, columns[0].table
+    if len(rows) < LEAST or not (opened := sql.rows(store, select(triggers.OPEN_CHANGE))):
+        return rows
+    shape, ((change, revision),) = contents.shapes()[table.name], opened
+    held = set(sql.column(store, select(columns[0]).where(table.c.source == source)))
+    if source == USER and (known := versions.rows_of(store, table.name)):  # those that were deleted have a past
+        size = len(units.key_columns(shape))
+        held |= {row[0] for row in rows if versions.row_digest(row[:size]) in known}
+    if len(new := [row for row in rows if row[0] not in held] if held else rows) < LEAST:
+        return rows
+    values = list(zip(*new, strict=True))
+    # Binding None is slow, so the columns that have their default in every row are left out.
+    said = {
+        column: each
+        for column, each in zip(columns, values, strict=True)
+        if column.name not in shape.defaults or each.count(shape.defaults[column.name]) < len(each)
+    }
+    edit.delete(triggers.OPEN_CHANGE)
+    edit.put_many([*said, table.c.source], zip(*said.values(), repeat(source)))
+    edit.put(triggers.OPEN_CHANGE, id=change, revision=revision)
+    keys = values[: shape.key_size]
+    # The ids before the step's are left free for the steps that it stands for.
+    number = (sql.value(store, select(func.max(_STEP.id))) or 0) + len(new)
+    folded = jsons.encoded([source, *keys])
+    edit.put(schema.change_steps, id=number, change_id=change, table_name=table.name, action="delete", row=folded)
+    if table in triggers.WORD_TABLES:
+        sql.rows(store, _TOUCH, keys=jsons.array(keys[0]), now=revision)
+    return [row for row in rows if row[0] in held] if held else []
+
+
+def unfold(edit: "Edit", first: int) -> None:
+    """Replaces the folded steps of the changes from one on by a step for each row, which undo and revert read."""
+    for last, change, table, text in sql.rows(edit.store, _FOLDED, first=first):
+        try:
+            shape, (source, *columns) = contents.shapes()[table], json.loads(text)
+            names = shape.columns[: shape.key_size]
+            keys = [
+                jsons.encoded(dict(zip(names, key, strict=True), source=source)) for key in zip(*columns, strict=True)
+            ]
+        except (ValueError, KeyError, TypeError) as error:
+            raise StoreError(f"the history in {edit.store.path} is damaged; nothing was changed") from error
+        steps = ((number, change, table, "delete", key) for number, key in enumerate(keys, last - len(keys) + 1))
+        edit.put_many((_STEP.id, _STEP.change_id, _STEP.table_name, _STEP.action, _STEP.row), steps)

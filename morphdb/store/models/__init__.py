@@ -1,0 +1,1 @@
+"""Trained models, as sets of plain arrays."""

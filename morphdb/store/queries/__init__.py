@@ -1,0 +1,1 @@
+"""What the rest of morphdb asks of the tables."""

@@ -1,0 +1,80 @@
+"""Queries for the compound analyzer."""
+
+from collections.abc import Callable
+from typing import Any
+
+from morphdb.store import compiled
+from morphdb.store.file.caching import cached
+from morphdb.store.file.handle import Store
+from morphdb.store.models.digests import Digest, table_state
+
+
+def _digest(name: str, state: str, read: Callable[[Store, str], list[Any]]) -> Digest:
+    return Digest(f"compound {name}", lambda store: table_state(store, state), read)
+
+
+def _affixes(store: Store, key: str) -> list[Any]:
+    """(position, form, categories, makes, source) for each place of a morpheme. A removed affix has no categories."""
+    uses: dict[str, tuple[str, str, list[str], str | None, str]] = {}
+    for position, form, category, makes, source, counts in store.query(compiled.AFFIX_ROWS, {"key": key}):
+        _, form, categories, made, source = uses.setdefault(position, (position, form, [], None, source))
+        if counts:
+            uses[position] = position, form, [*categories, category], made or makes, source
+    return list(uses.values())
+
+
+def productivity(store: Store, key: str) -> list[Any]:
+    """(position, words in the corpus, words in the lexicon)."""
+    return store.query(compiled.PRODUCTIVITY, {"key": key})
+
+
+def _associations(store: Store, key: str) -> list[Any]:
+    """(position, strength by category)."""
+    found: dict[str, dict[str, float]] = {}
+    for position, category, strength in store.query(compiled.ASSOCIATIONS, {"key": key}):
+        found.setdefault(position, {})[category] = strength
+    return list(found.items())
+
+
+AFFIXES = _digest("affixes", compiled.STATE_OF_AFFIXES, _affixes)
+PRODUCTIVITY = _digest("productivity", compiled.STATE_OF_PRODUCTIVITY, productivity)
+ASSOCIATIONS = _digest("associations", compiled.STATE_OF_ASSOCIATIONS, _associations)
+
+
+@cached
+def long_affixes(store: Store) -> frozenset[str]:
+    return frozenset(key for (key,) in store.query(compiled.LONG_AFFIXES))
+
+
+@cached
+def own_affix_rows(store: Store) -> int:
+    return int(store.query(compiled.OWN_AFFIX_ROWS)[0][0])
+
+
+def categorical_rules(store: Store) -> list[Any]:
+    """(parts, category, probability, source, removed) of the top rows."""
+    return store.query(compiled.CATEGORICAL_RULES)
+
+
+def relations(store: Store) -> list[Any]:
+    """(name, head, first, last, endings), in the order in which they are tried."""
+    return store.query(compiled.RELATIONS)
+
+
+def tag_categories(store: Store) -> list[tuple[str, str]]:
+    return store.query(compiled.TAG_CATEGORIES)
+
+
+def ties(store: Store) -> list[Any]:
+    """(word, start, part, headword, definition)."""
+    return store.query(compiled.TIES)
+
+
+def has_sentences(store: Store, source: str) -> bool:
+    return bool(store.query(compiled.HAS_SENTENCES, {"source": source})[0][0])
+
+
+def affix_page(store: Store, containing: str, position: str | None, limit: int, offset: int) -> list[Any]:
+    """(key, position, words in the corpus), the most productive first. Roots come only when asked for."""
+    wanted = {"text": containing, "position": position or None, "limit": limit, "offset": offset}
+    return store.query(compiled.AFFIX_PAGE, wanted)

@@ -1,0 +1,33 @@
+"""Queries that packing needs."""
+
+from sqlalchemy import delete, func, update
+
+from morphdb.store import schema
+from morphdb.store.file.handle import Store
+from morphdb.store.history.edits import Edit
+from morphdb.store.names import SEARCH_TERMS
+from morphdb.store.queries import layers
+
+_STEP = schema.change_steps.c
+
+
+def drop_history(edit: Edit) -> None:
+    if layers.count(edit.store, schema.touched_words):  # the model is true only together with these
+        edit.delete(schema.models, name=SEARCH_TERMS)
+    for table in (schema.change_steps, schema.changes, schema.touched_words, schema.stamps):
+        edit.delete(table)
+
+
+def drop_corpus(edit: Edit) -> None:
+    """Deletes the sentences and the user's texts, with their copies in the history and in the review queue."""
+    edit.delete(schema.sentences)
+    edit.delete(schema.passages)
+    for table in (schema.sentences, schema.passages, schema.candidates):
+        edit.run(delete(schema.change_steps).where(_STEP.table_name == table.name))
+    without = func.json_replace(schema.candidates.c.proposal, "$.examples", func.json("[]"))
+    edit.run(update(schema.candidates).values(proposal=without))
+
+
+def compact(store: Store) -> None:
+    """Rewrites every page, so that nothing deleted stays readable."""
+    store.query("VACUUM")

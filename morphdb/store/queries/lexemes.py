@@ -1,0 +1,302 @@
+"""What the file says of a word: one record, which every analyzer reads."""
+
+from collections.abc import Iterable
+from sys import intern
+from typing import Any, NamedTuple
+
+from morphdb.memo import LARGE, Memo
+from morphdb.results.dictionary import summary
+from morphdb.results.lexicon import Entry, Tag
+from morphdb.store import compiled, jsons
+from morphdb.store.file.caching import cached
+from morphdb.store.file.handle import Store
+from morphdb.store.models import condensed
+from morphdb.store.names import PKU
+from morphdb.store.queries import headwords
+from morphdb.store.rows import APART, CLASS, ENTRY, STRUCTURE, TAG, Membership
+from morphdb.text.classes import is_han
+
+_SMALLEST_SOURCE = 1e6  # running words; the user's own few frequencies are read as counts in a text of this size
+_WEIGHT_SCALE = 60  # million words, as in the largest source of the starter
+_BATCH = 5000  # keys in one query
+
+
+class StatedStructure(NamedTuple):
+    type: str
+    segs: str
+    source: str
+    removed: bool  # the word is stated to have no parts
+
+
+class Label(NamedTuple):
+    """A word among the labelled compounds."""
+
+    parts: str | None  # joined by +
+    category: str | None
+    relation: str | None
+
+
+class AffixRow(NamedTuple):
+    key: str
+    position: str
+    makes: str | None
+    lists: str | None
+    source: str
+    counts: bool  # neither a removal nor outranked
+
+
+class Lexeme:
+    """A word as its sources make it up together. Of a removed word, only what the user has said since is left.
+
+    The defaults are those of a word that nobody lists. A record is shared, so never change one that you did not make.
+    """
+
+    sources: tuple[str, ...] = ()  # those that list it, the highest ranked first
+    removed = forced = apart = False
+    form = ""  # as its highest source spells it
+    variant: str | None = None
+    pinyin: str | None = None
+    gloss: str | None = None
+    counts: tuple[tuple[str, int], ...] = ()  # by each source that has counted it, on that source's scale
+    tags: tuple[str, ...] = ()  # PKU, the main one first; for a tag of the user's, the built-in one that it is like
+    stated_tags: tuple[str, ...] = ()  # the same, with the user's tags by their own names
+    tag_source = ""
+    categories: tuple[str, ...] = ()  # CKIP, the main one first
+    category_source = ""
+    memberships: tuple[Membership, ...] = ()  # those of the highest source first, then by the word's place in each
+    structure: StatedStructure | None = None
+    label: Label | None = None
+
+    def __init__(self, key: str) -> None:
+        self.key = key
+
+    def changed(self, **fields: Any) -> "Lexeme":
+        copy = Lexeme(self.key)
+        vars(copy).update(vars(self), **fields)
+        return copy
+
+    @property
+    def frequency(self) -> int | None:
+        return self.counts[0][1] if self.counts else None
+
+    @property
+    def tag(self) -> str:
+        return self.tags[0] if self.tags else ""
+
+    @property
+    def classes(self) -> list[str]:
+        return [member.code for member in self.memberships]
+
+    def entry(self) -> Entry | None:
+        if not self.sources:
+            return None
+        # An empty string is the user's way to clear what a source says.
+        texts = self.variant, self.pinyin or None, self.gloss or None
+        tags = self.stated_tags, self.categories
+        return Entry(self.form, self.key, *texts, self.frequency, *tags, self.forced, self.sources)
+
+
+def one(store: Store, key: str) -> Lexeme:
+    if store.condensed:
+        return many(store, [key])[key]
+    found = _merged({key: Lexeme(key)}, store.query(compiled.LEXEME, {"key": key}))
+    return _with_own_definitions(store, found)[key]
+
+
+def many(store: Store, keys: Iterable[str]) -> dict[str, Lexeme]:
+    """A record for each key, listed or not."""
+    found = {key: Lexeme(key) for key in keys}
+    # In order, so that the pages are read in order. SQLite would end a JSON string at a NUL, and no word holds one.
+    wanted = sorted([key for key in found if "\0" not in key])
+    if store.condensed:
+        return _merged(found, condensed.rows(store, wanted))
+    for start in range(0, len(wanted), _BATCH):
+        batch = jsons.array(wanted[start : start + _BATCH])
+        _merged(found, store.query(compiled.LEXEMES, {"keys": batch}))
+    return _with_own_definitions(store, found)
+
+
+def _with_own_definitions(store: Store, words: dict[str, Lexeme]) -> dict[str, Lexeme]:
+    """A source's entries sum its headwords up already. Where the user has changed those, they are summed up anew."""
+    if (own := headwords.defined_by_user(store)) and (keys := [key for key in words if key in own]):
+        found = headwords.many(store, keys)
+        for word in (words[key] for key in keys):
+            word.pinyin = word.gloss = None
+            if listed := found.get(word.key):
+                simplified, traditional, word.pinyin, word.gloss = summary(listed)
+                word.variant = traditional and (simplified if _is_traditional(word) else traditional)
+    return words
+
+
+def _merged(words: dict[str, Lexeme], rows: Iterable[Any]) -> dict[str, Lexeme]:
+    """The rows come with the highest ranked first, so the first to give a field keeps it."""
+    for key, kind, source, first, second, third, variant, pinyin, gloss, count in rows:
+        word, source = words[key], intern(source)
+        if kind == TAG:
+            if second == PKU:
+                word.stated_tags, word.tag_source = (*word.stated_tags, intern(first)), source
+                if (tag := intern(third or first)) not in word.tags:
+                    word.tags += (tag,)
+            else:
+                word.categories, word.category_source = (*word.categories, intern(first)), source
+        elif kind == ENTRY:
+            if first:
+                word.removed = not word.sources
+                continue
+            if not word.sources:
+                word.forced, word.apart, word.form = second == 1, second == APART, key if third == key else third
+            word.sources += (source,)
+            if count.__class__ is int:  # `check` reports any other
+                word.counts += ((source, count),)
+            if word.variant is None:
+                # The user may have typed the word in the script that this source has as its variant.
+                word.variant = third if third == key != word.form and _is_traditional(word) else variant
+            if pinyin is not None and word.pinyin is None:
+                word.pinyin = pinyin
+            if gloss is not None and word.gloss is None:
+                word.gloss = gloss
+        elif kind == CLASS:
+            word.memberships += (Membership(key, first, second, third, source),)
+        elif kind == STRUCTURE:
+            word.structure = StatedStructure(first, second, source, bool(third))
+        else:
+            word.label = Label(first, second, third)
+    return words
+
+
+def without_texts(row: tuple[Any, ...]) -> tuple[Any, ...]:
+    """A row of a record without the other spelling, the pinyin and the gloss."""
+    return (*row[:6], None, None, None, *row[9:])
+
+
+def _is_traditional(word: Lexeme) -> bool:
+    return any(char != folded and is_han(char) for char, folded in zip(word.form, word.key, strict=False))
+
+
+class Lexemes(Memo[str, Lexeme]):
+    """The records by key, fetched when they are first asked for."""
+
+    def __init__(self, store: Store) -> None:
+        super().__init__(lambda key: one(store, key), LARGE)
+        self.edited_sources = edited_sources(store)
+        self.sizes: Memo[str, float] = Memo(lambda source: _size(store, source))  # running words, by source
+        self._store = store
+
+    def fetch(self, keys: Iterable[str]) -> None:
+        """Looks many words up in one query, ahead of their use."""
+        self.make_room()
+        if missing := [key for key in keys if key not in self]:
+            self.update(many(self._store, missing))
+
+    def per_million(self, key: str) -> float:
+        """A word's frequency on a scale that all sources share."""
+        counts = self[key].counts
+        return 1e6 * counts[0][1] / self.sizes[counts[0][0]] if counts else 0.0
+
+    def weight(self, key: str) -> int:
+        """The same as a whole number, on a scale fine enough for the rarest words."""
+        counts = self[key].counts
+        return round(counts[0][1] * self.weight_of_one(counts[0][0])) if counts else 0
+
+    def weight_of_one(self, source: str) -> float:
+        """The weight of a word that a source has counted once."""
+        return _WEIGHT_SCALE * 1e6 / self.sizes[source]
+
+
+@cached
+def current(store: Store) -> Lexemes:
+    return Lexemes(store)
+
+
+@cached
+def _size(store: Store, source: str) -> float:
+    stated = store.query(compiled.STATED_SIZE, {"source": source})
+    size = (stated and stated[0][0]) or store.query(compiled.COUNTED_SIZE, {"source": source})[0][0]
+    return max(float(size), _SMALLEST_SOURCE)
+
+
+@cached
+def edited_sources(store: Store) -> frozenset[str]:
+    """The user and what they imported."""
+    return frozenset(name for (name,) in store.query(compiled.EDITED_SOURCES))
+
+
+@cached
+def tagset(store: Store, name: str) -> dict[str, Tag]:
+    return {row[0]: Tag(*row) for row in store.query(compiled.TAGS, {"tagset": name})}
+
+
+@cached
+def own_tags(store: Store) -> dict[str, str]:
+    """The user's tags, each with the built-in one that it is like."""
+    return dict(store.query(compiled.OWN_TAGS))
+
+
+def edited(store: Store, keys: list[str] | None = None) -> list[tuple[str, bool, bool, str | None]]:
+    """Key, forced, never cut whole, and tag of the words of the user and of imports: all, or those among `keys`.
+
+    It is the part of their records that the segmenter needs, which loads many times faster than the whole.
+    """
+    if keys is None:
+        return store.query(compiled.EDITED_WORDS)
+    return store.query(compiled.SOME_EDITED_WORDS, {"keys": jsons.array(keys)})
+
+
+def defined_tags(store: Store, keys: list[str] | None = None) -> list[tuple[str, str]]:
+    """Key and tag of the definitions that the user and imports have tagged: of all words, or of those among `keys`."""
+    if keys is None:
+        return store.query(compiled.DEFINED_TAGS)
+    return store.query(compiled.SOME_DEFINED_TAGS, {"keys": jsons.array(keys)})
+
+
+def touched_since(store: Store, revision: int) -> list[str] | None:
+    """The keys of the words that changed after a revision. None if the sources did, which may touch any word."""
+    if store.revisions().get("sources", 0) > revision:
+        return None
+    return [key for (key,) in store.query(compiled.TOUCHED_WORDS, {"revision": revision})]
+
+
+def edited_keys(store: Store) -> set[str]:
+    """The words that the user or an import has added, changed or removed."""
+    return {key for (key,) in store.query(compiled.EDITED_KEYS)}
+
+
+def removed_keys(store: Store) -> frozenset[str]:
+    """The words that the user has removed."""
+    return _removals(store)[0]
+
+
+@cached
+def _removals(store: Store) -> tuple[frozenset[str], int]:
+    """With the revision. The user may have a million entries, so after an edit only its words are looked at."""
+    revision, old = max(store.revisions().values(), default=0), store.outdated()
+    if (touched := touched_since(store, old[1]) if old else None) is None:
+        return frozenset(key for (key,) in store.query(compiled.REMOVED_KEYS)), revision
+    rows = store.query(compiled.SOME_REMOVED_KEYS, {"keys": jsons.array(touched)})
+    return old[0].difference(touched).union(key for (key,) in rows), revision
+
+
+@cached
+def stated_keys(store: Store) -> frozenset[str]:
+    """The words whose parts they have stated."""
+    return frozenset(key for (key,) in store.query(compiled.STATED_KEYS))
+
+
+@cached
+def starter_sources(store: Store) -> frozenset[str]:
+    return frozenset(name for (name,) in store.query(compiled.STARTER_SOURCES))
+
+
+def affixes(store: Store) -> list[AffixRow]:
+    return [AffixRow(*row) for row in store.query(compiled.AFFIXES)]
+
+
+def own_list_words(store: Store) -> list[tuple[str, str, bool]]:
+    """List, word and whether it is a removal, of the user's edits of the rules' lists."""
+    return store.query(compiled.OWN_LIST_WORDS)
+
+
+@cached
+def word_lists(store: Store) -> list[tuple[str, str, str | None]]:
+    """List, word and value of all that is on the rules' lists."""
+    return store.query(compiled.WORD_LISTS)

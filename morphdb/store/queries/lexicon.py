@@ -1,0 +1,90 @@
+"""Queries over the whole lexicon. For single words, see `lexemes`."""
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from sqlalchemy import Table, Text, func, or_, select, true, union_all, update
+
+from morphdb.results.lexicon import Source
+from morphdb.store import jsons, schema, sql
+from morphdb.store.file.handle import Store
+from morphdb.store.names import IMPORTED, USER
+from morphdb.store.precedence import is_edited
+from morphdb.store.queries import lexemes
+
+if TYPE_CHECKING:
+    from morphdb.store.history.edits import Edit
+
+FIRST_IMPORTED_RANK = 100  # above the starter's sources
+
+_ENTRY, _SOURCE = schema.entries.c, schema.sources.c
+_COLUMNS_OF_WORDS = ("key", "form", "segs", "parts", "row")  # besides primary keys
+
+
+def sources(store: Store) -> list[Source]:
+    """The highest ranked first."""
+    listed = select(func.count()).where(_ENTRY.source == _SOURCE.name, or_(_SOURCE.kind != USER, ~_ENTRY.removed))
+    rows = select(_SOURCE.name, _SOURCE.kind, _SOURCE.version, _SOURCE.credit, _SOURCE.terms, listed.scalar_subquery())
+    return [Source(*row) for row in sql.rows(store, rows.order_by(_SOURCE.rank.desc(), _SOURCE.name.desc()))]
+
+
+def rank(store: Store, source: str) -> int:
+    """The rank of a source; for a new one, just above those imported before."""
+    held = select(_SOURCE.rank).where(_SOURCE.name == source).scalar_subquery()
+    above = select(func.max(_SOURCE.rank) + 1).where(_SOURCE.kind == IMPORTED).scalar_subquery()
+    return int(sql.value(store, select(func.coalesce(held, above, FIRST_IMPORTED_RANK))))
+
+
+def state_size(edit: "Edit", source: str) -> None:
+    """Notes the sum of a source's frequencies, which is too slow to work out again after every edit."""
+    total = select(func.sum(_ENTRY.frequency)).where(_ENTRY.source == source).scalar_subquery()
+    edit.run(
+        update(schema.sources).where(_SOURCE.name == source, _SOURCE.size.is_distinct_from(total)).values(size=total)
+    )
+
+
+def keys(store: Store) -> set[str]:
+    """Every listed word."""
+    lines = sql.value(store, select(func.group_concat(_ENTRY.key, "\n")))  # much quicker than a row for each
+    return set((lines or "").split("\n")) - {""} - lexemes.removed_keys(store)
+
+
+def described_keys(store: Store) -> set[str]:
+    """The words that a dictionary, the thesaurus or the user knows, as opposed to a bare frequency list."""
+    parts = (select(_ENTRY.key).where(each) for each in (_ENTRY.gloss.is_not(None), is_edited(_ENTRY.source)))
+    return set(sql.column(store, union_all(*parts, select(schema.class_members.c.key))))
+
+
+def edited_keys(store: Store, first: str, end: str) -> list[str]:
+    """The words within a range that the user or an import added or removed."""
+    within = _ENTRY.key >= first, _ENTRY.key < end, is_edited(sql.unindexed(_ENTRY.source))
+    return sql.column(store, select(_ENTRY.key).distinct().where(*within))
+
+
+def keys_in(
+    store: Store,
+    table: Table,
+    wanted: Iterable[str],
+    /,
+    *conditions: sql.Condition,
+    but: str | None = None,
+    **where: Any,
+) -> set[str]:
+    """Those of the keys that have a row in a table, from any source but one."""
+    equal = (sql.unindexed(table.c[name]) == value for name, value in where.items())
+    rows = select(table.c.key).where(
+        table.c.key.in_(sql.listed("keys")), table.c.source.is_distinct_from(but), *equal, *conditions
+    )
+    return set(sql.column(store, rows, keys=jsons.array(wanted)))
+
+
+def characters_in_keys(store: Store, wanted: set[str]) -> set[str]:
+    """Those of the characters that occur in a word that is not the starter's, in any table or in the history."""
+    pattern, found = f"*[{''.join(sorted(wanted))}]*", set[str]()
+    for table in schema.metadata.sorted_tables:
+        own = is_edited(table.c.source) if "source" in table.c else true()
+        for column in table.c:
+            if isinstance(column.type, Text) and (column.primary_key or column.name in _COLUMNS_OF_WORDS):
+                texts = sql.column(store, select(column).where(own, column.op("GLOB")(pattern)))
+                found.update(*map(wanted.intersection, texts))
+    return found

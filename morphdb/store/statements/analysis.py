@@ -1,0 +1,116 @@
+"""The statements on morphemes, the grammar and the thesaurus."""
+
+from typing import Any
+
+from sqlalchemy import ClauseElement, Table, and_, bindparam, exists, func, or_, select
+
+from morphdb.store import schema, sql
+from morphdb.store.names import DERIVED, USER
+from morphdb.store.precedence import best_first, in_force, is_edited, is_on_top, rank
+from morphdb.store.rows import Membership
+
+
+def below(table: Table, code: Any) -> sql.Condition:
+    """Codes are ASCII, and those below a class start with its own."""
+    return and_(table.c.code >= code, table.c.code < func.printf("%s~", code))
+
+
+def _paged(rows: Any) -> Any:
+    return rows.limit(bindparam("limit")).offset(bindparam("offset"))
+
+
+def _state(table: Table) -> ClauseElement:
+    """The number of a table's rows, and in one text those that are not the starter's."""
+    edited = select(func.group_concat(func.json_array(rank(table), *table.c))).where(is_edited(table.c.source))
+    return select(select(func.count()).select_from(table).scalar_subquery(), edited.scalar_subquery())
+
+
+def _morphemes() -> dict[str, ClauseElement]:
+    a, p, s, r = schema.affixes.c, schema.productivity.c, schema.associations.c, schema.categorical_rules.c
+    relation, t, tie = schema.relations.c, schema.tag_categories.c, schema.ties.c
+    text: sql.Condition = bindparam("text")
+    position: sql.Condition = bindparam("position")
+    counted = select(p.in_corpus).where(p.key == a.key, p.position == a.position)
+    words = func.coalesce(counted.scalar_subquery(), 0).label("words")
+    return {
+        "AFFIX_ROWS": select(
+            a.position, a.form, a.category, a.makes, a.source, in_force(schema.affixes).label("counts")
+        )
+        .where(a.key == bindparam("key"))
+        .order_by(*best_first(schema.affixes), a.rank, a.category),
+        "AFFIX_PAGE": _paged(
+            select(a.key, a.position, words)
+            .where((a.position == position) | (position.is_(None) & (a.position != "root")))
+            .where(sql.holds(a.key, text), in_force(schema.affixes))
+            .group_by(a.key, a.position)
+            .order_by(a.key != text, words.desc(), a.key, a.position)
+        ),
+        "LONG_AFFIXES": select(a.key).where(func.length(a.key) > 1),
+        "OWN_AFFIX_ROWS": select(func.count()).where(a.source == USER),
+        "PRODUCTIVITY": select(p.position, p.in_corpus, p.in_lexicon).where(
+            p.key == bindparam("key"), in_force(schema.productivity)
+        ),
+        "ASSOCIATIONS": select(s.position, s.category, s.strength)
+        .where(s.morpheme == bindparam("key"), in_force(schema.associations))
+        .order_by(s.position, s.category),
+        "CATEGORICAL_RULES": select(r.parts, r.category, r.probability, r.source, r.removed).where(
+            is_on_top(schema.categorical_rules)
+        ),
+        "RELATIONS": select(relation.name, relation.head, relation.first, relation.last, relation.endings)
+        .where(in_force(schema.relations))
+        .order_by(relation.rank, relation.name),
+        "TAG_CATEGORIES": select(t.tag, t.categories).where(in_force(schema.tag_categories)).order_by(t.tag),
+        "TIES": select(tie.key, tie.start, tie.part, tie.headword, tie.definition).where(in_force(schema.ties)),
+        "HAS_SENTENCES": select(exists().where(schema.sentences.c.source == bindparam("source")).label("found")),
+    }
+
+
+def _thesaurus() -> dict[str, ClauseElement]:
+    c, m, s, e = schema.classes.c, schema.class_members.c, schema.head_senses.c, schema.sense_examples.c
+    text: sql.Condition = bindparam("text")
+    classes, members = select(c.code, c.label, c.source, c.removed), select(*(m[name] for name in Membership._fields))
+    listed_below = below(schema.class_members, bindparam("code")) & in_force(schema.class_members)
+    listing = select(m.code).where(m.key == text, in_force(schema.class_members))
+    senses = select(s.head, s.code, func.coalesce(s.form, s.head), s.source).where(in_force(schema.head_senses))
+    main_first = *best_first(schema.head_senses), s.rank, s.code
+    word = func.json_each(bindparam("keys")).table_valued("value", name="wanted").c.value
+
+    def starts(code: sql.Condition) -> sql.Condition:
+        return func.instr(func.lower(code), text) == 1
+
+    return {
+        "CLASSES": classes.where(c.code.in_(sql.listed("codes"))),
+        "CLASS_CODES": select(c.code).where(func.length(c.code) <= bindparam("longest"), ~c.removed),
+        "LABELLED_CLASSES": select(c.code).where(c.label != ""),
+        "CHILD_CLASSES": classes.where(c.parent.is_(bindparam("parent")), ~c.removed).order_by(c.code),
+        "MATCHING_CLASSES": _paged(
+            classes.where(~c.removed, or_(sql.holds(c.label, text), starts(c.code), c.code.in_(listing))).order_by(
+                func.length(c.code), c.code
+            )
+        ),
+        "CLASS_SIZES": select(
+            select(func.count()).where(c.parent == bindparam("code"), ~c.removed).scalar_subquery(),
+            select(func.count()).where(listed_below).scalar_subquery(),
+        ),
+        "MEMBERS": _paged(members.where(sql.holds(m.key, text), listed_below).order_by(m.code, m.rank, m.key)),
+        "MEMBERSHIPS": members.where(m.key.in_(sql.listed("keys")), in_force(schema.class_members)).order_by(
+            *best_first(schema.class_members), m.rank, m.code
+        ),
+        "SENSES": senses.where(s.head == bindparam("head")).order_by(*main_first),
+        "SENSE_PAGE": _paged(
+            senses.where(sql.holds(s.head, text) | starts(s.code)).order_by(s.head != text, s.head, *main_first)
+        ),
+        "EXAMPLES": select(e.code, e.key, func.coalesce(e.form, e.key), e.frequency, e.source)
+        .where(e.head == bindparam("head"), in_force(schema.sense_examples))
+        .order_by(*best_first(schema.sense_examples), e.code, e.key),
+        # Derived examples are members too.
+        "IN_THESAURUS": select(word)
+        .where(exists().where(m.key == word) | word.in_(select(e.key).where(e.source != DERIVED)))
+        .order_by(word),
+    }
+
+
+def statements() -> dict[str, ClauseElement]:
+    digested = [schema.affixes, schema.productivity, schema.associations, schema.classes]
+    digested += [schema.class_members, schema.head_senses, schema.sense_examples]
+    return _morphemes() | _thesaurus() | {f"STATE_OF_{table.name.upper()}": _state(table) for table in digested}

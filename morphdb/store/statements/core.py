@@ -1,0 +1,195 @@
+"""The statements that cutting text and reading a word need."""
+
+from typing import Any
+
+from sqlalchemy import (
+    ClauseElement,
+    Select,
+    Table,
+    bindparam,
+    case,
+    column,
+    exists,
+    func,
+    literal,
+    literal_column,
+    null,
+    select,
+    table,
+    true,
+    tuple_,
+    union_all,
+)
+
+from morphdb.store import schema, sql
+from morphdb.store.names import DERIVED, PKU, USER
+from morphdb.store.precedence import best_first, in_force, is_edited, is_on_top, is_removed, is_visible, rank, stands
+from morphdb.store.rows import APART, CLASS, ENTRY, LABEL, STRUCTURE, TAG, DefinitionRow, EntryRow, HeadwordRow
+from morphdb.store.sql import Condition
+
+_ENTRIES, _TAGS, _MEMBERS = schema.entries, schema.categories, schema.class_members
+_STRUCTURES, _LABELS, _SOURCES = schema.structures, schema.labelled_compounds, schema.sources
+_PARAMETERS = schema.profile_parameters
+_FIELDS = 7  # as many as an entry has
+
+
+def _lexemes(key: Condition) -> ClauseElement:
+    """Every row that counts for some words, whatever its table: (key, kind, source, fields), the best first."""
+    wanted = select(key.label("key"), is_removed(key).label("removed")).cte("words").c
+
+    def part(kind: int, rows: Table, counts: Condition, *fields: Any, order: Any = 0) -> Any:
+        padded = [*fields, *[null()] * (_FIELDS - len(fields))]
+        named = [field.label(f"field{place}") for place, field in enumerate(padded)]
+        head = rows.c.key.label("key"), literal(kind).label("kind"), rows.c.source.label("source")
+        places = rank(rows).label("standing"), (order + literal(0)).label("place")
+        return select(*head, *named, *places).where(rows.c.key == wanted.key, is_visible(rows, wanted.removed), counts)
+
+    e, t, m, s, n = _ENTRIES.c, _TAGS.c, _MEMBERS.c, _STRUCTURES.c, _LABELS.c
+    base = select(schema.tags.c.base).filter_by(tagset=t.tagset, tag=t.tag).scalar_subquery()
+    fields = e.removed, case((e.apart, APART), else_=e.forced), e.form, e.variant, e.pinyin, e.gloss, e.frequency
+    rows = (
+        union_all(
+            part(ENTRY, _ENTRIES, true(), *fields),
+            part(TAG, _TAGS, stands(_TAGS), t.tag, t.tagset, base, order=-t.frequency),
+            part(CLASS, _MEMBERS, stands(_MEMBERS), m.code, m.form, m.rank, order=m.rank),
+            part(STRUCTURE, _STRUCTURES, is_on_top(_STRUCTURES), s.type, s.segs, s.removed),
+            part(LABEL, _LABELS, stands(_LABELS), n.parts, n.category, n.relation),
+        )
+        .limit(-1)
+        .offset(0)
+        .subquery("found")
+    )  # the limit keeps SQLite from sorting each part by itself
+    c = rows.c
+    return select(*list(c)[:-2]).order_by(c.standing.desc(), c.source.desc(), c.place, c.field0)
+
+
+def _edited_words(*conditions: Condition) -> ClauseElement:
+    """(key, forced, never cut whole, tag) of the words whose top entry is the user's or an import's."""
+    e, t = _ENTRIES.c, _TAGS.c
+    tags = select(t.tag).where(t.key == e.key, t.tagset == PKU, is_edited(sql.unindexed(t.source)), in_force(_TAGS))
+    main = tags.order_by(t.frequency.desc(), t.tag).limit(1).scalar_subquery()
+    return select(e.key, e.forced, e.removed | e.apart, main).where(*conditions, is_on_top(_ENTRIES))
+
+
+def _defined_tags(wanted: Any) -> ClauseElement:
+    """(key, tag) for each definition that the user or an import has given a tag, in the order of the senses."""
+    d, rival = schema.definitions.c, schema.definitions.alias("rival")
+    same = (rival.c[name] == d[name] for name in ("key", "headword", "id"))
+    overruled = exists().where(
+        *same, rank(rival) > rank(schema.definitions), rival.c.removed | rival.c.tag.is_not(None)
+    )
+    stated = is_edited(sql.unindexed(d.source)), d.tag != "", ~d.removed, ~overruled, is_visible(schema.definitions)
+    return select(d.key, d.tag).where(d.key.in_(wanted), *stated).order_by(d.key, d.rank, d.id)
+
+
+def _dictionary_rows(rows: Table, fields: tuple[str, ...], *conditions: Condition) -> Select[Any]:
+    """Some words' rows that are visible, or that one source has, in the shape of a row type of `headwords`."""
+    columns = (rank(rows) if name == "standing" else rows.c[name] for name in fields)
+    source: Condition = bindparam("source")
+    counts = (source.is_(None) & is_visible(rows)) | (sql.unindexed(rows.c.source) == source)
+    return select(*columns).where(rows.c.key.in_(sql.listed("keys")), counts, *conditions)
+
+
+def _affixes() -> ClauseElement:
+    """As `AffixRow`s, the best first: the infixes, those on a rule's list, and all of one that the user has edited."""
+    a, own = schema.affixes.c, schema.affixes.alias("own").c
+    wanted = (a.position == "infix") | a.lists.is_not(None) | a.key.in_(select(own.key).where(own.source == USER))
+    lists = case((~a.removed, a.lists)).label("lists")
+    rows = select(a.key, a.position, a.makes, lists, a.source, in_force(schema.affixes).label("counts"))
+    return rows.where(a.position != "root", wanted).order_by(*best_first(schema.affixes))
+
+
+def _changes(*conditions: Condition) -> ClauseElement:
+    c = schema.changes.c
+    author: Condition = bindparam("author")
+    rows = select(c.id, c.time, c.summary, c.state, c.author).where(
+        *conditions, author.is_(None) | (c.author == author)
+    )
+    return rows.order_by(c.id.desc()).limit(bindparam("limit")).offset(bindparam("offset"))
+
+
+def statements() -> dict[str, ClauseElement]:
+    q, r = schema.quantities.c, schema.reduplications.c
+    e, models, profiles, lists = _ENTRIES.c, schema.models.c, schema.profiles.c, schema.word_lists.c
+    master = table("sqlite_master", column("type"))
+    stamps, touched, tags, p = schema.stamps.c, schema.touched_words.c, schema.tags.c, _PARAMETERS.c
+    texts = schema.passages.c
+    built_in = profiles.source != USER
+    changed = exists().where(p.profile == profiles.name, p.source == USER)
+    size = select(func.total(e.frequency)).where(e.source == bindparam("source"))
+    defined_by_user = select(schema.headwords.c.key).where(schema.headwords.c.source == USER)
+    return {
+        "FORMAT": select(func.max(table("alembic_version", column("version_num")).c.version_num)),
+        "TRIGGERS": select(master.c.type).where(master.c.type == "trigger"),
+        "REVISIONS": select(schema.revisions),
+        "STAMP": select(func.coalesce(func.max(stamps.revision), 0)),
+        "HAS_STAMP": select(literal(1)).where(
+            (bindparam("stamp") == 0) | exists().where(stamps.revision == bindparam("stamp"))
+        ),
+        "SETTING": select(schema.settings.c.value).where(schema.settings.c.name == bindparam("name")),
+        "MODEL": select(literal_column("rowid"), models.part, models.type, models.checksum, func.typeof(models.data))
+        .select_from(schema.models)
+        .where(models.name == bindparam("name")),
+        "TAGS": select(tags.tag, tags.description, tags.upos, tags.counterpart)
+        .where(tags.tagset == bindparam("tagset"))
+        .order_by(func.lower(tags.tag)),
+        "OWN_TAGS": select(tags.tag, tags.base).where(tags.base.is_not(None)),
+        "LEXEME": _lexemes(bindparam("key")),
+        "LEXEMES": _lexemes(func.json_each(bindparam("keys")).table_valued("value", name="wanted").c.value),
+        "FLAT_ENTRIES": _dictionary_rows(
+            _ENTRIES, EntryRow._fields, func.coalesce(e.pinyin, e.gloss, e.variant).is_not(None)
+        ),
+        "HEADWORDS": _dictionary_rows(schema.headwords, HeadwordRow._fields),
+        "DEFINITIONS": _dictionary_rows(schema.definitions, DefinitionRow._fields),
+        "DEFINED_BY_USER": defined_by_user,
+        "EDITED_SOURCES": select(_SOURCES.c.name).where(is_edited(_SOURCES.c.name)),
+        "STATED_SIZE": select(_SOURCES.c.size).where(_SOURCES.c.name == bindparam("source")),
+        "COUNTED_SIZE": size,
+        "EDITED_WORDS": _edited_words(is_edited(e.source)),
+        "SOME_EDITED_WORDS": _edited_words(is_edited(sql.unindexed(e.source)), e.key.in_(sql.listed("keys"))),
+        "DEFINED_TAGS": _defined_tags(union_all(defined_by_user, select(e.key).where(is_edited(e.source)))),
+        "SOME_DEFINED_TAGS": _defined_tags(sql.listed("keys")),
+        "TOUCHED_WORDS": select(touched.key).where(touched.revision > bindparam("revision")),
+        "STARTER_SOURCES": select(_SOURCES.c.name).where(~is_edited(_SOURCES.c.name)),
+        "EDITED_KEYS": select(e.key).where(is_edited(e.source)),
+        "REMOVED_KEYS": select(e.key).where(e.source == USER, e.removed),
+        "SOME_REMOVED_KEYS": select(e.key).where(
+            e.key.in_(sql.listed("keys")), sql.unindexed(e.source) == USER, e.removed
+        ),
+        "STATED_KEYS": union_all(
+            select(_STRUCTURES.c.key).where(_STRUCTURES.c.source != DERIVED),
+            select(_LABELS.c.key).where(is_edited(_LABELS.c.source)),
+        ),
+        "AFFIXES": _affixes(),
+        "OWN_LIST_WORDS": select(lists.list, lists.key, lists.removed).where(lists.source == USER),
+        "QUANTITIES": select(q.name, q.expression, q.tags, q.category)
+        .where(in_force(schema.quantities))
+        .order_by(q.rank, q.name),
+        "REDUPLICATIONS": select(r.pattern, r.base, r.noun, r.active, r.stative)
+        .where(in_force(schema.reduplications))
+        .order_by(r.rank, r.pattern),
+        "WORD_LISTS": select(lists.list, lists.key, lists.value)
+        .where(in_force(schema.word_lists))
+        .order_by(lists.list, lists.key),
+        "CHANGES": _changes(),
+        "CHANGES_OF_SUBJECT": _changes(schema.changes.c.subject == bindparam("subject")),
+        "SENTENCES": select(schema.sentences.c.words)
+        .where(sql.holds(schema.sentences.c.key, bindparam("part")))
+        .order_by(schema.sentences.c.id)
+        .limit(bindparam("limit")),
+        "FIRST_CORPUS": select(func.min(texts.corpus)).where(texts.corpus >= bindparam("first")),
+        "PASSAGES": select(schema.passages)
+        .where(
+            tuple_(*schema.passages.primary_key) > tuple_(bindparam("corpus"), bindparam("file"), bindparam("start")),
+            texts.corpus <= bindparam("last"),
+            sql.holds(texts.folded, bindparam("part")),
+        )
+        .order_by(*schema.passages.primary_key)
+        .limit(bindparam("limit")),
+        "PROFILES": select(
+            profiles.name, func.coalesce(profiles.description, ""), built_in, built_in & changed
+        ).order_by(~built_in, profiles.name),
+        "PARAMETERS": select(p.rule, p.scope, p.value, p.source, p.probability, p.seen)
+        .where(p.profile == bindparam("profile"), in_force(_PARAMETERS))
+        .order_by(p.rule, p.scope),
+    }

@@ -1,0 +1,144 @@
+"""The statements of a search.
+
+A test has two: `FIND_` gives up to `most` keys that may pass it, and `AMONG_` those of some keys that do.
+"""
+
+from typing import Any
+
+from sqlalchemy import (
+    ClauseElement,
+    Select,
+    Table,
+    Text,
+    and_,
+    bindparam,
+    func,
+    or_,
+    select,
+    true,
+    union_all,
+)
+
+from morphdb.store import precedence, schema, sql
+from morphdb.store.names import PKU, STARTER, USER
+from morphdb.store.sql import END, Condition
+
+_ENTRIES, _HEADWORDS, _DEFINITIONS = schema.entries, schema.headwords, schema.definitions
+_TAGS, _MEMBERS, _SOURCES = schema.categories, schema.class_members, schema.sources
+_E, _H, _D, _T, _S = _ENTRIES.c, _HEADWORDS.c, _DEFINITIONS.c, _TAGS.c, _SOURCES.c
+_VALUE: Condition = bindparam("value")
+_OTHER: Condition = bindparam("other")
+_MOST: Any = bindparam("most")
+_SPACE = func.char(32, type_=Text)  # a written one could end up as the end of a line in `compiled.py`
+_SKIP: Any = bindparam("skip")
+
+# A table, a condition on its rows, and what narrows a scan of the whole table to those rows that can meet it.
+Part = tuple[Table, Condition, *tuple[Condition, ...]]
+
+
+def _starts(column: Condition, text: Any) -> Condition:
+    return and_(column >= text, column < func.printf(f"%s{END}", text))
+
+
+def _has_words(gloss: Condition) -> Condition:
+    """The quick LIKE leaves few rows for the GLOB, which finds the ends of the words."""
+    return gloss.like(_VALUE) & func.lower(_SPACE + gloss + _SPACE).bool_op("GLOB")(_OTHER)
+
+
+def _tests() -> dict[str, list[Part]]:
+    edited = precedence.is_edited(_E.source)
+    # The starter's definitions have no tags, classes or fields.
+    defined = _D.key.in_(union_all(select(_H.key).where(_H.source == USER), select(_E.key).where(edited)))
+    return {
+        # The value is the letters that a reading begins with; the other is a space if they are all of it.
+        "SOUND": [
+            (_HEADWORDS, sql.holds(_H.sounds, _SPACE + _VALUE + _OTHER)),
+            (_ENTRIES, _starts(_E.pinyin_key, _VALUE) & ((_OTHER == "") | (_E.pinyin_key == _VALUE))),
+        ],
+        "GLOSS": [(_DEFINITIONS, _has_words(_D.gloss)), (_ENTRIES, _has_words(_E.gloss), edited)],
+        "FLAT_GLOSS": [(_DEFINITIONS, _has_words(_D.gloss)), (_ENTRIES, _has_words(_E.gloss))],
+        "SOURCE": [(_ENTRIES, _E.source == _VALUE), (_HEADWORDS, (_H.source == USER) & (_VALUE == USER))],
+        "TAG": [
+            (_TAGS, _T.tag == _VALUE),
+            (_DEFINITIONS, or_(_D.tag == _VALUE, _D.category == _VALUE), defined),
+        ],
+        "CLASS": [
+            (_MEMBERS, _starts(_MEMBERS.c.code, _VALUE)),
+            (_DEFINITIONS, _starts(_D.semantic_class, _VALUE), defined),
+        ],
+        "LABEL": [(_DEFINITIONS, _D.labels.like(_VALUE))],
+        "FIELD": [(_DEFINITIONS, _D.fields.is_not(None), defined)],
+    }
+
+
+def _union(parts: list[Select[Any]]) -> Any:
+    return union_all(*parts) if len(parts) > 1 else parts[0]
+
+
+def _counts(table: Table) -> Condition:
+    """The other tables merge field by field, so their rows are judged once they are merged."""
+    return precedence.in_force(table) if table in (_TAGS, _MEMBERS) else true()
+
+
+def _found(table: Table, name: str) -> list[Condition]:
+    """A reading or gloss comes with its key, so that one scan also tells the closest matches."""
+    if name == "SOUND":
+        return [table.c.key, table.c.pinyin, _H.sounds if table is _HEADWORDS else _E.pinyin_key]
+    return [table.c.key, table.c.gloss] if "GLOSS" in name else [table.c.key]
+
+
+def _orders() -> dict[str, tuple[Select[Any], list[Condition]]]:
+    """For each column to sort by: the rows, as (key, value), and the order."""
+    words = select(_E.key, _E.key).group_by(_E.key)
+    sounds = union_all(
+        select(
+            _H.key, func.substr(_H.sounds, 2, func.instr(func.substr(_H.sounds, 2), _SPACE) - 1).label("value")
+        ).where(_H.sounds.is_not(None), _H.rank == 0),
+        select(_E.key, _E.pinyin_key).where(_E.pinyin_key.is_not(None)),
+    ).subquery("sounds")
+    return {
+        "WORD": (words, [_E.key]),
+        "LENGTH": (select(_E.key, func.length(_E.key)), [func.length(_E.key), _E.key]),
+        "PINYIN": (select(sounds), [sounds.c.value, sounds.c.key]),
+        "TAG": (select(_T.key, _T.tag).where(_T.tagset == PKU), [_T.tag, _T.key]),
+        "GLOSS": (select(_E.key, _E.gloss).where(_E.gloss > ""), [func.lower(_E.gloss), _E.key]),
+    }
+
+
+def statements() -> dict[str, ClauseElement]:
+    found: dict[str, ClauseElement] = {}
+    for name, parts in _tests().items():
+        found[f"FIND_{name}"] = _union([select(*_found(t, name)).where(*tests) for t, *tests in parts]).limit(_MOST)
+        among = [
+            select(t.c.key).with_hint(t, "NOT INDEXED").where(t.c.key.in_(sql.listed("keys")), test, _counts(t))
+            for t, test, *_ in parts
+        ]
+        found[f"AMONG_{name}"] = _union(among)
+    for name, (rows, order) in _orders().items():
+        found[f"BY_{name}"] = rows.order_by(*order).limit(_MOST).offset(_SKIP)
+        found[f"BY_{name}_REVERSED"] = rows.order_by(*(each.desc() for each in order)).limit(_MOST).offset(_SKIP)
+    of_source = (
+        select(_E.key, _E.frequency)
+        .with_hint(_ENTRIES, "INDEXED BY ix_entries_source_frequency")
+        .where(_E.source == bindparam("source"))
+        .limit(_MOST)
+        .offset(_SKIP)
+    )
+    counted = of_source.where(_E.frequency.between(bindparam("low"), bindparam("high")))
+    keys = select(_E.key).distinct().limit(_MOST)
+    others = _E.source.in_(select(_S.name).where(_S.kind != STARTER))
+    return found | {
+        "BY_FREQUENCY": counted.order_by(_E.frequency.desc(), _E.key.desc()),
+        "BY_FREQUENCY_REVERSED": counted.order_by(_E.frequency, _E.key),
+        "OF_SOURCE": of_source.order_by(_E.frequency.desc(), _E.key.desc()),
+        "FLAT_READINGS": select(_E.key, _E.pinyin).where(_E.pinyin_key > "", sql.holds(_E.pinyin, ";")),
+        "COUNTS": select(_E.key, _E.source, _E.frequency).where(_E.key.in_(sql.listed("keys"))),
+        "SOURCE_NAMES": select(_S.name).order_by(_S.rank.desc(), _S.name.desc()),
+        "REMOVED_KEYS": select(_E.key).where(_E.source == USER, _E.removed),
+        "KEYS_LIKE": keys.where(_starts(_E.key, _VALUE), _E.key.bool_op("GLOB")(_OTHER)),
+        "KEYS_OF_LENGTH": keys.where(func.length(_E.key).between(_VALUE, _OTHER)),
+        "OTHER_KEYS_HOLDING": keys.where(others, sql.holds(_E.key, _VALUE)),
+        "STARTER_KEYS": select(_E.key).distinct().where(~others).order_by(_E.key),
+        "STARTER_HEADWORD": select(_H.key).where(~precedence.is_edited(_H.source)).limit(1),
+        "STARTER_GLOSS": select(_E.key).where(_E.gloss.is_not(None), ~precedence.is_edited(_E.source)).limit(1),
+    }
