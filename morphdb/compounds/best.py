@@ -3,7 +3,7 @@
 from functools import partial
 from typing import NamedTuple
 
-from morphdb.compounds import families, linear, patterns, tables
+from morphdb.compounds import patterns, tables
 from morphdb.compounds.grammar import (
     COORDINATE,
     INFIX,
@@ -31,9 +31,9 @@ from morphdb.compounds.kernels.linear import Classifier
 from morphdb.compounds.kernels.weigher import Weigher
 from morphdb.compounds.knowledge import Morphology
 from morphdb.compounds.method import Method
+from morphdb.compounds.models import CATEGORY, FAMILIES, RELATION
 from morphdb.memo import LARGE, Memo
 from morphdb.store import CKIP, Store, cached
-from morphdb.store.models import arrays
 from morphdb.store.queries import lexemes
 from morphdb.trees import structure
 
@@ -45,27 +45,23 @@ class Models(NamedTuple):
     relation: Classifier
 
 
-def model_name(field: str) -> str:
-    return f"compound {field}"
-
-
 @cached
 def load_models(store: Store) -> Models | None:
-    found = [model for field in Models._fields if (model := linear.load(store, model_name(field)))]
-    if len(found) < len(Models._fields):
+    category, relation = store.optional_model(CATEGORY), store.optional_model(RELATION)
+    if category is None or relation is None:
         return None
-    loaded = Models(*found)
-    for field, labels in (("category", lexemes.tagset(store, CKIP)), ("relation", tables.relations(store))):
-        if not all(label in labels for label in getattr(loaded, field).labels):
-            raise arrays.damaged(store, model_name(field), f"a label is no {field}")
-    return loaded
+    if not lexemes.tagset(store, CKIP).keys() >= set(category.labels):
+        raise store.damaged(CATEGORY, "a label is no category")
+    if not tables.relations(store).keys() >= set(relation.labels):
+        raise store.damaged(RELATION, "a label is no relation")
+    return Models(category, relation)
 
 
 class BestMethod(Method):
     def __init__(self, known: Morphology, structures: structure.Structures, classifiers: Models) -> None:
         super().__init__(known)
         self._structures = structures
-        self._features = Features(known, families.load(known.store))
+        self._features = Features(known, known.store.optional_model(FAMILIES))
         self._weigher = Weigher(self._features, classifiers.category, classifiers.relation)
         self._candidates = {position: Memo(partial(self._widened, position), LARGE) for position in POSITIONS}
 

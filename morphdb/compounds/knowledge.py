@@ -31,7 +31,7 @@ class RuleWeight(NamedTuple):
 
 class Morphology:
     def __init__(self, store: Store, words: lexemes.Lexemes, training: bool = False) -> None:
-        """Training reads no digests, since it writes their tables anew."""
+        """Training reads the tables themselves, since it is about to replace the precomputed values."""
         self.store, self.words = store, words
         self.relations, self.shapes = tables.relations(store), shapes.load(store)
         self.tag_categories, self.pairs = tables.tag_categories(store), tables.word_list(store, "pair")

@@ -11,8 +11,7 @@ from morphdb.results.exchange import Packed
 from morphdb.store import Store
 from morphdb.store.file import files
 from morphdb.store.history import edits
-from morphdb.store.models import condensing
-from morphdb.store.queries import exchange, lexicon, validation
+from morphdb.store.queries import condensing, exchange, lexicon, validation
 from morphdb.trees import needs
 
 

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from morphdb.errors import InputError, NotFoundError
 from morphdb.progress import Progress
 from morphdb.results.lexicon import Change, Source
-from morphdb.semantics.train import derive_senses, save_digests
+from morphdb.semantics.train import derive_senses, save_precomputed
 from morphdb.store import Store, schema
 from morphdb.store.history import edits
 from morphdb.store.history.edits import Edit
@@ -59,5 +59,5 @@ def drop(store: Store, name: str, dry_run: bool, progress: Progress) -> Change |
         clear(edit, name)
         edit.delete(schema.sources, name=name)
         if members:
-            save_digests(edit)
+            save_precomputed(edit)
     return edit.change

@@ -8,13 +8,13 @@ from morphdb.memo import LARGE, Memo
 from morphdb.semantics.hierarchy import BOTTOM, NOUNS, OTHERS, VERBS, Hierarchy, modifier_of
 from morphdb.semantics.similarity import Example, Lines, MorphologicalRule, lines_of
 from morphdb.store import USER, Store, cached
-from morphdb.store.models.digests import Digest
+from morphdb.store.models.precomputed import Precomputed
 from morphdb.store.queries import lexemes, thesaurus
 from morphdb.store.queries.thesaurus import ExampleRow
 from morphdb.store.rows import Membership
 
 MAJOR_CLASSES = 3  # of an ambiguous morpheme; the lower ranked ones are dropped
-DIGESTED_MAJORS = (NOUNS, VERBS, OTHERS)
+PRECOMPUTED_MAJORS = (NOUNS, VERBS, OTHERS)
 SYNONYMS = 3  # that an analysis shows
 _LONGEST_MORPHEME = 4  # characters, of the ending that stands in for an example's unlisted modifier
 
@@ -51,7 +51,7 @@ class Meanings:
 
     def senses(self, head: str, majors: str) -> list[HeadSense]:
         """The senses of a head within some major classes, the main one first."""
-        if majors in DIGESTED_MAJORS:
+        if majors in PRECOMPUTED_MAJORS:
             return self._senses[f"{majors} {head}"]
         return self._head_senses(_senses(self._store, f"{majors} {head}"))
 
@@ -107,9 +107,9 @@ def _first_forms(store: Store, code: str, others: int = SYNONYMS) -> list[str]:
     return [member.form for member in thesaurus.members(store, code, limit=others + 1)]
 
 
-SENSES = Digest("thesaurus senses", thesaurus.state, _senses)
-LABELS = Digest("thesaurus labels", thesaurus.state, _label)
-GROUPS = Digest("thesaurus groups", thesaurus.state, _first_forms)
+SENSES = Precomputed("thesaurus senses", thesaurus.state, _senses)
+LABELS = Precomputed("thesaurus labels", thesaurus.state, _label)
+GROUPS = Precomputed("thesaurus groups", thesaurus.state, _first_forms)
 
 
 def _major_classes(rows: Sequence[Membership]) -> list[str]:

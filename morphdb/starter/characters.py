@@ -2,18 +2,17 @@
 
 from array import array
 
-from morphdb.store import schema
+from morphdb.store.file.characters import CHARACTERS
 from morphdb.store.history.edits import Edit
-from morphdb.store.models import arrays
-from morphdb.store.queries import layers, lexicon
+from morphdb.store.queries import lexicon
 from morphdb.text import classes, folding
 
 
 def fill(edit: Edit) -> None:
     """Every key in a file was made with its folding. So a character that one of the user's holds folds as before."""
     fold = folding.build_table()
-    if layers.count(edit.store, schema.models, name="text"):
-        old = arrays.text_tables(edit.store)["fold"]
+    if stored := edit.store.optional_model(CHARACTERS):
+        old = stored.tables["fold"]
         targets = {target for point, target in enumerate(old) if target != point}
         changed = {chr(point) for point, target in enumerate(old) if fold[point] != target and point not in targets}
         held = lexicon.characters_in_keys(edit.store, changed | {folding.JOINER}) if changed else set()
@@ -24,4 +23,4 @@ def fill(edit: Edit) -> None:
             # Folding twice must give the same, so the new target must be one that stays as it is.
             if old[new[point]] == new[point]:
                 fold[point] = new[point]
-    edit.save_model("text", {"fold": fold, "classes": classes.build_table()})
+    edit.save_model(CHARACTERS.name, {"fold": fold, "classes": classes.build_table()})

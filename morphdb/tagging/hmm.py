@@ -5,25 +5,25 @@ The best labelling maximises the product of P(tag | two previous tags) and P(cha
 This module lays the stored model out for the search, which is in `kernels.hmm` with the two constraints.
 """
 
-from collections.abc import Mapping
-
 import numpy as np
 from numpy.typing import NDArray
 
-from morphdb.store.models import arrays
+from morphdb.store import TEXT, Model
+from morphdb.store.file import arrays
+from morphdb.store.file.arrays import Parts
 from morphdb.tagging.kernels import table
 from morphdb.tagging.kernels.hmm import ANY_TAG_ROW, EMISSION_ROWS, TAG_SET_SHIFT, UNSEEN_ROW, Search
 from morphdb.tagging.kernels.line import MIDDLE
 from morphdb.tagging.kernels.pos import MAX_TAGS
 
-PARTS = {
-    "tags": "B",
+_PARTS = {
+    "tags": TEXT,
     "trigrams": "i",
     "emitted": "i",
     "emissions": "f",
     "unseen": "f",
     "novelty": "f",
-    "dictionary": "B",
+    "dictionary": TEXT,
 }
 INTERPOLATION = (0.85, 0.14, 0.01)  # of trigram, bigram and unigram estimates
 BEAM_WIDTH = 8.0  # the search drops what is this far below the best, as a natural logarithm
@@ -51,8 +51,8 @@ def transition_scores(trigrams: NDArray[np.int32], size: int) -> memoryview:
 class CharacterModel:
     """Holds no state between calls except spare searches, so threads can share it."""
 
-    def __init__(self, parts: Mapping[str, memoryview]) -> None:
-        self.tags = arrays.text(parts["tags"]).split(" ")
+    def __init__(self, parts: Parts) -> None:
+        self.tags = parts["tags"].split(" ")
         edge = 4 * len(self.tags)  # the tag before and after the text
         unseen, novelty, scores = (np.asarray(parts[name]) for name in ("unseen", "novelty", "emissions"))
         emitted = np.asarray(parts["emitted"])
@@ -65,7 +65,7 @@ class CharacterModel:
         trigrams = np.asarray(parts["trigrams"]).reshape(-1, 2)
         transitions = transition_scores(trigrams, edge + 1)
         uses = np.bincount(trigrams[:, 0] % (edge + 1), trigrams[:, 1], edge + 1) + 1
-        self._dictionary, tag_sets = _dictionary(arrays.text(parts["dictionary"]), self.tags)
+        self._dictionary, tag_sets = _dictionary(parts["dictionary"], self.tags)
         self._arrays = {
             "transitions": transitions,
             "novelty": novelty.data,  # for each part of speech, log P(a word is new)
@@ -86,6 +86,9 @@ class CharacterModel:
     def release(self, search: Search) -> None:
         if search.capacity == _USUAL_CAPACITY:
             self._spare.append(search)
+
+
+HMM = Model("hmm", _PARTS, build=CharacterModel)
 
 
 def _emission_rows(

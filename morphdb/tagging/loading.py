@@ -1,28 +1,38 @@
 """Loads the tagger from a file, and keeps its overlay in step with the edits."""
 
-from collections.abc import Callable, Mapping
-from typing import TYPE_CHECKING, NamedTuple, TypeVar
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, NamedTuple
 
-from morphdb.store import Store, cached
-from morphdb.store.models import arrays
+from morphdb.store import TEXT, Model, Store, cached
+from morphdb.store.file import arrays
+from morphdb.store.file.arrays import Parts
+from morphdb.store.file.characters import CHARACTERS
 from morphdb.store.queries import lexemes
 from morphdb.tagging import hints
 from morphdb.tagging.kernels import overlay, table
 from morphdb.tagging.kernels.cutter import Cutter
-from morphdb.tagging.kernels.line import check_tables
 from morphdb.tagging.kernels.pos import PosModel
 from morphdb.tagging.kernels.tagger import Tagger
 
 if TYPE_CHECKING:
     from morphdb.tagging.learned import Learned
 
-CUTTER_PARTS = {"ids": "H", "weights": "Q", "lexicon": "Q"}
-POS_PARTS = {"words": "Q", "listed": "Q", "weights": "b", "offsets": "i", "choices": "B", "tags": "B"}
 COMPILED = not table.__file__.endswith(".py")
 _ROOM_FOR_EDITS = 2048  # slots
 
-T = TypeVar("T")
 Word = tuple[str, bool, bool, str | None]  # key, forced, kept apart, tag
+
+
+def _cutter(parts: Parts) -> Cutter:
+    return Cutter(parts["ids"], parts["weights"], table.Table(parts["lexicon"]))
+
+
+def _pos(parts: Parts) -> PosModel:
+    return PosModel(table.Table(parts["words"]), table.Table(parts["listed"]), dict(parts), parts["tags"].split(" "))
+
+
+CUTTER = Model("cutter", {"ids": "H", "weights": "Q", "lexicon": "Q"}, _cutter)
+POS = Model("pos", {"words": "Q", "listed": "Q", "weights": "b", "offsets": "i", "choices": "B", "tags": TEXT}, _pos)
 
 
 class Overlay(NamedTuple):
@@ -58,7 +68,7 @@ def own_tags(store: Store) -> Mapping[str, str]:
 @cached
 def _overlay(store: Store) -> Overlay:
     """Patches in the words that changed where it can, so that an edit costs the same however many came before it."""
-    tags, revision = _models(store)[2].names, max(store.revisions().values(), default=0)
+    tags, revision = store.model(POS).names, max(store.revisions().values(), default=0)
     old: Overlay | None = store.outdated()
     bases = lexemes.own_tags(store)
     keys = lexemes.touched_since(store, old.revision) if old and (old.tags, old.bases) == (tags, bases) else None
@@ -86,7 +96,7 @@ def _new_trie(store: Store, words: list[Word]) -> table.Table:
 
 
 def _fill(store: Store, trie: table.Table, words: list[Word], defined: list[tuple[str, str]]) -> None:
-    tags, bases = _models(store)[2].names, lexemes.own_tags(store)
+    tags, bases = store.model(POS).names, lexemes.own_tags(store)
     numbers = {tag: number << overlay.TAG_SHIFT for number, tag in enumerate(tags, 1)}
     numbers |= {tag: numbers.get(base, 0) for tag, base in bases.items()}
     for key, forced, apart, tag in words:
@@ -97,30 +107,7 @@ def _fill(store: Store, trie: table.Table, words: list[Word], defined: list[tupl
     hints.put(trie, defined, tags, bases)
 
 
-def build_cutter(parts: Mapping[str, memoryview]) -> Cutter:
-    return Cutter(parts["ids"], parts["weights"], table.Table(parts["lexicon"]))
-
-
-def build_pos(parts: Mapping[str, memoryview]) -> PosModel:
-    tags = arrays.text(parts["tags"]).split(" ")
-    return PosModel(table.Table(parts["words"]), table.Table(parts["listed"]), dict(parts), tags)
-
-
-def checked(store: Store, name: str, parts: Mapping[str, memoryview] | None, build: Callable[..., T]) -> T:
-    """Builds a model from its parts, or says by name that they do not fit together."""
-    if parts is None:
-        raise arrays.damaged(store, name, "it is missing")
-    try:
-        return build(parts)
-    except ValueError as error:
-        raise arrays.damaged(store, name, str(error)) from error
-
-
 @cached
-def _models(store: Store) -> tuple[dict[str, memoryview], Cutter, PosModel]:
+def _models(store: Store) -> tuple[Parts, Cutter, PosModel]:
     with store.snapshot():
-        tables = arrays.text_tables(store)
-        cutter_parts, pos_parts = arrays.load(store, "cutter", CUTTER_PARTS), arrays.load(store, "pos", POS_PARTS)
-    checked(store, "text", tables, lambda parts: check_tables(parts["fold"], parts["classes"]))
-    cutter, pos = checked(store, "cutter", cutter_parts, build_cutter), checked(store, "pos", pos_parts, build_pos)
-    return tables, cutter, pos
+        return store.model(CHARACTERS).tables, store.model(CUTTER), store.model(POS)

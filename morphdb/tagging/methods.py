@@ -1,19 +1,12 @@
 """Tokens by the paper's methods, and the rechecking of another segmenter's output."""
 
-from typing import TYPE_CHECKING
-
 from morphdb.results.choices import SegmentMethod
 from morphdb.results.tokens import Token
-from morphdb.store import Store, cached
-from morphdb.store.models import arrays
-from morphdb.tagging import loading
+from morphdb.store import Store
 from morphdb.tagging.kernels import overlay
 from morphdb.tagging.kernels.line import Line
 from morphdb.tagging.kernels.tagger import Tagger
 from morphdb.tagging.spans import pieces
-
-if TYPE_CHECKING:
-    from morphdb.tagging.hmm import CharacterModel
 
 
 def tokens(
@@ -51,7 +44,9 @@ def _tokens(
     if method == "perceptron":
         found = tagger.pos.tokens(line, tagger.overlay, join_names, offset)
     else:
-        model = _character_model(store)
+        from morphdb.tagging.hmm import HMM  # which brings in NumPy
+
+        model = store.model(HMM)
         search = model.search(line.length)
         search.cut(line, tagger.overlay, method == "hmm")
         if join_names:
@@ -61,10 +56,3 @@ def _tokens(
         model.release(search)
     tagger.release(line)
     return found
-
-
-@cached
-def _character_model(store: Store) -> "CharacterModel":
-    from morphdb.tagging import hmm  # which brings in NumPy
-
-    return loading.checked(store, "hmm", arrays.load(store, "hmm", hmm.PARTS), hmm.CharacterModel)

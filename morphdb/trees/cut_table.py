@@ -7,17 +7,15 @@ trusted lists. A word that holds anything the user has edited is divided anew, s
 from collections.abc import Iterable
 from itertools import accumulate, combinations
 
-from morphdb.store import USER, Store, cached
-from morphdb.store.models import arrays
+from morphdb.store import USER, Model, Store
 from morphdb.store.queries import lexemes
-from morphdb.tagging import loading
 from morphdb.tagging.kernels import table
 from morphdb.tagging.kernels.cutter import MAX_WORD
 from morphdb.tagging.kernels.terms import STATED
 from morphdb.text.classes import is_han
 from morphdb.trees import structure, word_lists
 
-MODEL = "structure cuts"
+MODEL = Model("structure cuts", {"cuts": "Q"}, lambda parts: table.Table(parts["cuts"]))
 
 
 class CutTable:
@@ -29,7 +27,8 @@ class CutTable:
     def cuts(self, key: str) -> int:
         """With the bit `STATED` if they are the user's Segs."""
         usable = self._structures.words.is_compiled and not self._holds_edit(key)
-        found = _stored(self._store).get(table.hash_text(key)) if usable else 0
+        stored = self._store.optional_model(MODEL) if usable else None
+        found = stored.get(table.hash_text(key)) if stored else 0
         return found - 1 if found else self._divide(key)
 
     def compile(self, keys: Iterable[str]) -> dict[str, memoryview]:
@@ -56,9 +55,3 @@ class CutTable:
             return False
         pieces = [key[start:end] for start, end in combinations(range(len(key) + 1), 2)]
         return not (words.isdisjoint(pieces) and grammar.isdisjoint(pieces))
-
-
-@cached
-def _stored(store: Store) -> table.Table:
-    parts = arrays.load(store, MODEL, {"cuts": "Q"})
-    return loading.checked(store, MODEL, parts, lambda found: table.Table(found["cuts"])) if parts else table.empty(0)

@@ -2,31 +2,31 @@
 
 from collections.abc import Callable
 
-from morphdb.store import Store, cached
-from morphdb.store.models import arrays
+from morphdb.store import Model, Store
+from morphdb.store.file import arrays
 from morphdb.trees.kernels.classifier import Classifier, places
+from morphdb.trees.kernels.constants import WEIGHT_BITS
 from morphdb.trees.kernels.cuts import Cuts
 from morphdb.trees.vocabulary import Vocabulary
-
-MODEL = "structure classifier"
 
 Parts = tuple[str, ...]
 
 _LONGEST_WORD = 8  # characters, for longest matching
 
 
+def _weights(parts: arrays.Parts) -> memoryview:
+    weights: memoryview = parts["weights"]
+    if len(weights) != 1 << WEIGHT_BITS:
+        raise ValueError("the weights have the wrong shape")
+    return weights
+
+
+MODEL = Model("structure classifier", {"weights": "b"}, _weights)
+
+
 def load(store: Store, words: Vocabulary) -> Cuts:
-    weights = _weights(store)
-    try:
-        return Cuts(words, None if weights is None else Classifier(words, weights))
-    except ValueError as error:
-        raise arrays.damaged(store, MODEL, str(error)) from error
-
-
-@cached
-def _weights(store: Store) -> memoryview | None:
-    parts = arrays.load(store, MODEL, {"weights": "b"})
-    return parts["weights"] if parts else None
+    weights = store.optional_model(MODEL)
+    return Cuts(words, None if weights is None else Classifier(words, weights))
 
 
 def longest_match(key: str, is_listed: Callable[[str], object]) -> Parts:

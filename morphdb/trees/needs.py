@@ -3,7 +3,7 @@
 from morphdb.store import schema
 from morphdb.trees import cut_table, cuts, vocabulary
 
-MODELS = (vocabulary.MODEL, cuts.MODEL, cut_table.MODEL)
+MODELS = (vocabulary.MODEL.name, cuts.MODEL.name, cut_table.MODEL.name)
 # Besides these: the records of the words that the user or an import has touched, without their glosses, and for a
 # threshold on cohesion the frequencies of all words. No thesaurus, corpus or dictionary is read.
 TABLES = (

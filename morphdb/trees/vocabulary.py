@@ -8,8 +8,8 @@ from itertools import accumulate, count
 from typing import NamedTuple
 
 from morphdb.memo import LARGE, Memo
-from morphdb.store import Store, cached
-from morphdb.store.models import arrays
+from morphdb.store import TEXT, Model, Store, cached
+from morphdb.store.file.arrays import Parts
 from morphdb.store.queries import lexemes
 from morphdb.tagging.kernels import table
 from morphdb.trees import word_lists
@@ -17,8 +17,6 @@ from morphdb.trees.kernels import constants as c
 from morphdb.trees.kernels.lexicon import Lexicon
 from morphdb.trees.scopes import STANDINGS
 
-MODEL = "structure lexicon"
-PARTS = {"facts": "Q", "tags": "B", "sources": "B"}
 UNSPLIT = "none"  # the relation of a labelled word that is left whole
 LOANWORD, GLOSS_LENGTH = "loanword", 80  # how CC-CEDICT marks a loan, and in how many characters of a gloss
 _COMMON_BITS = 10  # of a weight: about 17 occurrences in a million words
@@ -80,23 +78,25 @@ class Vocabulary(Lexicon):
 class Compiled(NamedTuple):
     facts: table.Table
     tag_lists: list[tuple[str, ...]]
+    sources: list[str]
 
 
-@cached
+def _build(parts: Parts) -> Compiled:
+    facts, tag_lists = table.Table(parts["facts"]), [tuple(line.split()) for line in parts["tags"].split("\n")]
+    if facts.largest >> c.TAGS_SHIFT >= len(tag_lists) or tag_lists[0]:
+        raise ValueError("a word points outside the tags")
+    return Compiled(facts, tag_lists, parts["sources"].split())
+
+
+MODEL = Model("structure lexicon", {"facts": "Q", "tags": TEXT, "sources": TEXT}, _build)
+
+
 def _compiled(store: Store) -> Compiled:
     """Empty where the file has no table, or has lost a source since it was compiled."""
-    parts = arrays.load(store, MODEL, PARTS)
-    if parts is None or not lexemes.starter_sources(store).issuperset(arrays.text(parts["sources"]).split()):
-        return Compiled(table.empty(0), [()])
-    try:
-        found = Compiled(
-            table.Table(parts["facts"]), [tuple(t.split()) for t in arrays.text(parts["tags"]).split("\n")]
-        )
-    except ValueError as error:
-        raise arrays.damaged(store, MODEL, str(error)) from error
-    if found.facts.largest >> c.TAGS_SHIFT >= len(found.tag_lists) or found.tag_lists[0]:
-        raise arrays.damaged(store, MODEL, "a word points outside the tags")
-    return found
+    found = store.optional_model(MODEL)
+    if found and lexemes.starter_sources(store).issuperset(found.sources):
+        return found
+    return Compiled(table.empty(0), [()], [])
 
 
 class _Edited(NamedTuple):

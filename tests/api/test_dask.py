@@ -13,8 +13,8 @@ DRIVER = """
 def count_loads():
     from morphdb.tagging import loading
 
-    build, loading.loads = loading.build_cutter, []
-    loading.build_cutter = lambda parts: loading.loads.append(1) or build(parts)
+    build, loading.loads = loading.CUTTER.build, []
+    loading.CUTTER.build = lambda parts: loading.loads.append(1) or build(parts)
 
 
 if __name__ == "__main__":

@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import morphdb
-from morphdb.compounds.families import MODEL
 from morphdb.compounds.kernels.families import Families
+from morphdb.compounds.models import FAMILIES
 from morphdb.compounds.train import adagrad
 from morphdb.compounds.train.adagrad import Instance
 from morphdb.compounds.train.families import collect
@@ -222,7 +222,7 @@ def test_characters_are_alike_if_their_words_are():
 
 def test_classifiers_without_families_still_answer(kb):
     with edits.edit(kb._store, "as before families") as edit:
-        edit.delete(schema.models, name=MODEL)
+        edit.delete(schema.models, name=FAMILIES.name)
     assert kb.analyze("茶機").relation in [row.name for row in kb.grammar("relations")]
 
 

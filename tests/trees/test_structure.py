@@ -139,7 +139,7 @@ def test_the_table_of_reduplications_serves_both_views(kb):
 def test_the_compiled_lexicon_says_what_the_records_do(kb, mini_path, tmp_path):
     with morphdb.open(shutil.copy(mini_path, tmp_path / "plain.sqlite")) as plain:
         with edits.edit(plain._store, "drop the table") as edit:
-            edit.delete(schema.models, name=vocabulary.MODEL)
+            edit.delete(schema.models, name=vocabulary.MODEL.name)
         keys = [entry.key for entry in kb.search(limit=10_000)]
 
         def said(words):
@@ -151,8 +151,8 @@ def test_the_compiled_lexicon_says_what_the_records_do(kb, mini_path, tmp_path):
 @pytest.mark.parametrize(
     ("model", "parts"),
     [
-        (cuts.MODEL, {"weights": memoryview(b"abc").cast("b")}),
-        (vocabulary.MODEL, {"facts": memoryview(bytes(24)).cast("Q"), "tags": "", "sources": ""}),
+        (cuts.MODEL.name, {"weights": memoryview(b"abc").cast("b")}),
+        (vocabulary.MODEL.name, {"facts": memoryview(bytes(24)).cast("Q"), "tags": "", "sources": ""}),
     ],
 )
 def test_a_damaged_model_is_refused(kb, model, parts):

@@ -3,9 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from morphdb.compounds import linear, paper
-from morphdb.compounds.best import model_name
-from morphdb.compounds.families import MODEL
+from morphdb.compounds import models, paper
 from morphdb.compounds.grammar import SUFFIX, Parse, Parts, is_open
 from morphdb.compounds.kernels.families import Families
 from morphdb.compounds.kernels.features import Features
@@ -26,7 +24,7 @@ _LONGEST = 6  # characters of a word that is counted or learnt from
 _LONG_WORDS, _SHORT_WORDS = 18_000, 12_000  # listed words to learn from: of three characters or more, and of two
 _MOST_LABELLED = 60_000
 _STEMS = 2_000  # of each length class, to coin words from
-_DIGESTS = {  # each with the column of its keys
+_PRECOMPUTED = {  # each with the column of its keys
     compounds.AFFIXES: schema.affixes.c.key,
     compounds.PRODUCTIVITY: schema.productivity.c.key,
     compounds.ASSOCIATIONS: schema.associations.c.morpheme,
@@ -60,10 +58,10 @@ def train(edit: Edit, progress: Progress) -> None:
     progress(_STAGE, 3, _STEPS)
     suffixes = {key: in_corpus for key, position, in_corpus, _ in counts if position == SUFFIX and in_corpus}
     parts = families.collect(known.words[key] for key in keys if len(key) <= 2)
-    edit.save_model(MODEL, parts)
+    edit.save_model(models.FAMILIES.name, parts)
     _teach(edit, Features(known, Families(parts)), _material(known, usage, suffixes, labelled, listed))
-    for digest, column in _DIGESTS.items():
-        digest.save(edit, [key for (key,) in layers.stored(store, [column])])
+    for precomputed, column in _PRECOMPUTED.items():
+        precomputed.save(edit, [key for (key,) in layers.stored(store, [column])])
 
 
 def _labelled(known: Morphology) -> list[Parse]:
@@ -148,8 +146,8 @@ def _material(
 def _teach(edit: Edit, features: Features, material: Lessons) -> None:
     cuts = [reading.parts for reading in (*material.labelled, *material.coined)]
     features.known.words.fetch({piece for parts in cuts for piece in ("".join(parts), *parts)})
-    for field, examples in (("category", lessons.category_examples), ("relation", lessons.relation_examples)):
-        if model := adagrad.fit(list(examples(features, material)), epochs=3, least=2):
-            linear.save(edit, model_name(field), model)
+    for model, examples in ((models.CATEGORY, lessons.category_examples), (models.RELATION, lessons.relation_examples)):
+        if classifier := adagrad.fit(list(examples(features, material)), epochs=3, least=2):
+            edit.save_model(model.name, models.parts_of(classifier))
         else:
-            edit.delete(schema.models, name=model_name(field))
+            edit.delete(schema.models, name=model.name)

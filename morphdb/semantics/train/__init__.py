@@ -21,7 +21,7 @@ HeadClass = tuple[str, str]  # head and minor class
 
 def train(edit: Edit, progress: Progress) -> None:
     derive_senses(edit, progress)
-    save_digests(edit)
+    save_precomputed(edit)
 
 
 def derive_senses(edit: Edit, progress: Progress) -> None:
@@ -49,8 +49,8 @@ def derive_senses(edit: Edit, progress: Progress) -> None:
     edit.replace_source(DERIVED, (e.head, e.code, e.key), rows)
 
 
-def save_digests(edit: Edit) -> None:
-    senses, kinds = thesaurus.sense_page(edit.store, "", -1, 0), knowledge.DIGESTED_MAJORS
+def save_precomputed(edit: Edit) -> None:
+    senses, kinds = thesaurus.sense_page(edit.store, "", -1, 0), knowledge.PRECOMPUTED_MAJORS
     knowledge.SENSES.save(edit, [f"{majors} {row.head}" for row in senses for majors in kinds if row.code[0] in majors])
     knowledge.LABELS.save(edit, thesaurus.labelled(edit.store))
     knowledge.GROUPS.save(edit, [member.code for member in thesaurus.members(edit.store)])

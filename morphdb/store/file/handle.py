@@ -5,18 +5,24 @@ import time
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import closing, contextmanager
 from copy import copy
+from functools import cache, partial
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from morphdb.errors import StoreError
-from morphdb.store.file.caching import Held, Reads, Revisions, Shelves
+from morphdb.store import compiled
+from morphdb.store.file import arrays
+from morphdb.store.file.arrays import Model
+from morphdb.store.file.characters import CHARACTERS
 from morphdb.store.file.connection import Connection, Parameters, is_writable
+from morphdb.store.file.dependencies import Cache, CacheEntry, Dependencies, Revisions
 from morphdb.store.file.open_file import OpenFile
 from morphdb.store.history.watching import Unwatched, Watch
-from morphdb.store.models import arrays
 from morphdb.text.folding import Folding
 
-_MOST_HELD = 32  # values of one function; a caller may try arguments without end
+T = TypeVar("T")
+
+_MOST_CACHED = 32  # values of one function; a caller may try arguments without end
 
 
 class Store:
@@ -30,8 +36,8 @@ class Store:
         self.readonly |= self.file.condensed
         self.new_watch: Callable[[Store], Watch] = Unwatched
         # Only in the copies that fill caches:
-        self._reads: Reads | None = None
-        self._outdated: Held | None = None
+        self._dependencies: Dependencies | None = None
+        self._outdated: CacheEntry | None = None
 
     @property
     def connection(self) -> Connection:
@@ -40,7 +46,7 @@ class Store:
     @property
     def fold(self) -> Folding:
         """Maps text to its lookup key."""
-        return arrays.folding(self)
+        return self.model(CHARACTERS).fold
 
     @property
     def condensed(self) -> bool:
@@ -72,11 +78,11 @@ class Store:
         return not self.replaced and self.file.is_in_place()
 
     def query(self, sql: str, parameters: Parameters = ()) -> list[Any]:
-        if self._reads is None:
+        if self._dependencies is None:
             self.revisions()
             return self.file.connection.run(sql, parameters)
         connection = self.file.connection
-        self._reads.tables |= connection.tables_read(sql, parameters)
+        self._dependencies.tables |= connection.tables_read(sql, parameters)
         return connection.run(sql, parameters)
 
     def revisions(self) -> Revisions:
@@ -86,7 +92,7 @@ class Store:
         if time.perf_counter() < expires:
             return known
         known = file.renew()
-        if not file.replaced or self._reads is not None or file.connection.in_transaction:
+        if not file.replaced or self._dependencies is not None or file.connection.in_transaction:
             return known
         with file.loading:
             if self.file is file:
@@ -123,51 +129,81 @@ class Store:
                 frozen.path = frozen.connection.path = self.path  # for messages
                 yield frozen
 
+    def model(self, model: Model[T]) -> T:
+        """A model that the file must have. It is built once, and kept until the models change."""
+        if (built := self.optional_model(model)) is None:
+            raise self.damaged(model, "it is missing")
+        return built
+
+    def optional_model(self, model: Model[T]) -> T | None:
+        """The same, or None if it has not been trained."""
+        built: T | None = self.cached(_loader(model), ())
+        return built
+
+    def read_model(self, model: Model[T]) -> T | None:
+        """The same, past the cache."""
+        try:
+            with self.snapshot():
+                if not (rows := self.query(compiled.MODEL, {"name": model.name})):
+                    return None
+                parts = arrays.decoded(self.connection, rows, model.types)
+            return model.build(parts)
+        except arrays.DAMAGE as error:
+            raise self.damaged(model, str(error)) from error
+
+    def damaged(self, model: Model[Any], problem: str) -> StoreError:
+        remedy = "pack the file again" if self.file.condensed else model.remedy
+        return StoreError(f"the {model.name} model in {self.path} is damaged: {problem}; {remedy}")
+
     def cached(self, load: Callable[..., Any], arguments: tuple[Hashable, ...]) -> Any:
         """See `caching.cached`."""
         revisions, file = self.revisions(), self.file
-        held = _held(file.caches, load, arguments)
-        if held is None or held.checked is not revisions or file.editing:
+        entry = _look_up(file.caches, load, arguments)
+        if entry is None or entry.checked is not revisions or file.editing:
             connection = file.connection
             if connection.written is not None:
-                held = self._in_edit(load, arguments, revisions, connection)
+                entry = self._in_edit(load, arguments, revisions, connection)
             elif connection.in_transaction:
                 # Never wait for the loading lock with the file locked: its holder may be waiting for the file.
-                held = self._shared(file, load, arguments, revisions)
+                entry = self._shared(file, load, arguments, revisions)
             else:
                 with file.loading:
-                    held = self._shared(file, load, arguments, file.renew())
-        if self._reads is not None:
-            self._reads.parts.add(held.reads)
-        return held.value
+                    entry = self._shared(file, load, arguments, file.renew())
+        if self._dependencies is not None:
+            self._dependencies.parts.add(entry.dependencies)
+        return entry.value
 
     def outdated(self) -> Any:
         """For a cached function that can patch its last value: that value, or None. Its tables still count."""
-        if self._reads is None or self._outdated is None:
+        if self._dependencies is None or self._outdated is None:
             return None
-        self._reads.tables |= self._outdated.reads.tables
+        self._dependencies.tables |= self._outdated.dependencies.tables
         return self._outdated.value
 
     def _shared(
         self, file: OpenFile, load: Callable[..., Any], arguments: tuple[Hashable, ...], now: Revisions
-    ) -> Held:
-        held = _held(file.caches, load, arguments)
-        if held is None or not held.reads.are_current(now):
-            held = self._load(file, load, arguments, now, held)
-        return _shelve(file.caches, load, arguments, held._replace(checked=now))
+    ) -> CacheEntry:
+        entry = _look_up(file.caches, load, arguments)
+        if entry is None or not entry.dependencies.are_current(now):
+            entry = self._load(file, load, arguments, now, entry)
+        return _keep(file.caches, load, arguments, entry._replace(checked=now))
 
     def _in_edit(
         self, load: Callable[..., Any], arguments: tuple[Hashable, ...], saved: Revisions, connection: Connection
-    ) -> Held:
+    ) -> CacheEntry:
         """Shares with other threads only the values that the edit has not touched, and never can."""
         file, now = self.file, {**saved, **(connection.written or {})}
-        if (held := _held(connection.drafts, load, arguments)) and held.reads.are_current(now):
-            return held
-        if (held := _held(file.caches, load, arguments)) and held.reads.are_complete() and held.reads.are_current(now):
-            return held
-        held = self._load(file, load, arguments, now, None)
-        untouched = held.reads.are_complete() and held.reads.are_current(saved)
-        return _shelve(file.caches if untouched else connection.drafts, load, arguments, held)
+        if (entry := _look_up(connection.drafts, load, arguments)) and entry.dependencies.are_current(now):
+            return entry
+        if (
+            (entry := _look_up(file.caches, load, arguments))
+            and entry.dependencies.are_complete()
+            and entry.dependencies.are_current(now)
+        ):
+            return entry
+        entry = self._load(file, load, arguments, now, None)
+        untouched = entry.dependencies.are_complete() and entry.dependencies.are_current(saved)
+        return _keep(file.caches if untouched else connection.drafts, load, arguments, entry)
 
     def _load(
         self,
@@ -175,23 +211,29 @@ class Store:
         load: Callable[..., Any],
         arguments: tuple[Hashable, ...],
         now: Revisions,
-        old: Held | None,
-    ) -> Held:
+        old: CacheEntry | None,
+    ) -> CacheEntry:
         reader = object.__new__(Store)
-        reads = Reads(reader, now)
-        vars(reader).update(vars(self), file=file, _reads=reads, _outdated=old)
+        dependencies = Dependencies(reader, now)
+        vars(reader).update(vars(self), file=file, _dependencies=dependencies, _outdated=old)
         value = load(reader, *arguments)
         reader._outdated = None
-        return Held(value, reads, now)
+        return CacheEntry(value, dependencies, now)
 
 
-def _held(shelves: Shelves, load: Callable[..., Any], arguments: tuple[Hashable, ...]) -> Held | None:
-    return shelf.get(arguments) if (shelf := shelves.get(load)) else None
+@cache
+def _loader(model: Model[Any]) -> Callable[[Store], Any]:
+    """A function for each model, since the cache keeps only so many values of one function."""
+    return partial(Store.read_model, model=model)
 
 
-def _shelve(shelves: Shelves, load: Callable[..., Any], arguments: tuple[Hashable, ...], held: Held) -> Held:
-    shelf = shelves.setdefault(load, {})
-    if len(shelf) >= _MOST_HELD and arguments not in shelf:
-        shelf.clear()
-    shelf[arguments] = held
-    return held
+def _look_up(kept: Cache, load: Callable[..., Any], arguments: tuple[Hashable, ...]) -> CacheEntry | None:
+    return entries.get(arguments) if (entries := kept.get(load)) else None
+
+
+def _keep(kept: Cache, load: Callable[..., Any], arguments: tuple[Hashable, ...], entry: CacheEntry) -> CacheEntry:
+    entries = kept.setdefault(load, {})
+    if len(entries) >= _MOST_CACHED and arguments not in entries:
+        entries.clear()
+    entries[arguments] = entry
+    return entry

@@ -11,8 +11,8 @@ from weakref import WeakSet
 from morphdb.errors import StoreError
 from morphdb.store import compiled
 from morphdb.store.file import forking
-from morphdb.store.file.caching import Revisions, Shelves
 from morphdb.store.file.connection import Connection, connect, is_locked_out
+from morphdb.store.file.dependencies import Cache, Revisions
 from morphdb.store.names import APPLICATION_ID, CONDENSED, FORMAT_VERSION
 
 # Asking SQLite for the revisions costs as much as cutting a sentence, so an answer is good for this many seconds.
@@ -39,13 +39,15 @@ class OpenFile:
         self._location = path  # what is read: the file, or a migrated copy of it
         self.replaced = False  # another file has taken its place
         self.closed = False
-        self.caches: Shelves = {}
+        self.caches: Cache = {}
         self.start_afresh()
         forking.watch(self)
         try:
             self._check_format()
             self.condensed: bool = self.connection.value("PRAGMA user_version") == CONDENSED
-            self._stamp: int = self.connection.value(compiled.STAMP)  # the latest revision seen under the signature
+            self._revision: int = self.connection.value(
+                compiled.LATEST_REVISION
+            )  # the latest revision seen under the signature
         except BaseException:
             self.close()
             raise
@@ -93,10 +95,10 @@ class OpenFile:
         return connection
 
     def close(self) -> None:
-        held, self.closed = list(self._connections), True
+        opened, self.closed = list(self._connections), True
         self.start_afresh()
         self.caches.clear()
-        for connection in held:
+        for connection in opened:
             with connection.busy:
                 connection.close()
 
@@ -115,9 +117,9 @@ class OpenFile:
         return known
 
     def commit(self) -> None:
-        stamp = self.connection.value(compiled.STAMP)
+        revision = self.connection.value(compiled.LATEST_REVISION)
         self.connection.run("COMMIT")
-        self._stamp = stamp
+        self._revision = revision
         time.sleep(LEASE)
 
     def is_in_place(self) -> bool:
@@ -126,13 +128,13 @@ class OpenFile:
         return not self.replaced and found is not None and found[:2] == self._signature[:2]
 
     def _verify(self, found: Signature) -> None:
-        """Tells an edit from a replacement. An edited file still has the stamp that it had before."""
+        """Tells an edit from a replacement. An edited file still lists the revision that it had before."""
         if found[:2] == self._signature[:2] and self._location == self.path:
             try:
                 # A connection of its own, since the others' pages may be those of an overwritten file.
                 with closing(connect(self.path)) as probe:
-                    if probe.run(compiled.HAS_STAMP, {"stamp": self._stamp}):
-                        self._signature, self._stamp = found, probe.value(compiled.STAMP)
+                    if probe.run(compiled.HAS_REVISION, {"revision": self._revision}):
+                        self._signature, self._revision = found, probe.value(compiled.LATEST_REVISION)
                         return
             except StoreError as error:
                 if is_locked_out(error):

@@ -17,11 +17,11 @@ from sqlalchemy.dialects.sqlite import insert
 from morphdb.errors import InputError, NotFoundError, ReadOnlyError, StoreError
 from morphdb.results.lexicon import Change
 from morphdb.store import jsons, precedence, schema, sql
+from morphdb.store.file import arrays
 from morphdb.store.file.connection import Parameters
 from morphdb.store.file.handle import Store
 from morphdb.store.history import tracking, triggers
 from morphdb.store.history.watching import Reach, Unwatched
-from morphdb.store.models import arrays
 from morphdb.store.names import USER
 
 Columns = Sequence[Column[Any]]  # of one table

@@ -13,12 +13,9 @@ from itertools import accumulate, islice
 from typing import Any
 
 from morphdb.store import jsons
-from morphdb.store.file.caching import cached
+from morphdb.store.file.arrays import DAMAGE, TEXT, Model, Parts
 from morphdb.store.file.handle import Store
-from morphdb.store.models import arrays
 
-MODEL = "words"
-_PARTS = {"blocks": "B", "ends": "I", "first keys": "B"}
 _BLOCK = 48  # words; more would compress better, and make each lookup slower
 _LARGEST_BLOCK = 1 << 24  # bytes, once unpacked
 
@@ -39,9 +36,9 @@ def parts(words: Iterable[tuple[str, Sequence[Any]]]) -> dict[str, Any]:
 def rows(store: Store, keys: Iterable[str]) -> list[tuple[Any, ...]]:
     """The rows of some words, each with its key in front."""
     try:
-        return list(_rows(*_model(store), keys))
-    except (zlib.error, ValueError, TypeError, IndexError) as error:
-        raise arrays.damaged(store, MODEL, "a block cannot be read") from error
+        return list(_rows(*store.model(MODEL), keys))
+    except DAMAGE as error:
+        raise store.damaged(MODEL, "a block cannot be read") from error
 
 
 def _rows(blocks: memoryview, ends: list[int], first_keys: list[str], keys: Iterable[str]) -> Iterator[tuple[Any, ...]]:
@@ -55,8 +52,8 @@ def _rows(blocks: memoryview, ends: list[int], first_keys: list[str], keys: Iter
                 yield key, *row
 
 
-@cached
-def _model(store: Store) -> tuple[memoryview, list[int], list[str]]:
-    if (found := arrays.load(store, MODEL, _PARTS)) is None:
-        raise arrays.damaged(store, MODEL, "it is missing")
-    return found["blocks"], [0, *found["ends"]], json.loads(arrays.text(found["first keys"]))
+def _index(parts: Parts) -> tuple[memoryview, list[int], list[str]]:
+    return parts["blocks"], [0, *parts["ends"]], json.loads(parts["first keys"])
+
+
+MODEL = Model("words", {"blocks": "B", "ends": "I", "first keys": TEXT}, _index)

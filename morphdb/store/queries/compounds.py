@@ -6,11 +6,11 @@ from typing import Any
 from morphdb.store import compiled
 from morphdb.store.file.caching import cached
 from morphdb.store.file.handle import Store
-from morphdb.store.models.digests import Digest, table_state
+from morphdb.store.models.precomputed import Precomputed, table_state
 
 
-def _digest(name: str, state: str, read: Callable[[Store, str], list[Any]]) -> Digest:
-    return Digest(f"compound {name}", lambda store: table_state(store, state), read)
+def _precomputed(name: str, state: str, read: Callable[[Store, str], list[Any]]) -> Precomputed:
+    return Precomputed(f"compound {name}", lambda store: table_state(store, state), read)
 
 
 def _affixes(store: Store, key: str) -> list[Any]:
@@ -36,9 +36,9 @@ def _associations(store: Store, key: str) -> list[Any]:
     return list(found.items())
 
 
-AFFIXES = _digest("affixes", compiled.STATE_OF_AFFIXES, _affixes)
-PRODUCTIVITY = _digest("productivity", compiled.STATE_OF_PRODUCTIVITY, productivity)
-ASSOCIATIONS = _digest("associations", compiled.STATE_OF_ASSOCIATIONS, _associations)
+AFFIXES = _precomputed("affixes", compiled.STATE_OF_AFFIXES, _affixes)
+PRODUCTIVITY = _precomputed("productivity", compiled.STATE_OF_PRODUCTIVITY, productivity)
+ASSOCIATIONS = _precomputed("associations", compiled.STATE_OF_ASSOCIATIONS, _associations)
 
 
 @cached

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from morphdb.store import compiled, jsons
 from morphdb.store.file.caching import cached
 from morphdb.store.file.handle import Store
-from morphdb.store.models.digests import table_state
+from morphdb.store.models.precomputed import table_state
 from morphdb.store.queries import lexemes
 from morphdb.store.rows import Membership
 
@@ -103,7 +103,7 @@ def examples(store: Store, head: str) -> list[ExampleRow]:
 
 @cached
 def state(store: Store) -> str:
-    """For a digest. Removing a word takes it out of the thesaurus too."""
+    """A text that changes whenever the thesaurus does. Removing a word takes it out of the thesaurus too."""
     removed = lexemes.removed_keys(store)
     hidden = store.query(compiled.IN_THESAURUS, {"keys": jsons.array(removed)}) if removed else []
     return " ".join([*(table_state(store, each) for each in _STATES), *(key for (key,) in hidden)])

@@ -8,14 +8,15 @@ from sqlalchemy import Column, Table, exists, func, or_, select
 
 from morphdb.errors import StoreError
 from morphdb.store import schema, sql
+from morphdb.store.file.arrays import Model
 from morphdb.store.file.handle import Store
-from morphdb.store.models import arrays
 from morphdb.store.queries import layers
 
 # What SQLite may hold in a column of each type. It takes any value in any column.
 _STORED_AS = {str: ("text",), int: ("integer",), bool: ("integer",), float: ("real", "integer"), bytes: ("blob",)}
 _KINDS = {str: "text", int: "a whole number", bool: "0 or 1", float: "a number", bytes: "binary data"}
 _MOST_NAMED = 20  # rows of one table
+_REMEDY = "rebuild it with `morphdb train` or `morphdb upgrade`, or restore the file from a copy"
 
 
 def damage(store: Store) -> list[str]:
@@ -51,7 +52,7 @@ def damaged_models(store: Store) -> Iterator[tuple[str, str]]:
     c = schema.models.c
     for name, parts in groupby(layers.stored(store, (c.name, c.part, c.type)), key=lambda row: row[0]):
         try:
-            arrays.load(store, name, {part: code for _, part, code in parts})
+            store.read_model(Model(name, {part: code for _, part, code in parts}, dict, _REMEDY))
         except StoreError as error:
             yield name, str(error)
 

@@ -111,6 +111,6 @@ def _thesaurus() -> dict[str, ClauseElement]:
 
 
 def statements() -> dict[str, ClauseElement]:
-    digested = [schema.affixes, schema.productivity, schema.associations, schema.classes]
-    digested += [schema.class_members, schema.head_senses, schema.sense_examples]
-    return _morphemes() | _thesaurus() | {f"STATE_OF_{table.name.upper()}": _state(table) for table in digested}
+    precomputed = [schema.affixes, schema.productivity, schema.associations, schema.classes]
+    precomputed += [schema.class_members, schema.head_senses, schema.sense_examples]
+    return _morphemes() | _thesaurus() | {f"STATE_OF_{table.name.upper()}": _state(table) for table in precomputed}

@@ -122,9 +122,9 @@ def statements() -> dict[str, ClauseElement]:
         "FORMAT": select(func.max(table("alembic_version", column("version_num")).c.version_num)),
         "TRIGGERS": select(master.c.type).where(master.c.type == "trigger"),
         "REVISIONS": select(schema.revisions),
-        "STAMP": select(func.coalesce(func.max(stamps.revision), 0)),
-        "HAS_STAMP": select(literal(1)).where(
-            (bindparam("stamp") == 0) | exists().where(stamps.revision == bindparam("stamp"))
+        "LATEST_REVISION": select(func.coalesce(func.max(stamps.revision), 0)),
+        "HAS_REVISION": select(literal(1)).where(
+            (bindparam("revision") == 0) | exists().where(stamps.revision == bindparam("revision"))
         ),
         "SETTING": select(schema.settings.c.value).where(schema.settings.c.name == bindparam("name")),
         "MODEL": select(literal_column("rowid"), models.part, models.type, models.checksum, func.typeof(models.data))

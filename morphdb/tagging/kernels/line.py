@@ -49,15 +49,6 @@ def may_hide(text: str) -> cython.bint:
     return found
 
 
-def check_tables(fold: cython.const[cython.uint][::1], classes: cython.const[cython.uchar][::1]) -> None:
-    index: cython.Py_ssize_t
-    if len(fold) != c.TABLE_SIZE or len(classes) != c.TABLE_SIZE:
-        raise ValueError("a character table has the wrong shape")
-    for index in range(c.TABLE_SIZE):
-        if fold[index] >= cython.cast(cython.uint, c.TABLE_SIZE) or classes[index] >= c.CLASSES:
-            raise ValueError("a character table points outside its range")
-
-
 def unit_table(fold: cython.const[cython.uint][::1], classes: cython.const[cython.uchar][::1]) -> list[int]:
     """For `str.translate`: the unit of each code point."""
     return [unit_of(fold[point], classes[fold[point]]) for point in range(c.TABLE_SIZE)]
@@ -86,7 +77,7 @@ def _array(code: str, size: int) -> Any:
 
 
 class Line:
-    """Reused from call to call, by one thread at a time. The tables have passed `check_tables`."""
+    """Reused from call to call, by one thread at a time. Loading `CHARACTERS` has checked the tables."""
 
     def __init__(self, capacity: int, fold: memoryview, classes: memoryview) -> None:
         self.capacity, self.fold, self.classes = capacity, fold, classes

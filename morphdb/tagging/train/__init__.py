@@ -5,14 +5,18 @@ from contextlib import suppress
 
 from morphdb.errors import InputError, StoreError
 from morphdb.progress import Progress
-from morphdb.store import PKU, Store
+from morphdb.store import PKU, Model, Store
 from morphdb.store.history.edits import Edit
-from morphdb.store.models import arrays
 from morphdb.store.queries import corpus
+from morphdb.tagging.hmm import HMM
+from morphdb.tagging.loading import CUTTER, POS
 from morphdb.tagging.train import cutter, hmm, pos
 from morphdb.tagging.train.material import Material
 
-_LESSONS = "tagging corpus"  # a model that records how much the others learned from
+# The characters of text, and of tagged text, that the models learned from.
+_CORPUS_SIZE = Model("tagging corpus", {"characters": "q"}, lambda parts: list(parts["characters"]))
+# Where that was not recorded, the HMM's counts add up to about the tagged characters.
+_HMM_SIZE = Model(HMM.name, {"trigrams": "i"}, lambda parts: [sum(parts["trigrams"][1::2])])
 _FAR_LESS = 0.5
 
 
@@ -22,11 +26,11 @@ def train(edit: Edit, progress: Progress) -> None:
     material = Material.from_store(edit.store)
     if not material.sentences and (material.wide or material.curated):
         raise InputError("this file has no corpus to train on, as after packing without it; import one first")
-    edit.save_model("cutter", cutter.train(material, progress))
-    edit.save_model("pos", pos.train(material, progress))
+    edit.save_model(CUTTER.name, cutter.train(material, progress))
+    edit.save_model(POS.name, pos.train(material, progress))
     progress("Estimating the character HMM", 0, 0)
-    edit.save_model("hmm", hmm.train(material))
-    edit.save_model(_LESSONS, {"characters": array("q", corpus.size(edit.store, PKU))})
+    edit.save_model(HMM.name, hmm.train(material))
+    edit.save_model(_CORPUS_SIZE.name, {"characters": array("q", corpus.size(edit.store, PKU))})
 
 
 def refuse_far_less(store: Store) -> None:
@@ -42,8 +46,5 @@ def refuse_far_less(store: Store) -> None:
 
 def _learned_from(store: Store) -> list[int]:
     with suppress(StoreError):  # a damaged model has nothing to lose
-        if recorded := arrays.load(store, _LESSONS, {"characters": "q"}):
-            return list(recorded["characters"])
-        if older := arrays.load(store, "hmm", {"trigrams": "i"}):  # its counts add up to about the tagged characters
-            return [sum(older["trigrams"][1::2])]
+        return store.read_model(_CORPUS_SIZE) or store.read_model(_HMM_SIZE) or []
     return []

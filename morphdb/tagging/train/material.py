@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from morphdb.store import PKU, Store, schema
-from morphdb.store.models import arrays
+from morphdb.store.file.arrays import Parts
+from morphdb.store.file.characters import CHARACTERS
 from morphdb.store.names import PRESENT_DAY, STARTER
 from morphdb.store.queries import corpus, layers, lexemes
 from morphdb.store.queries.corpus import Sentence
@@ -35,11 +36,11 @@ class Material:
     definitions: dict[str, tuple[str, str]]  # pinyin and gloss
     classes: dict[str, str]  # the code of a word's first class in the thesaurus
     tags: list[str]
-    text_tables: dict[str, memoryview]
+    text_tables: Parts
 
     @classmethod
     def from_store(cls, store: Store) -> "Material":
-        tables = arrays.text_tables(store)
+        tables = store.model(CHARACTERS).tables
         units = unit_table(tables["fold"], tables["classes"])
         units[ord(" ")] = ord(" ")
 

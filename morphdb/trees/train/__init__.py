@@ -32,7 +32,7 @@ def _compile_cuts(edit: Edit, structures: Structures) -> None:
     store = edit.store
     trusted = [source for source in structure.starter_sources(store) if source != WIDE_SOURCE]
     keys = (key for source in trusted for key, _ in structure.counts(store, source))
-    edit.save_model(cut_table.MODEL, cut_table.CutTable(store, structures).compile(keys))
+    edit.save_model(cut_table.MODEL.name, cut_table.CutTable(store, structures).compile(keys))
 
 
 def _list_structures(edit: Edit, structures: Structures, keys: list[str]) -> None:

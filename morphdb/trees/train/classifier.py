@@ -42,10 +42,10 @@ def train(edit: Edit, compiled: Words) -> None:
         _fit(choices, seed) for seed in range(_DRAWS) if (choices := _choices(model, labelled, tags, compiled, seed))
     ]
     if not fits:
-        edit.delete(schema.models, name=cuts.MODEL)
+        edit.delete(schema.models, name=cuts.MODEL.name)
         return
     stored = np.clip(np.rint(np.mean(fits, axis=0) * c.WEIGHT_STEPS), -128, 127).astype(np.int8)
-    edit.save_model(cuts.MODEL, {"weights": memoryview(stored.tobytes()).cast("b")})
+    edit.save_model(cuts.MODEL.name, {"weights": memoryview(stored.tobytes()).cast("b")})
 
 
 def _choices(

@@ -52,7 +52,7 @@ def compile_words(edit: Edit) -> Words:
         "tags": "\n".join(map(" ".join, tag_lists)),
         "sources": " ".join(sources),
     }
-    edit.save_model(vocabulary.MODEL, parts)
+    edit.save_model(vocabulary.MODEL.name, parts)
     sure = {key: each[0] for layer in layers[1:] or layers for key, each in layer.items()}
     used = ({key: count for key, at, count, _ in formed if at == position and count} for position in positions)
     return Words(facts, sure, *used)

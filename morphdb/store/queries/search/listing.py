@@ -5,32 +5,31 @@ from itertools import accumulate
 from typing import TYPE_CHECKING
 
 from morphdb.store import compiled
-from morphdb.store.file.caching import cached
+from morphdb.store.file.arrays import Model, Parts
 from morphdb.store.file.handle import Store
-from morphdb.store.models import arrays
 
 if TYPE_CHECKING:
     from morphdb.store.history.edits import Edit
 
-_MODEL = "search"
 _LARGEST = 1 << 26  # bytes, once unpacked
+
+
+def _unpacked(parts: Parts) -> str:
+    return zlib.decompressobj().decompress(parts["keys"], _LARGEST).decode() + "\n"
+
+
+_MODEL = Model("search", {"keys": "B"}, _unpacked, remedy="rebuild it with `morphdb upgrade`")
 
 
 def save(edit: "Edit") -> dict[str, int]:
     """Returns the place of each key in the text."""
     keys = [key for (key,) in edit.store.query(compiled.STARTER_KEYS, {})]
-    edit.save_model(_MODEL, {"keys": zlib.compress("\n".join(keys).encode())})
+    edit.save_model(_MODEL.name, {"keys": zlib.compress("\n".join(keys).encode())})
     return dict(zip(keys, accumulate((len(key) + 1 for key in keys), initial=0), strict=False))
 
 
-@cached
 def _listing(store: Store) -> str:
-    if (parts := arrays.load(store, _MODEL, {"keys": "B"})) is None:
-        return ""
-    try:
-        return zlib.decompressobj().decompress(parts["keys"], _LARGEST).decode() + "\n"
-    except (zlib.error, UnicodeDecodeError) as error:
-        raise arrays.damaged(store, _MODEL, "it cannot be unpacked") from error
+    return store.optional_model(_MODEL) or ""
 
 
 def keys_at(store: Store, places: list[int]) -> list[str]:

@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING
 from zlib import crc32
 
 from morphdb.store import compiled
+from morphdb.store.file.arrays import TEXT, Model, Parts
 from morphdb.store.file.caching import cached
 from morphdb.store.file.handle import Store
-from morphdb.store.models import arrays
 from morphdb.store.names import PKU, SEARCH_TERMS
 from morphdb.store.queries import headwords
 from morphdb.store.queries.search import listing
@@ -60,13 +60,13 @@ def save(edit: "Edit") -> None:
     edit.save_model(SEARCH_TERMS, {"places": data, "ends": ends, "common": " ".join(sorted(common))})
 
 
-@cached
-def _model(store: Store) -> tuple[memoryview, memoryview, set[str]] | None:
-    if (parts := arrays.load(store, SEARCH_TERMS, {"places": "B", "ends": "I", "common": "B"})) is None:
-        return None
+def _index(parts: Parts) -> tuple[memoryview, memoryview, set[str]]:
     if len(parts["ends"]) != _BUCKETS + 1:
-        raise arrays.damaged(store, SEARCH_TERMS, "it has the wrong shape")
-    return parts["places"], parts["ends"], set(arrays.text(parts["common"]).split())
+        raise ValueError("it has the wrong shape")
+    return parts["places"], parts["ends"], set(parts["common"].split())
+
+
+_MODEL = Model(SEARCH_TERMS, {"places": "B", "ends": "I", "common": TEXT}, _index, "rebuild it with `morphdb upgrade`")
 
 
 @cached
@@ -84,7 +84,7 @@ def _touched(store: Store) -> set[str] | None:
 
 
 def _having(store: Store, terms: list[str]) -> set[str] | None:
-    if (model := _model(store)) is None or (others := _others(store)) is None:
+    if (model := store.optional_model(_MODEL)) is None or (others := _others(store)) is None:
         return None
     places, ends, common = model
     if not (buckets := [_bucket(term) for term in terms if term not in common]):

@@ -45,7 +45,7 @@ def condense(store: Store, tables: Sequence[Table], models: Sequence[str], progr
             delete(schema.models).where(schema.models.c.name.not_in(sql.listed("kept"))),
             [{"kept": jsons.array((*_MODELS, *models))}],
         )
-        edit.save_model(condensed.MODEL, words)
+        edit.save_model(condensed.MODEL.name, words)
     store.query(f"PRAGMA user_version={CONDENSED}")
 
 

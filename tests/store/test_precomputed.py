@@ -1,4 +1,4 @@
-"""A digest gives what its tables do, whatever has been edited since training."""
+"""Precomputed values are what their tables give, whatever has been edited since training."""
 
 import shutil
 import zlib
@@ -11,24 +11,24 @@ from morphdb.store import schema
 from morphdb.store.history import edits
 from morphdb.store.queries import compounds
 
-DIGESTS = [knowledge.SENSES, knowledge.LABELS, knowledge.GROUPS]
-DIGESTS += [compounds.AFFIXES, compounds.PRODUCTIVITY, compounds.ASSOCIATIONS]
+PRECOMPUTED = [knowledge.SENSES, knowledge.LABELS, knowledge.GROUPS]
+PRECOMPUTED += [compounds.AFFIXES, compounds.PRODUCTIVITY, compounds.ASSOCIATIONS]
 WORDS = ["豆浆机", "巡逻机", "飞机", "钢琴家", "打碎", "茶杯", "搅拌机"]
 
 
 def in_use(kb):
-    return [hasattr(digest.reader(kb._store, list), "func") for digest in DIGESTS]
+    return [hasattr(each.reader(kb._store, list), "func") for each in PRECOMPUTED]
 
 
 def answers(kb):
     return list(kb.analyze_all(WORDS, explain=True))
 
 
-def without_digests(kb, tmp_path):
+def from_the_tables(kb, tmp_path):
     with morphdb.open(shutil.copyfile(kb.path, tmp_path / "plain.sqlite")) as plain:
-        with edits.edit(plain._store, "drop the digests") as edit:
-            for digest in DIGESTS:
-                edit.delete(schema.models, name=digest.name)
+        with edits.edit(plain._store, "drop the precomputed values") as edit:
+            for each in PRECOMPUTED:
+                edit.delete(schema.models, name=each.model.name)
         return answers(plain)
 
 
@@ -45,7 +45,7 @@ def test_an_edit_counts_at_once_and_its_undoing_too(own_starter, tmp_path, edit)
     before = answers(own_starter)
     assert all(in_use(own_starter))
     edit(own_starter)
-    assert answers(own_starter) == without_digests(own_starter, tmp_path) != before
+    assert answers(own_starter) == from_the_tables(own_starter, tmp_path) != before
     own_starter.undo()
     assert all(in_use(own_starter)) and answers(own_starter) == before
 
@@ -57,13 +57,13 @@ def test_training_writes_the_edits_down_and_other_words_leave_them_in_use(kb, tm
     kb.train(["semantics", "compounds"])
     kb.add("云栖阁")
     kb.remove("云栖阁")
-    assert all(in_use(kb)) and answers(kb) == without_digests(kb, tmp_path)
+    assert all(in_use(kb)) and answers(kb) == from_the_tables(kb, tmp_path)
 
 
 @pytest.mark.parametrize("values", [b"no stream", zlib.compress(b"[1]" * 100_000)])
-def test_a_damaged_digest_is_refused(kb, values):
+def test_damaged_values_are_refused(kb, values):
     with edits.edit(kb._store, "damage") as edit:
-        row = compounds.AFFIXES.name, "values", "B", zlib.crc32(values), values
+        row = compounds.AFFIXES.model.name, "values", "B", zlib.crc32(values), values
         edit.put_many(list(schema.models.c), [row])
     with pytest.raises(morphdb.StoreError, match="morphdb train"):
         answers(kb)
