@@ -18,7 +18,7 @@ from morphdb.version import is_outdated
 
 if TYPE_CHECKING:
     from morphdb.store.history.edits import Edit
-    from morphdb.store.history.watching import Reach, Watch
+    from morphdb.store.watching import Reach, Watch
     from morphdb.tagging.learned import Learned
 
 # The methods that work on a file that was packed only for segmenting. It refuses all others.

@@ -7,8 +7,9 @@ from morphdb.curation.pins import Analyzers
 from morphdb.errors import StoreError
 from morphdb.results.curation import BrokenPin, Impact, Pin, Recut
 from morphdb.store import Store
-from morphdb.store.history.watching import Reach
+from morphdb.store.history import edits
 from morphdb.store.queries.sentences import containing
+from morphdb.store.watching import Reach
 
 MOST_SENTENCES = 2000  # compared in a dry run
 
@@ -59,7 +60,7 @@ class WordImpact:
     def impact(self) -> Impact:
         cuts = (Recut(before, self._analyzers.cut(text)) for text, before in self._cuts.items())
         return Impact(
-            broken=self._store.connection.watch.broken([self._word]),
+            broken=edits.current(self._store).watch.broken([self._word]),
             recut=tuple(recut for recut in cuts if recut.before != recut.after),
             sentences=len(self._cuts),
         )

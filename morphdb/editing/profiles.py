@@ -7,6 +7,7 @@ from morphdb.errors import InputError, NotFoundError
 from morphdb.results.trees import KEEP, Parameter
 from morphdb.store import USER, Store, schema
 from morphdb.store.history.edits import Edit
+from morphdb.store.names import PROFILE_SETTING
 from morphdb.store.queries import layers, profiles
 from morphdb.text import checks
 from morphdb.trees.rules import INSIDE, NEIGHBOURS
@@ -54,7 +55,7 @@ def write(edit: Edit, name: str, description: str, parameters: Iterable[Paramete
 
 def choose(edit: Edit, name: str) -> None:
     if not profiles.find(edit.store, name).is_default:
-        edit.put(schema.settings, name=profiles.CHOICE, value=name)
+        edit.put(schema.settings, name=PROFILE_SETTING, value=name)
 
 
 def delete(edit: Edit, name: str) -> None:
@@ -62,7 +63,7 @@ def delete(edit: Edit, name: str) -> None:
     edit.delete(_TABLE, profile=name, source=USER)
     if not profile.builtin:
         edit.delete(schema.profiles, name=name)
-        edit.delete(schema.settings, name=profiles.CHOICE, value=name)
+        edit.delete(schema.settings, name=PROFILE_SETTING, value=name)
 
 
 def check_own_name(store: Store, name: str, field: str = "name") -> None:

@@ -92,7 +92,7 @@ def merge(
     with edits.edit(store, f"merge {os.path.basename(path)}", dry_run=dry_run) as edit:
         with tracking.untracked(edit):
             found = _compare(store, other)
-            _settle(store, found.conflicts, prefer, settle)
+            _settle(edit, found.conflicts, prefer, settle)
             progress("Writing", 0, 0)
             held = found.mine.units
             taken = {pair.name: unit for pair in found.pairs if (unit := pair.merged()) != held.get(pair.name, ())}
@@ -110,7 +110,7 @@ def merge(
 
 
 def _settle(
-    store: Store, conflicts: list[tuple[Difference, Conflict]], prefer: str | None, settle: Mapping[Difference, str]
+    edit: Edit, conflicts: list[tuple[Difference, Conflict]], prefer: str | None, settle: Mapping[Difference, str]
 ) -> None:
     known = {difference for difference, _ in conflicts}
     for difference, side in settle.items():
@@ -122,7 +122,7 @@ def _settle(
     for difference, conflict in conflicts:
         if chosen := settle.get(difference, prefer):
             conflict.settle(chosen)
-            store.connection.settles = True
+            edit.resolves_conflict = True
 
 
 def _write(edit: Edit, held: Units, taken: Units, borrowed: Tables) -> None:
@@ -153,7 +153,7 @@ def _empty_removed_classes(edit: Edit, held: Units, taken: Units) -> None:
 
 def _put_pasts(edit: Edit, found: Comparison, theirs: Copy) -> None:
     mine, withdrawn = found.mine.lineages, _withdrawn(found.turns)
-    pasts = {pair.id: pair.lineage(edit.store.connection.stamp) for pair in found.pairs}
+    pasts = {pair.id: pair.lineage(edit.uid) for pair in found.pairs}
     # Of rows that neither file has any more: a third copy may.
     for name in theirs.lineages.keys() - pasts.keys():
         pasts[name] = past = dict(mine.get(name, {}))

@@ -64,15 +64,8 @@ class Source(NamedTuple):
     entries: int
 
 
-class _ChangeFields(NamedTuple):
-    id: int
-    time: str
-    summary: str
-    state: str
-
-
-class Change(_ChangeFields):
-    """One record of the history. It unpacks to its first four fields."""
+class Change(NamedTuple):
+    """One record of the history."""
 
     id: int
     time: str  # UTC, ISO 8601
@@ -80,11 +73,6 @@ class Change(_ChangeFields):
     state: str  # done, undone or abandoned
     author: str | None = None  # None where it was not recorded
     broken: "tuple[BrokenPin, ...]" = ()  # pins that held before it; given by the call that made it, not by `log`
-
-    def having(self, author: str | None, broken: "tuple[BrokenPin, ...]" = ()) -> "Change":
-        change = Change(*self)
-        change.author, change.broken = author, broken
-        return change
 
 
 class Info(NamedTuple):

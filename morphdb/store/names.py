@@ -11,5 +11,6 @@ SEEDS = "seeds"  # the source of morphdb's own tables
 STARTER, IMPORTED = "starter", "imported"  # with USER and DERIVED, the kinds of sources
 
 PKU, CKIP = "pku", "ckip"  # the tag sets
+PROFILE_SETTING = "profile"  # the setting that names the default profile
 PRESENT_DAY = "present-day"  # the source of the starter's model-written sentences
 SEARCH_TERMS = "search terms"  # the name of a model

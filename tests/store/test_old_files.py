@@ -44,7 +44,7 @@ def own_rows(tables):
 
 def test_it_opens_whole(old):
     assert answers(old) == RECORDED["answers"]
-    assert [list(change) for change in old.log(100)] == RECORDED["log"]
+    assert [list(change[:4]) for change in old.log(100)] == RECORDED["log"]
     assert old.check() == []
 
 

@@ -19,6 +19,6 @@ def command(word: str | None, author: str | None, limit: int, layout: str) -> No
     changes = open_kb().log(limit, word=word, author=author)
     if layout == "json":
         for change in changes:
-            emit(to_json(change._asdict() | {"author": change.author}))
+            emit(to_json(change))
     else:
         say_table((c.id, c.time, c.author, c.summary + ("" if c.state == "done" else "  (undone)")) for c in changes)

@@ -6,14 +6,11 @@ import threading
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path, PurePath
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 from urllib.parse import quote
 from weakref import WeakSet
 
 from morphdb.errors import Error, InputError, ReadOnlyError, StoreError
-
-if TYPE_CHECKING:
-    from morphdb.store.history.watching import Watch
 
 OLDEST_SQLITE = (3, 35)  # the first with RETURNING
 LOCK_TIMEOUT = 120  # seconds to wait for another writer
@@ -34,18 +31,20 @@ connecting = threading.RLock()
 _tables_read: dict[str, frozenset[str]] = {}
 
 
+class OpenEdit(Protocol):
+    """What the caches need of an `Edit`."""
+
+    written: dict[str, int]
+    drafts: dict[Any, Any]
+
+
 class Connection(sqlite3.Connection):
-    """One thread's connection, with the state of its open edit."""
+    """One thread's connection."""
 
     path: Path
     busy: "threading.RLock"  # held while SQLite runs, so that a fork can wait for a quiet moment
     records_steps = False  # the history triggers exist
-    written: dict[str, int] | None = None  # while an edit is open: a draft revision for each table changed so far
-    watch: "Watch"  # while an edit is open
-    stamp: str  # of the open change
-    tracked = 0  # its last step that has been turned into versions
-    settles = False  # it settles a conflict, which is a change even if no value changes
-    drafts: dict[Any, Any]  # caches of uncommitted content, which other threads must not see
+    edit: OpenEdit | None = None
 
     def run(self, sql: str, parameters: Parameters = ()) -> list[Any]:
         try:
@@ -151,7 +150,7 @@ def connect(path: Path, mode: str = "rw", timeout: float = LOCK_TIMEOUT) -> Conn
                 check_same_thread=False,
                 factory=Connection,
             )
-            connection.path, connection.busy, connection.drafts = path, threading.RLock(), {}
+            connection.path, connection.busy = path, threading.RLock()
             connections.add(connection)
     except sqlite3.Error as error:
         raise explained(error, path) from error

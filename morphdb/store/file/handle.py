@@ -14,10 +14,10 @@ from morphdb.store import compiled
 from morphdb.store.file import arrays
 from morphdb.store.file.arrays import Model
 from morphdb.store.file.characters import CHARACTERS
-from morphdb.store.file.connection import Connection, Parameters, is_writable
+from morphdb.store.file.connection import Connection, OpenEdit, Parameters, is_writable
 from morphdb.store.file.dependencies import Cache, CacheEntry, Dependencies, Revisions
 from morphdb.store.file.open_file import OpenFile
-from morphdb.store.history.watching import Unwatched, Watch
+from morphdb.store.watching import Unwatched, Watch
 from morphdb.text.folding import Folding
 
 T = TypeVar("T")
@@ -161,8 +161,8 @@ class Store:
         entry = _look_up(file.caches, load, arguments)
         if entry is None or entry.checked is not revisions or file.editing:
             connection = file.connection
-            if connection.written is not None:
-                entry = self._in_edit(load, arguments, revisions, connection)
+            if connection.edit is not None:
+                entry = self._in_edit(load, arguments, revisions, connection.edit)
             elif connection.in_transaction:
                 # Never wait for the loading lock with the file locked: its holder may be waiting for the file.
                 entry = self._shared(file, load, arguments, revisions)
@@ -189,11 +189,11 @@ class Store:
         return _keep(file.caches, load, arguments, entry._replace(checked=now))
 
     def _in_edit(
-        self, load: Callable[..., Any], arguments: tuple[Hashable, ...], saved: Revisions, connection: Connection
+        self, load: Callable[..., Any], arguments: tuple[Hashable, ...], saved: Revisions, edit: OpenEdit
     ) -> CacheEntry:
         """Shares with other threads only the values that the edit has not touched, and never can."""
-        file, now = self.file, {**saved, **(connection.written or {})}
-        if (entry := _look_up(connection.drafts, load, arguments)) and entry.dependencies.are_current(now):
+        file, now = self.file, {**saved, **edit.written}
+        if (entry := _look_up(edit.drafts, load, arguments)) and entry.dependencies.are_current(now):
             return entry
         if (
             (entry := _look_up(file.caches, load, arguments))
@@ -203,7 +203,7 @@ class Store:
             return entry
         entry = self._load(file, load, arguments, now, None)
         untouched = entry.dependencies.are_complete() and entry.dependencies.are_current(saved)
-        return _keep(file.caches if untouched else connection.drafts, load, arguments, entry)
+        return _keep(file.caches if untouched else edit.drafts, load, arguments, entry)
 
     def _load(
         self,

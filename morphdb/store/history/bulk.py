@@ -3,7 +3,7 @@
 import json
 from collections.abc import Sequence
 from itertools import repeat
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from sqlalchemy import bindparam, func, select, true
 from sqlalchemy.dialects.sqlite import insert
@@ -11,10 +11,8 @@ from sqlalchemy.dialects.sqlite import insert
 from morphdb.errors import StoreError
 from morphdb.store import jsons, schema, sql
 from morphdb.store.history import contents, triggers, units, versions
+from morphdb.store.history.writing import Columns, Edit
 from morphdb.store.names import USER
-
-if TYPE_CHECKING:
-    from morphdb.store.history.edits import Columns, Edit
 
 LEAST = 1000  # rows that are worth it
 
@@ -31,7 +29,7 @@ _NOW = _TOUCH.excluded.revision
 _TOUCH = _TOUCH.on_conflict_do_update([_TOUCHED.key], set_={_TOUCHED.revision: _NOW}, where=_TOUCHED.revision != _NOW)
 
 
-def insert_new(edit: "Edit", source: str, columns: "Columns", rows: Rows) -> Rows:
+def insert_new(edit: Edit, source: str, columns: Columns, rows: Rows) -> Rows:
     """Inserts a source's rows for the keys that are new to it, and returns the others. Its key's columns come first."""
     store, table = edit.store, columns[0].table
     if len(rows) < LEAST or not (opened := sql.rows(store, select(triggers.OPEN_CHANGE))):
@@ -63,7 +61,7 @@ def insert_new(edit: "Edit", source: str, columns: "Columns", rows: Rows) -> Row
     return [row for row in rows if row[0] in held] if held else []
 
 
-def unfold(edit: "Edit", first: int) -> None:
+def unfold(edit: Edit, first: int) -> None:
     """Replaces the folded steps of the changes from one on by a step for each row, which undo and revert read."""
     for last, change, table, text in sql.rows(edit.store, _FOLDED, first=first):
         try:

@@ -4,16 +4,14 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache
 from types import SimpleNamespace
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from sqlalchemy import Column, DefaultClause, Select, Table, select
 
 from morphdb.store import jsons, schema, sql
 from morphdb.store.file.handle import Store
+from morphdb.store.history.writing import Columns, Edit
 from morphdb.store.names import DERIVED, USER
-
-if TYPE_CHECKING:
-    from morphdb.store.history.edits import Columns, Edit
 
 Row = tuple[Any, ...]  # in the order of its shape's columns
 Tables = dict[str, list[Row]]
@@ -53,7 +51,7 @@ class Shape(NamedTuple):
         return "source" in self.types
 
     @property
-    def stored_columns(self) -> "Columns":
+    def stored_columns(self) -> Columns:
         return [self.table.c[name] for name in self.columns]
 
     def owner(self, row: Row) -> str | None:
@@ -146,18 +144,18 @@ def borrowed(tables: Tables, all_rows: Callable[[str], Iterable[Row]]) -> Tables
     return found
 
 
-def put(edit: "Edit", table: str, new: Iterable[Row]) -> int:
+def put(edit: Edit, table: str, new: Iterable[Row]) -> int:
     return edit.put_many(shapes()[table].stored_columns, new)
 
 
-def put_missing(edit: "Edit", tables: Tables) -> None:
+def put_missing(edit: Edit, tables: Tables) -> None:
     for table, wanted in tables.items():
         size = shapes()[table].key_size
         held = {row[:size] for row in rows(edit.store, table)}
         put(edit, table, (row for row in wanted if row[:size] not in held))
 
 
-def delete(edit: "Edit", table: str, old: Iterable[Row]) -> int:
+def delete(edit: Edit, table: str, old: Iterable[Row]) -> int:
     """Deletes rows; of a row that is repeated, one each time."""
     shape = shapes()[table]
     if shape.serial:

@@ -9,4 +9,4 @@ def changes(store: Store, limit: int, offset: int, subject: str | None, author: 
     """The newest first."""
     wanted = {"subject": subject, "author": author, "limit": limit, "offset": offset}
     rows = store.query(compiled.CHANGES if subject is None else compiled.CHANGES_OF_SUBJECT, wanted)
-    return [Change(*fields).having(author) for *fields, author in rows]
+    return [Change(*fields) for fields in rows]

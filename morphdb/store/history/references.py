@@ -8,8 +8,7 @@ from morphdb.store import schema, sql
 from morphdb.store.file.handle import Store
 from morphdb.store.history import contents
 from morphdb.store.history.units import ENTRIES, Name, Unit
-from morphdb.store.names import PKU
-from morphdb.store.queries.profiles import CHOICE
+from morphdb.store.names import PKU, PROFILE_SETTING
 
 _DEFINITION, _TIE = schema.definitions.c, schema.ties.c
 # References that are no foreign keys: a table, and the columns of another that hold its key.
@@ -34,7 +33,7 @@ def _links(table: str) -> list[tuple[str, list[str]]]:
 
 def needed(name: Name, unit: Unit) -> set[Name]:
     """The units that this one refers to."""
-    if not unit or (name.table == schema.settings.name and name.key != (CHOICE,)):
+    if not unit or (name.table == schema.settings.name and name.key != (PROFILE_SETTING,)):
         return set()
     shape = contents.shapes()[name.table]
     found = {Name(ENTRIES, (name.word,))} if name.word is not None and name.table != ENTRIES else set()

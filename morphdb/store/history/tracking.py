@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from datetime import datetime
 from functools import cache
 from itertools import groupby
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from sqlalchemy import Select, bindparam, func, or_, select
 
@@ -17,10 +17,8 @@ from morphdb.store.history import contents, units, versions
 from morphdb.store.history.contents import Row, Shape
 from morphdb.store.history.units import QUIET, STATE, Name, Unit
 from morphdb.store.history.versions import EMPTY, IMPORTED, IMPORTS, Lineage, Lineages, Version
+from morphdb.store.history.writing import Edit
 from morphdb.store.names import USER
-
-if TYPE_CHECKING:
-    from morphdb.store.history.edits import Edit
 
 _STEP, _CHANGE = schema.change_steps.c, schema.changes.c
 _LAST = select(func.coalesce(func.max(_STEP.id), 0))
@@ -55,40 +53,37 @@ def import_subject(file_name: str) -> str:
     return _IMPORT_OF + file_name
 
 
-def begin(store: Store) -> str:
-    """Opens a change's account, and returns its stamp."""
-    connection = store.connection
-    connection.stamp, connection.tracked, connection.settles = versions.new_stamp(), sql.value(store, _LAST), False
-    return connection.stamp
+def begin(edit: Edit) -> None:
+    edit.uid, edit.versioned_step = versions.new_stamp(), sql.value(edit.store, _LAST)
 
 
-def record(edit: "Edit") -> None:
+def record(edit: Edit) -> None:
     """Gives a new version to each field that has been edited since the last call."""
     store = edit.store
-    for shape in _changed_tables(store):
-        _put_versions(edit, _touched(store, shape, _NEW), store.connection.stamp)
-    store.connection.tracked = sql.value(store, _LAST)
+    for shape in _changed_tables(edit):
+        _put_versions(edit, _touched(edit, shape, _NEW), edit.uid)
+    edit.versioned_step = sql.value(store, _LAST)
 
 
 @contextmanager
-def untracked(edit: "Edit") -> Iterator[None]:
+def untracked(edit: Edit) -> Iterator[None]:
     """For a merge, which writes the versions of what it takes."""
     record(edit)
     yield
-    edit.store.connection.tracked = sql.value(edit.store, _LAST)
+    edit.versioned_step = sql.value(edit.store, _LAST)
 
 
 @contextmanager
-def importing(edit: "Edit", file_name: str, overwrite: bool) -> Iterator[Outcome]:
+def importing(edit: Edit, file_name: str, overwrite: bool) -> Iterator[Outcome]:
     """Lets an import write, and then restores the fields that were edited by hand since they were imported."""
     store, outcome = edit.store, Outcome([], [], [])
     with untracked(edit):
         yield outcome
-        held, stamp = lineages(store), IMPORTED + store.connection.stamp
+        held, stamp = lineages(store), IMPORTED + edit.uid
         own = versions.id_of(Name(IMPORTS, (file_name,)))
         since = min((each.stamp.removeprefix(IMPORTED) for each in held.get(own, {}).get(STATE, ())), default=None)
-        for shape in _changed_tables(store):
-            found = _met_by_import(store, shape, held)
+        for shape in _changed_tables(edit):
+            found = _met_by_import(edit, shape, held)
             if not overwrite:
                 found = _restore(edit, found, held, since, outcome.kept)
             _put_versions(edit, found, stamp)
@@ -98,8 +93,8 @@ def importing(edit: "Edit", file_name: str, overwrite: bool) -> Iterator[Outcome
             versions.put(edit, {own: {STATE: [Version(stamp, EMPTY, True)]}})
 
 
-def _changed_tables(store: Store) -> list[Shape]:
-    names = sql.column(store, _TABLES, start=store.connection.tracked)
+def _changed_tables(edit: Edit) -> list[Shape]:
+    names = sql.column(edit.store, _TABLES, start=edit.versioned_step)
     return [shape for shape in _tracked_tables() if shape.name in names]
 
 
@@ -130,9 +125,10 @@ def _about(shape_name: str, wanted: sql.Condition) -> sql.Condition:
     return wanted & _first_column(contents.shapes()[shape_name]).in_(sql.listed("firsts"))
 
 
-def _touched(store: Store, shape: Shape, wanted: sql.Condition, **parameters: Any) -> list[Touched]:
+def _touched(edit: Edit, shape: Shape, wanted: sql.Condition, **parameters: Any) -> list[Touched]:
     """The user's units that some steps are about, before those and now."""
-    steps = sql.rows(store, _steps(shape.name, wanted), start=store.connection.tracked, **parameters)
+    store = edit.store
+    steps = sql.rows(store, _steps(shape.name, wanted), start=edit.versioned_step, **parameters)
     rows = [(number, action, _row(shape, text)) for number, _, action, text in steps]
     held = contents.starting_with(store, shape.name, {row[0] for *_, row in rows}) if rows else []
     earlier, size = {row[: shape.key_size]: row for row in held}, len(units.key_columns(shape))
@@ -168,7 +164,7 @@ def _advanced(stored: Lineage, before: Mapping[str, str], now: Mapping[str, str]
     return found
 
 
-def _put_versions(edit: "Edit", touched: list[Touched], stamp: str) -> None:
+def _put_versions(edit: Edit, touched: list[Touched], stamp: str) -> None:
     if not (changed := {versions.id_of(each.name): each for each in touched if each.before != each.now}):
         return
     table = touched[0].name.table
@@ -180,20 +176,21 @@ def _put_versions(edit: "Edit", touched: list[Touched], stamp: str) -> None:
     versions.put(edit, new)
 
 
-def _met_by_import(store: Store, shape: Shape, held: Lineages) -> list[Touched]:
+def _met_by_import(edit: Edit, shape: Shape, held: Lineages) -> list[Touched]:
     """The units that were there, or have a past. The others may be a million, and are not looked at."""
-    start, known = store.connection.tracked, {row for table, row in held if table == shape.name}
+    store = edit.store
+    start, known = edit.versioned_step, {row for table, row in held if table == shape.name}
     steps = select(_first_column(shape)).where(*_of_user(shape), _NEW)  # not those that `bulk` has folded
     firsts = set(sql.column(store, steps.where(~_IS_INSERTION), start=start))
     if known:
         key = (func.json_extract(_STEP.row, f"$.{column}") for column in units.key_columns(shape))
         inserted = sql.rows(store, steps.with_only_columns(*key).where(_IS_INSERTION), start=start)
         firsts |= {key[0] for key in inserted if versions.row_digest(key) in known}
-    return _touched(store, shape, _about(shape.name, _NEW), firsts=jsons.array(firsts)) if firsts else []
+    return _touched(edit, shape, _about(shape.name, _NEW), firsts=jsons.array(firsts)) if firsts else []
 
 
 def _restore(
-    edit: "Edit", touched: list[Touched], held: Lineages, since: str | None, kept: list[Touched]
+    edit: Edit, touched: list[Touched], held: Lineages, since: str | None, kept: list[Touched]
 ) -> list[Touched]:
     """Writes back what the import should not have changed, and returns the units as they then are."""
     found, restored = [], {}
@@ -210,7 +207,7 @@ def _restore(
     if restored and (idle := [each for each in found if each.name in restored and each.before == each.now]):
         # Steps that cancel each other would make a change of an import that changed nothing.
         shape, names = contents.shapes()[idle[0].name.table], {each.name for each in idle}
-        later = _touched(edit.store, shape, _AFTER, mark=mark)
+        later = _touched(edit, shape, _AFTER, mark=mark)
         steps = [(step,) for each in (*idle, *later) if each.name in names for step in each.steps]
         edit.delete_many([_STEP.id], steps)
     return found

@@ -23,7 +23,7 @@ def change(store: Store, number: int) -> Change:
 
 
 def _changes(store: Store, wanted: Select[Any]) -> list[Change]:
-    return [Change(*fields).having(author) for *fields, author in sql.rows(store, wanted)]
+    return [Change(*fields) for fields in sql.rows(store, wanted)]
 
 
 def undo(store: Store) -> Change:
@@ -38,7 +38,7 @@ def _reverse(store: Store, verb: str, candidates: Select[Any], state: str) -> Ch
     with edits.transaction(store) as edit:
         if not (found := _changes(store, candidates.limit(1))):
             raise NotFoundError(f"there is nothing to {verb}")
-        change, watch = found[0], store.connection.watch
+        change, watch = found[0], edit.watch
         watch.cover(None)
         bulk.unfold(edit, change.id)
         recorded = select(_STEP.table_name, _STEP.action, _STEP.row, _STEP.data).where(_STEP.change_id == change.id)
@@ -54,7 +54,7 @@ def _reverse(store: Store, verb: str, candidates: Select[Any], state: str) -> Ch
             turns = versions.turns(store).get(stamp, 0) + 1
             # A merge may have brought another copy's count. Odd must mean undone.
             versions.put_turns(edit, {stamp: turns + (turns % 2 != (state == "undone"))})
-        return change._replace(state=state).having(change.author, watch.broken())
+        return change._replace(state=state, broken=watch.broken())
 
 
 def decoded(store: Store, name: str, steps: list[tuple[str, bytes | None]]) -> tuple[edits.Columns, list[list[Any]]]:

@@ -3,16 +3,14 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from functools import cache
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from morphdb.store import jsons, schema
 from morphdb.store.history import contents
 from morphdb.store.history.contents import Row, Shape, Tables
+from morphdb.store.history.writing import Edit
 from morphdb.store.names import USER
 from morphdb.store.precedence import ABOUT_WORDS
-
-if TYPE_CHECKING:
-    from morphdb.store.history.edits import Edit
 
 ENTRIES, CATEGORIES = schema.entries.name, schema.categories.name
 STATE, PRESENT, REMOVED = "row", "present", "removed"  # the field that says whether there is a row, and its values
@@ -150,7 +148,7 @@ def tables(units: Iterable[tuple[Name, Unit]]) -> Tables:
     return {table: rows for table, rows in found.items() if rows}
 
 
-def write(edit: "Edit", held: Mapping[Name, Unit], new: Mapping[Name, Unit]) -> None:
+def write(edit: Edit, held: Mapping[Name, Unit], new: Mapping[Name, Unit]) -> None:
     """Makes the user's units the new ones."""
     stale = ((name, held.get(name, ())) for name, unit in new.items() if not unit or name.table == CATEGORIES)
     for table, rows in reversed(tables(stale).items()):

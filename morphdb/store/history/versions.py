@@ -12,7 +12,7 @@ import re
 import time
 from collections.abc import Collection, Iterable, Mapping
 from hashlib import blake2b
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from sqlalchemy import bindparam, select
 
@@ -20,9 +20,7 @@ from morphdb.store import jsons, schema, sql
 from morphdb.store.file.handle import Store
 from morphdb.store.history import units
 from morphdb.store.history.units import Name, Unit
-
-if TYPE_CHECKING:
-    from morphdb.store.history.edits import Edit
+from morphdb.store.history.writing import Edit
 
 EMPTY = "0"  # the digest of a field that says nothing
 # Before the stamp of what an import wrote, and of what was changed behind morphdb's back, as in a dump by hand.
@@ -157,7 +155,7 @@ def rows_of(store: Store, table: str) -> set[str]:
     return set(sql.column(store, select(_V.row).where(_V.table_name == table)))
 
 
-def put(edit: "Edit", lineages: Mapping[Id, Lineage]) -> None:
+def put(edit: Edit, lineages: Mapping[Id, Lineage]) -> None:
     kept = {name: worth_storing(lineage) for name, lineage in sorted(lineages.items())}
     if gone := [name for name, lineage in kept.items() if not lineage]:
         edit.delete_many((_V.table_name, _V.row), gone)
@@ -181,5 +179,5 @@ def turns(store: Store) -> dict[str, int]:
     return {stamp: count for stamp, count in sql.rows(store, select(schema.undone)) if isinstance(count, int)}
 
 
-def put_turns(edit: "Edit", counts: Mapping[str, int]) -> None:
+def put_turns(edit: Edit, counts: Mapping[str, int]) -> None:
     edit.put_many((_UNDONE.stamp, _UNDONE.turns), counts.items())

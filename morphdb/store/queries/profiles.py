@@ -5,9 +5,9 @@ from morphdb.results.trees import Parameter, ProfileInfo
 from morphdb.store import compiled
 from morphdb.store.file.caching import cached
 from morphdb.store.file.handle import Store
+from morphdb.store.names import PROFILE_SETTING
 
 DEFAULT = "default"  # the profile in force until the user chooses another
-CHOICE = "profile"  # the setting that names the user's choice
 
 
 def setting(store: Store, name: str) -> str | None:
@@ -15,7 +15,7 @@ def setting(store: Store, name: str) -> str | None:
 
 
 def default_name(store: Store) -> str:
-    return setting(store, CHOICE) or DEFAULT
+    return setting(store, PROFILE_SETTING) or DEFAULT
 
 
 def listed(store: Store) -> list[ProfileInfo]:
