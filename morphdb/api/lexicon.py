@@ -142,7 +142,7 @@ class Lexicon(Compounds, Segmenting):
             entry, impact = self.entry(word), watch.impact()
             whole = any(value is not None for value in (*given.values(), pinyin, gloss))
             notes = words.remarks(self._store, word, pinyin, whole)
-        return Edited(edit.change, entry, impact).noting(notes)
+        return Edited(edit.change, entry, impact, notes)
 
     def remove(self, word: str, *, dry_run: bool = False) -> Edited:
         """Hides a word in every source, and stops it from being cut whole, even if the model only guessed it."""

@@ -96,7 +96,7 @@ def import_file(store: Store, file: decoding.Source, options: Options, progress:
         progress("Saving", 0, 0)
     counts = (into.added, into.updated, into.unchanged, into.dropped)
     imported = Imported(edit.change, format, *counts, tuple(into.kept), into.sentences, bad, tuple(into.notes))
-    return imported.with_preview(list(islice(_understood(found), _PREVIEWED))) if options.dry_run else imported
+    return imported._replace(preview=tuple(islice(_understood(found), _PREVIEWED))) if options.dry_run else imported
 
 
 def _report(into: Destination, met: tracking.Outcome, by_row: bool) -> None:

@@ -57,11 +57,7 @@ class Analysis(NamedTuple):
     probability: float | None = None  # of this reading, on the scale of the alternatives'
     alternatives: tuple[Alternative, ...] = ()  # the likeliest first
     explanation: tuple[str, ...] = ()  # lines of text, when asked for
-
-    @property
-    def opaque(self) -> bool:
-        """Whether the word's meaning cannot be seen from its characters, as with 东西."""
-        return isinstance(self, OpaqueAnalysis)
+    opaque: bool = False  # its meaning cannot be seen from its characters, as with 东西
 
     def to_dict(self) -> dict[str, Any]:
         """The record that `morphdb analyze --format json` prints. English has no categories or classes."""
@@ -95,12 +91,6 @@ class Analysis(NamedTuple):
             self.semantic_class or "",
             "" if self.plausibility is None else f"{self.plausibility:.2f}",
         ]
-
-
-class OpaqueAnalysis(Analysis):
-    """Programs unpack an `Analysis`, so its type carries what would be one field more."""
-
-    __slots__ = ()
 
 
 class Affix(NamedTuple):

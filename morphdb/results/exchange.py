@@ -45,22 +45,7 @@ class Imported(NamedTuple):
     sentences: int  # newly stored
     skipped: tuple[BadRow, ...]
     notes: tuple[str, ...]  # what else the user should know, such as new tags
-
-    @property
-    def preview(self) -> tuple[dict[str, str], ...]:
-        """After a dry run: the first rows as they were understood, each by the names of its columns."""
-        return getattr(self, "_rows", ())
-
-    def with_preview(self, rows: Sequence[dict[str, str]]) -> "Imported":
-        previewed = _Previewed(*self)
-        previewed._rows = tuple(rows)
-        return previewed
-
-
-class _Previewed(Imported):
-    """Programs unpack an `Imported`, so its preview is no field."""
-
-    _rows: tuple[dict[str, str], ...]
+    preview: tuple[dict[str, str], ...] = ()  # after a dry run: the first rows as they were understood, by column
 
 
 class Exported(NamedTuple):

@@ -24,24 +24,13 @@ class Word(NamedTuple):
     history: list[Change]
 
 
-class _EditedFields(NamedTuple):
-    change: Change | None
-    entry: Entry | None
-    impact: Impact
-
-
-class Edited(_EditedFields):
-    """What adding or removing a word did or, in a dry run, would do. It unpacks to its first three fields."""
+class Edited(NamedTuple):
+    """What adding or removing a word did or, in a dry run, would do."""
 
     change: Change | None  # None if it was so already
     entry: Entry | None  # as it is afterwards
     impact: Impact
     notes: tuple[str, ...] = ()  # warnings for the user
-
-    def noting(self, notes: tuple[str, ...]) -> "Edited":
-        edited = Edited(*self)
-        edited.notes = notes
-        return edited
 
 
 class Revision(NamedTuple):

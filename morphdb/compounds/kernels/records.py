@@ -7,7 +7,7 @@ import cython
 
 from morphdb.compounds.grammar import Parse
 from morphdb.compounds.method import Method
-from morphdb.results.analysis import Alternative, Analysis, Morpheme, OpaqueAnalysis
+from morphdb.results.analysis import Alternative, Analysis, Morpheme
 from morphdb.results.semantics import Meaning
 from morphdb.text.folding import respell
 
@@ -34,7 +34,7 @@ def record(
     meant = code, label, plausibility, examples, probability if category else None
     others = tuple([_alternative(texts, reading) for reading in readings[1:]])
     explanation = () if notes is None else (*notes, *reasons)
-    return _new(OpaqueAnalysis if key in known.opaque_words else Analysis, (*found, *meant, others, explanation))
+    return _new(Analysis, (*found, *meant, others, explanation, key in known.opaque_words))
 
 
 @cython.cfunc
