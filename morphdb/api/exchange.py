@@ -50,18 +50,19 @@ class Exchange(Base):
         mine: bool = False,
         source: str | None = None,
         words: Sequence[str] | None = None,
+        force: bool = False,
         progress: Progress = silent,
     ) -> Exported:
         """Writes the lexicon as a list or spreadsheet, or all content as a `jsonl` dump.
 
         The format follows the file's extension unless it is given. With `mine`, only what the user has said is
         written; with `source`, only what that source says; with `words`, only those. An existing file is replaced
-        once the new one is whole.
+        once the new one is whole; a csv, tsv or xlsx file only with `force`.
         """
         from morphdb.exchange import exporting
 
         keys = None if words is None else list(map(self._store.fold, [words] if isinstance(words, str) else words))
-        return exporting.export(self._store, file, format, mine, source, progress, keys)
+        return exporting.export(self._store, file, format, mine, source, progress, keys, force)
 
     def drop_source(self, name: str, *, dry_run: bool = False, progress: Progress = silent) -> Change | None:
         """Removes an imported source with all its rows, as one undoable change. The user's own edits stay."""

@@ -60,15 +60,19 @@ class Lexicon(Compounds, Segmenting):
         format: SheetFormat | None = None,
         sort: SearchOrder = "closeness",
         reverse: bool = False,
+        force: bool = False,
     ) -> Exported:
-        """Writes the results of a search as a spreadsheet: all of them, unless there is a `limit`."""
+        """Writes the results of a search as a spreadsheet: all of them, unless there is a `limit`.
+
+        An existing file is replaced only with `force`.
+        """
         from morphdb.exchange import exporting
         from morphdb.store.queries import search
 
         if limit is not None and limit < 0:
             raise InputError("`limit` cannot be negative", "limit")
         keys = islice(search.keys(self._store, pattern, sort, reverse, self._related), limit)
-        return exporting.export_search(self._store, file, format, list(keys))
+        return exporting.export_search(self._store, file, format, list(keys), force)
 
     def _related(self, relation: str) -> Callable[[list[str]], list[str]]:
         names = [row.name for row in self.grammar("relations")]

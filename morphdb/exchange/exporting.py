@@ -53,6 +53,7 @@ def export(
     source: str | None,
     progress: Progress,
     keys: list[str] | None = None,
+    force: bool = False,
 ) -> Exported:
     if mine and source not in (None, USER):
         raise InputError("export your own entries or those of a source, not both", "source")
@@ -65,7 +66,7 @@ def export(
         raise InputError(f"{problem}; choose `format` from {', '.join(EXPORT_FORMATS)}", "format")
     if keys is not None and format in ("jsonl", "cilin", "solr", "english"):
         raise InputError(f"{format} cannot be limited to some words; choose another `format`", "format")
-    with _output(store, file) as stream, store.frozen() as store:
+    with _output(store, file, format, force) as stream, store.frozen() as store:
         if format == "jsonl":
             return Exported(format, _write_lines(stream, dumps.lines(store, source, progress)) - 1, ())
         if format in ("cilin", "solr", "english"):
@@ -84,7 +85,7 @@ def export(
     return Exported(format, len(found) - len(left_out), tuple(left_out))
 
 
-def export_search(store: Store, file: decoding.Source, format: str | None, keys: list[str]) -> Exported:
+def export_search(store: Store, file: decoding.Source, format: str | None, keys: list[str], force: bool) -> Exported:
     """A row for each word, in the given order, with its comparable frequency in a last column."""
     format = format or Path(decoding.name_of(file)).suffix.lower()[1:]
     if format not in get_args(SheetFormat):
@@ -93,7 +94,7 @@ def export_search(store: Store, file: decoding.Source, format: str | None, keys:
     words = lexemes.current(store)
     words.fetch(keys)
     shares = (round(words.per_million(key), 3) if words[key].counts else None for key in keys)
-    with _output(store, file) as stream:
+    with _output(store, file, format, force) as stream:
         shown: list[Any] = [[*row, share] for row, share in zip(rows, shares, strict=True)]
         _write_table(stream, format, [[*header, "per million"], *shown])
     return Exported(format, len(rows), ())
@@ -199,14 +200,18 @@ def _text(stream: BinaryIO, encoding: str) -> Iterator[io.TextIOWrapper]:
 
 
 @contextmanager
-def _output(store: Store, file: decoding.Source) -> Iterator[BinaryIO]:
+def _output(store: Store, file: decoding.Source, format: str, force: bool) -> Iterator[BinaryIO]:
     if not isinstance(file, str | os.PathLike):
         yield cast(BinaryIO, file)
         return
     path = target(store, file)
     if _is_database(path):
         raise InputError(f"{os.fspath(file)} is a database; it was left as it is", "file")
-    with files.new_file(path, overwrite=True, database=False) as temporary, temporary.open("wb") as stream:
+    # People work in spreadsheets, so one may hold the only copy of their edits.
+    overwrite = force or not {format, path.suffix.lower()[1:]} & set(get_args(SheetFormat))
+    if path.exists() and not overwrite:
+        raise InputError(f"{os.fspath(file)} exists already; choose another name, or replace it with `force`", "file")
+    with files.new_file(path, overwrite, database=False) as temporary, temporary.open("wb") as stream:
         yield stream
 
 

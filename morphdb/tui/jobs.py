@@ -124,6 +124,7 @@ def exporting(kb: morphdb.KnowledgeBase, marked: Sequence[str] = ()) -> Job:
             format=values.chosen("format"),
             mine=bool(values["mine"]),
             words=marked or None,
+            force=bool(values["replace"]),
             progress=progress,
         )
         left_out = f"; {len(done.left_out):,} words do not fit the format" if done.left_out else ""

@@ -116,3 +116,15 @@ def test_a_truncated_workbook(empty):
 def test_xml_entities_are_not_expanded(empty):
     with pytest.raises(morphdb.InputError, match="XML entities"):
         take(empty, ENTITIES + "<dataroot><affix><AFFIX>&b;</AFFIX></affix></dataroot>")
+
+
+@pytest.mark.parametrize("format", ["csv", "tsv", "xlsx"])
+@pytest.mark.parametrize("method", ["export", "export_search"])
+def test_a_spreadsheet_is_replaced_only_by_force(empty, tmp_path, method, format):
+    empty.add("云栖阁")
+    (sheet := tmp_path / f"words.{format}").write_text("a week's work")
+    with pytest.raises(morphdb.InputError, match=r"exists already.*`force`"):
+        getattr(empty, method)(sheet)
+    assert sheet.read_text() == "a week's work"
+    assert getattr(empty, method)(sheet, force=True).rows == 1
+    assert empty.import_file(sheet).unchanged == 1

@@ -13,6 +13,7 @@ from morphdb.results.exchange import EXPORT_FORMATS, listed
 @click.option("--format", type=click.Choice(EXPORT_FORMATS), help="By default the extension's; .txt is jieba.")
 @click.option("--mine", is_flag=True, help="Only your own entries.")
 @click.option("--source", help="Only the entries of this source.")
+@click.option("--force", is_flag=True, help="Replace FILE if it is a spreadsheet that exists.")
 def command(file: str, **options: Any) -> None:
     """Write the lexicon as a list or a spreadsheet, or everything as a lossless jsonl dump.
 

@@ -27,6 +27,7 @@ _SHOWN = 50  # rows in a table or JSON, unless more are asked for
 @click.option("-n", "--limit", type=click.IntRange(min=1), help=f"The most to give; else {_SHOWN}, or all for a file.")
 @click.option("--format", "layout", type=click.Choice(["table", "json", "csv", "tsv", "xlsx"]))
 @click.option("-o", "--output", type=click.Path(), help="Write the results to this .csv, .tsv or .xlsx file.")
+@click.option("--force", is_flag=True, help="Replace that file if it exists.")
 def command(
     pattern: tuple[str, ...],
     sort: SearchOrder,
@@ -34,6 +35,7 @@ def command(
     limit: int | None,
     layout: str | None,
     output: str | None,
+    force: bool,
     **filters: str | None,
 ) -> None:
     """Find entries by form, wildcard, pinyin or gloss.
@@ -52,7 +54,7 @@ def command(
         if layout in ("table", "json") or (layout == "xlsx" and not output and sys.stdout.isatty()):
             raise click.UsageError("--output takes a .csv, .tsv or .xlsx file, and a workbook needs it")
         file = sys.stdout.buffer if output in (None, "-") else output
-        done = kb.export_search(file, query, limit, format=layout, sort=sort, reverse=reverse)  # type: ignore[arg-type]
+        done = kb.export_search(file, query, limit, format=layout, sort=sort, reverse=reverse, force=force)  # type: ignore[arg-type]
         return note(f"Wrote {done.rows:,} {'entry' if done.rows == 1 else 'entries'} as {done.format}.")
     limit = limit or _SHOWN
     found = kb.search(query, limit + 1, sort=sort, reverse=reverse)
