@@ -189,7 +189,7 @@ def test_a_word_on_the_list_is_opaque(kb, cli):
     kb.add_to_word_list("opaque", "茶杯")
     opaque = kb.analyze("茶杯")
     assert (plain.opaque, opaque.opaque, opaque.to_dict()["opaque"]) == (False, True, True)
-    assert opaque == plain
+    assert opaque == plain._replace(opaque=True)
     assert all("opaque" in cli(command, "茶杯").out for command in ("analyze", "show"))
 
 

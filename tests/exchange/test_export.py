@@ -210,7 +210,7 @@ def test_a_cancelled_export_leaves_the_old_file(kb, tmp_path, name):
     (folder := tmp_path / "out").mkdir()
     (folder / name).write_text("old")
     with pytest.raises(morphdb.Cancelled):
-        kb.export(folder / name, progress=progress)
+        kb.export(folder / name, force=True, progress=progress)
     assert [path.read_text() for path in folder.iterdir()] == ["old"]
 
 
