@@ -6,8 +6,11 @@ a list of examples for each way of combining (MR1 goes with example1).
 
 import re
 from collections.abc import Iterable, Iterator
+from typing import Any
+from xml.sax import ContentHandler, SAXParseException
 
-from morphdb.formats import safe_xml, tags
+from morphdb.errors import InputError
+from morphdb.formats import tags
 from morphdb.formats.records import AffixExample, AffixSense
 from morphdb.results.exchange import BadRow
 
@@ -18,7 +21,7 @@ _CODE = re.compile(r"[A-L][a-z]\d\d")
 
 def read(lines: Iterable[str]) -> Iterator[AffixSense | BadRow]:
     fields: dict[str, str] = {}
-    for name, _, text, line in safe_xml.elements(_chunks(lines), "the file"):
+    for name, text, line in _elements(lines):
         if not _RECORD.fullmatch(name):
             fields[name] = text.strip()
             continue
@@ -34,10 +37,42 @@ def read(lines: Iterable[str]) -> Iterator[AffixSense | BadRow]:
         fields = {}
 
 
-def _chunks(lines: Iterable[str]) -> Iterator[str]:
-    """The text is decoded already, so its declaration goes, and blank lines before that do no harm."""
-    for line in lines:
-        yield re.sub(r"<\?xml .*?\?>", "", line) + "\n"
+class _Elements(ContentHandler):
+    """Lists each element as it ends, so children come before their parent: its name, its text and its first line."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.ended: list[tuple[str, str, int]] = []
+        self._text: list[str] = []
+        self._lines: list[int] = []
+
+    def setDocumentLocator(self, locator: Any) -> None:
+        self._line = locator.getLineNumber
+
+    def startElement(self, name: str, attrs: object) -> None:
+        self._text = []
+        self._lines.append(self._line())
+
+    def characters(self, content: str) -> None:
+        self._text.append(content)
+
+    def endElement(self, name: str) -> None:
+        self.ended.append((name, "".join(self._text), self._lines.pop()))
+        self._text = []
+
+
+def _elements(lines: Iterable[str]) -> list[tuple[str, str, int]]:
+    from defusedxml import DefusedXmlException, sax
+
+    # The text is decoded already, so its declaration goes, and blank lines before that do no harm.
+    text = re.sub(r"<\?xml .*?\?>", "", "\n".join(lines))
+    try:
+        sax.parseString(text.encode(), elements := _Elements())
+    except DefusedXmlException:
+        raise InputError("the file declares XML entities, which morphdb does not expand") from None
+    except SAXParseException as error:
+        raise InputError(f"line {error.getLineNumber()} is not well-formed XML: {error.getMessage()}") from None
+    return elements.ended
 
 
 def _examples(fields: dict[str, str], affix: str, position: str) -> Iterator[AffixExample]:

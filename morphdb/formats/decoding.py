@@ -3,13 +3,14 @@
 import codecs
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from io import BufferedIOBase, IncrementalNewlineDecoder
 
 from morphdb.errors import InputError
 
 Source = str | os.PathLike[str] | BufferedIOBase
+Report = Callable[[str], None]  # is told the encoding that was taken
 
 DATABASE_START = b"SQLite format 3\x00"
 
@@ -30,9 +31,10 @@ _BINARY = (
     (b"%PDF-1.", "a PDF document"),
     (b"\x89PNG\r\n", "an image"),
 )
-# Other encodings can pass as two-byte UTF-8 (学习 in GB18030 as ѧϰ), but hardly as anything longer.
-_LOOKALIKE = re.compile("(?<![A-Za-z])[\u0100-\u07ff]{2}")
-_LONGER = re.compile("[^\x00-\u07ff]")
+_CANDIDATES = ("utf-8", "utf-16-le", "utf-16-be", "gb18030", "big5hkscs")
+# chardet's confidence in Chinese is low, and grows with the text. So its first choice must lead the second by _MARGIN.
+# With no second, it must lead what Big5 scores when it is misread as GB18030, in which almost any bytes are valid.
+_MARGIN, _MISREAD = 0.01, 0.03
 
 
 def name_of(source: Source) -> str:
@@ -63,11 +65,13 @@ def _opened(source: Source) -> Iterator[BufferedIOBase]:
         raise InputError(f"cannot read {name_of(source)}: {error.strerror}") from error
 
 
-def stream_lines(stream: BufferedIOBase, name: str, encoding: str | None, longest: int | None = None) -> Iterator[str]:
+def stream_lines(
+    stream: BufferedIOBase, name: str, encoding: str | None, longest: int | None = None, report: Report | None = None
+) -> Iterator[str]:
     """Like `lines`, but a line of more than `longest` characters is refused before it has all been read."""
     pending: list[str] = []
     number, held = 1, 0  # the line that is pending, and its length so far
-    for text in _stream_blocks(stream, name, encoding):
+    for text in _stream_blocks(stream, name, encoding, report):
         *ended, rest = text.split("\n")
         if ended:
             ended[0], pending, held = "".join([*pending, ended[0]]), [], 0
@@ -81,11 +85,13 @@ def stream_lines(stream: BufferedIOBase, name: str, encoding: str | None, longes
         yield "".join(pending)
 
 
-def _stream_blocks(stream: BufferedIOBase, name: str, encoding: str | None) -> Iterator[str]:
+def _stream_blocks(
+    stream: BufferedIOBase, name: str, encoding: str | None, report: Report | None = None
+) -> Iterator[str]:
     newlines = IncrementalNewlineDecoder(None, translate=True)
     number, last = 1, "\n"  # the line that has been reached, and the last character so far
     try:
-        for text in _texts(stream, name, encoding):
+        for text in _texts(stream, name, encoding, report):
             # A mark in the middle is where two files were joined.
             text = newlines.decode(text or "", final=text is None).replace("\n\ufeff", "\n")
             if text := text.removeprefix("\ufeff") if last == "\n" else text:
@@ -95,7 +101,7 @@ def _stream_blocks(stream: BufferedIOBase, name: str, encoding: str | None) -> I
         raise InputError(f"{name}, line {number}: {error}; name the encoding with `encoding`", "encoding") from None
 
 
-def _texts(stream: BufferedIOBase, name: str, encoding: str | None) -> Iterator[str | None]:
+def _texts(stream: BufferedIOBase, name: str, encoding: str | None, report: Report | None) -> Iterator[str | None]:
     """Decoded blocks, then None. Where bytes cannot be decoded, the text before them comes first."""
     block = stream.read1(_BLOCK)
     while block and any(mark != block and mark.startswith(block) for mark, _ in _MARKS):
@@ -116,6 +122,8 @@ def _texts(stream: BufferedIOBase, name: str, encoding: str | None) -> Iterator[
             line += block.count(b"\n")
             block = stream.read1(_BLOCK)
         block, encoding = _recognise(stream, name, block, line)
+    if report:
+        report(encoding)
     decoder = _decoder(encoding)
     while True:
         state = decoder.getstate()
@@ -155,24 +163,43 @@ def _readable_start(decoder: codecs.IncrementalDecoder, block: bytes) -> str:
 def _recognise(stream: BufferedIOBase, name: str, sample: bytes, line: int) -> tuple[bytes, str]:
     """The sample and its encoding. More is read only while there is doubt, so that a pipe is answered at once."""
     ended = not sample
-    while not _plainly_utf8(sample):
-        from morphdb.formats import encodings
-
-        verdict = encodings.judge(sample, ended, line)
-        if verdict.encoding:
-            return sample, verdict.encoding
-        if ended or (verdict.doubt and len(sample) > _BLOCK):
-            raise InputError(f"{name} {verdict.doubt}", "encoding")
+    while True:
+        # Plain UTF-8 needs no chardet, which takes longer to load than a whole `morphdb segment`.
+        text = codecs.utf_8_decode(sample, "surrogateescape", ended)[0]
+        bad = re.search("[\udc80-\udcff]", text)
+        if not bad and text.count("\x00") * 5 <= len(text):  # more NULs than a stray one suggest UTF-16
+            if ended or "\x00" in text or not text.isascii():
+                return sample, "utf-8"
+        elif (ended or b"\n" in sample or len(sample) >= _BLOCK) and (encoding := _detected(sample)):
+            return sample, encoding
+        if ended or len(sample) >= 2 * _BLOCK:
+            break
         more = stream.read1(_BLOCK)
         sample, ended = sample + more, not more
-    return sample, "utf-8"
+    if bad and b"\x00" not in sample:
+        line += text.count("\n", 0, bad.start())
+        problem = f"{name}, line {line}: this is not utf-8 text, and too little like gb18030 or big5 to be sure"
+    else:
+        problem = f"{name} is not a text file, or its encoding cannot be recognised"
+    raise InputError(f"{problem}; name the encoding with `encoding`", "encoding")
 
 
-def _plainly_utf8(sample: bytes) -> bool:
-    try:
-        text = codecs.utf_8_decode(sample)[0]
-    except UnicodeError:
-        return False
-    if text.isascii():
-        return not sample
-    return bool(_LONGER.search(text)) or not ("\x00" in text or _LOOKALIKE.search(text))
+def _detected(sample: bytes) -> str | None:
+    import chardet
+
+    if b"\x00" not in sample:  # lines of ASCII would only thin out the evidence
+        sample = b"\n".join(line for line in sample.split(b"\n") if not line.isascii())
+    best, *others = chardet.detect_all(
+        sample,
+        ignore_threshold=True,
+        max_bytes=len(sample),
+        compat_names=False,  # Python's names
+        include_encodings=_CANDIDATES,
+        no_match_encoding=None,
+    )
+    if best["confidence"] < (others[0]["confidence"] if others else _MISREAD) + _MARGIN:
+        return None
+    # chardet has one name for all Big5. Windows' differs from Hong Kong's in some signs, such as the dot in names.
+    if best["encoding"] == "big5hkscs" and "\ufffd" not in sample.decode("cp950", "replace")[:-1]:
+        return "cp950"
+    return best["encoding"]

@@ -69,7 +69,14 @@ def read(
 
     `named` are the columns of a table, in their order.
     """
-    format, records, size = _read(source, format, encoding, sheet, named)
+    taken: list[str] = []
+    format, records, size = _read(source, format, encoding, sheet, named, taken.append)
+    notes = [
+        Note(f"The text was read as {each}; `encoding` names another.")
+        for each in taken
+        if each not in ("utf-8", encoding)
+    ]
+    records = chain(notes, records)
     return format, _without_total(records) if format in (*_TABLES, "jieba", "english") else records, size
 
 
@@ -79,6 +86,7 @@ def _read(
     encoding: str | None,
     sheet: str | None,
     named: str | Sequence[str] | None,
+    report: decoding.Report,
 ) -> tuple[str, Iterable[Record], int]:
     if format is not None and format not in IMPORT_FORMATS:
         raise InputError(f"{format} is not a format; choose from {', '.join(IMPORT_FORMATS)}", "format")
@@ -89,13 +97,13 @@ def _read(
         start = stream.peek(64)[:256]
         if format == "xlsx" or (format is None and start.startswith(b"PK\x03\x04")):
             data = stream.read(limits.MAX_UNPACKED)
-            return "xlsx", tables.read_workbook(Workbook(io.BytesIO(data), name), sheet, names), 0
+            return "xlsx", tables.read_workbook(Workbook(data, name), sheet, names), 0
         if sheet is not None:
             raise InputError(f"{name} is no workbook, so it has no sheets", "sheet")
         if start.startswith(decoding.DATABASE_START):
             raise InputError(f"{name} is a database; take the edits of a knowledge file with `morphdb merge`")
         longest = limits.MAX_DUMP_ROW if format == "jsonl" or _starts_dump(start) else limits.MAX_ROW
-        lines = _lines(stream, name, encoding, longest)
+        lines = _lines(stream, name, encoding, longest, report)
     if names is not None:
         return *_table(lines, format, names), len(lines)
     if format in (None, "jieba", "hanlp", "english"):
@@ -188,9 +196,11 @@ def _borrowed(stream: io.BufferedIOBase | BinaryIO) -> Iterator[io.BufferedReade
         reader.detach()
 
 
-def _lines(stream: io.BufferedReader, name: str, encoding: str | None, longest: int) -> list[str]:
+def _lines(
+    stream: io.BufferedReader, name: str, encoding: str | None, longest: int, report: decoding.Report
+) -> list[str]:
     lines, size = [], 0
-    for line in decoding.stream_lines(stream, name, encoding, longest):
+    for line in decoding.stream_lines(stream, name, encoding, longest, report):
         lines.append(line)
         size += len(line)
         if size > limits.MAX_UNPACKED or len(lines) > limits.MAX_ROWS:

@@ -197,7 +197,10 @@ def read_workbook(book: Workbook, sheet: str | None = None, names: Sequence[str]
 
 def _header_index(top: Sequence[Row], least: int) -> int:
     named = [len(columns.of_header(cells) or ()) for _, cells in top]
-    return named.index(max(named)) if max(named) >= least else -1
+    index = named.index(most := max(named))
+    if most > 1 and named[index + 1 : index + 2] == [most]:  # its cells are merged over two rows
+        index += 1
+    return index if most >= least else -1
 
 
 def _is_remark(cells: Sequence[str]) -> bool:

@@ -1,28 +1,30 @@
-"""xlsx workbooks as rows of text.
+"""xlsx workbooks as rows of text. python-calamine reads them, and openpyxl writes them."""
 
-They are read here and not by openpyxl, whose safe XML parser is too slow for a large dictionary.
-"""
-
+import datetime
+import io
 import posixpath
 import re
 import zipfile
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache, partial
-from typing import BinaryIO
+from contextlib import contextmanager
+from functools import cache
+from typing import Any, BinaryIO
 
 from morphdb.errors import InputError
-from morphdb.formats import limits, safe_xml
+from morphdb.formats import limits
 
 Row = tuple[int, Sequence[str]]  # its number, and its cells
 
 MAX_SHEET_ROWS = 1_048_576  # Excel's own limit
 
 # XML cannot hold most control characters, so workbooks spell them _x0001_.
-_ESCAPED = re.compile(r"_x((?![dD][89a-fA-F])[0-9a-fA-F]{4})_")
 _TO_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9a-fA-F]{4})")
-_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, IndexError, ValueError, RuntimeError)
-_BUILT_IN_DATES = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)}
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, SyntaxError, ValueError, RuntimeError)
+# A cell with an error, such as the #NAME? that Excel makes of -ness, or with a formula and no value.
+_FAILED_CELL = re.compile(
+    rb'<c r="([A-Z]+\d+)"(?:[^>]* t="e"|(?![^>]* t="str")[^>]*><f\b[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>)'
+)
 
 
 class Unreadable(str):
@@ -30,31 +32,29 @@ class Unreadable(str):
 
 
 class Workbook:
-    def __init__(self, stream: BinaryIO, name: str) -> None:
-        self._name = name
-        try:
-            self._archive = zipfile.ZipFile(stream)
-            self._check_size()
-            links = {
-                attributes["Id"]: posixpath.normpath(posixpath.join("/xl", attributes["Target"]))[1:]
-                for attributes in self._all("xl/_rels/workbook.xml.rels", "Relationship")
-            }
-            self.sheets = {
-                sheet["name"]: links[next(value for key, value in sheet.items() if key.endswith(":id"))]
-                for sheet in self._all("xl/workbook.xml", "sheet")
-                if sheet.get("state", "visible") == "visible"
-            }
-            parts = {posixpath.basename(part).lower(): part for part in links.values()}
-            self._strings = list(self._shared(parts["sharedstrings.xml"])) if "sharedstrings.xml" in parts else []
-            self._dates = self._date_styles(parts["styles.xml"]) if "styles.xml" in parts else set()
-        except (*_DAMAGE, StopIteration) as error:
-            raise self._explained(error) from None
+    def __init__(self, data: bytes, name: str) -> None:
+        from python_calamine import SheetTypeEnum, SheetVisibleEnum, load_workbook
 
-    def _explained(self, error: Exception) -> InputError:
-        return error if isinstance(error, InputError) else InputError(f"{self._name} is not a whole xlsx workbook")
+        self._name, self._rows = name, cache(self._read)
+        with self._reading():
+            self._archive = zipfile.ZipFile(io.BytesIO(data))
+            self._check_size()
+            self._book = load_workbook(io.BytesIO(data))
+        wanted = (SheetTypeEnum.WorkSheet, SheetVisibleEnum.Visible)
+        self.sheets = [each.name for each in self._book.sheets_metadata if (each.typ, each.visible) == wanted]
+
+    @contextmanager
+    def _reading(self) -> Iterator[None]:
+        from python_calamine import CalamineError
+
+        try:
+            yield
+        except InputError:
+            raise
+        except (CalamineError, *_DAMAGE) as error:
+            raise InputError(f"{self._name} is not a whole xlsx workbook: {error}") from None
 
     def _check_size(self) -> None:
-        """The sizes that the archive states can be trusted: unpacking stops at them."""
         parts = self._archive.infolist()
         packed, unpacked = sum(part.compress_size for part in parts), sum(part.file_size for part in parts)
         if unpacked > min(limits.MAX_UNPACKED, max(limits.ANY_RATIO_BELOW, limits.MAX_RATIO * packed)):
@@ -63,86 +63,59 @@ class Workbook:
                 f" {limits.MAX_UNPACKED // 10**6:,} MB, and {limits.MAX_RATIO} times its packed size"
             )
 
-    def _elements(self, part: str) -> Iterator[safe_xml.Element]:
-        with self._archive.open(part) as stream:
-            yield from safe_xml.elements(iter(partial(stream.read, 1 << 16), b""), self._name)
-
-    def _all(self, part: str, wanted: str) -> list[dict[str, str]]:
-        return [attributes for tag, attributes, _, _ in self._elements(part) if tag == wanted]
-
-    def _shared(self, part: str) -> Iterator[str]:
-        runs: list[str] = []
-        for tag, _, text, _ in self._elements(part):
-            if tag == "t":
-                runs.append(text)
-            elif tag == "rPh":  # a phonetic guide, whose text has just ended
-                runs.pop()
-            elif tag == "si":
-                yield _unescaped("".join(runs))
-                runs = []
-
-    def _date_styles(self, part: str) -> set[str]:
-        from openpyxl.styles.numbers import is_date_format
-
-        dates = {str(number) for number in _BUILT_IN_DATES}
-        styles: list[bool] = []
-        for tag, attributes, _, _ in self._elements(part):
-            if tag == "numFmt" and is_date_format(attributes["formatCode"]):
-                dates.add(attributes["numFmtId"])
-            elif tag == "xf":
-                styles.append(attributes.get("numFmtId") in dates)
-            elif tag == "cellStyleXfs":  # these came first, and cells do not refer to them
-                styles = []
-        return {str(place) for place, is_date in enumerate(styles) if is_date}
-
     def rows(self, sheet: str) -> Iterator[Row]:
-        cells: list[str] = []
-        value, formula, number, column = "", False, 0, -1
-        try:
-            for tag, attributes, text, _ in self._elements(self.sheets[sheet]):
-                if tag in ("v", "t"):
-                    value += text
-                elif tag == "c":
-                    column = _column(attributes["r"].rstrip("0123456789")) if "r" in attributes else column + 1
-                    if value or formula:
-                        if column >= limits.MAX_COLUMNS:
-                            raise InputError(f"{self._name} has more than {limits.MAX_COLUMNS:,} columns")
-                        cells += [""] * (column - len(cells))
-                        cells.append(self._text(attributes, value))
-                    value, formula = "", False
-                elif tag == "f":
-                    formula = True
-                elif tag == "row":
-                    number = int(attributes.get("r", number + 1))
-                    if sum(map(len, cells)) > limits.MAX_ROW:
-                        raise InputError(
-                            f"{self._name}, line {number}: a row can have at most {limits.MAX_ROW:,} characters"
-                        )
-                    yield number, cells
-                    cells, column = [], -1
-        except _DAMAGE as error:
-            raise self._explained(error) from None
+        """The rows that are not empty. A merged cell counts for each row that it spans, in its first column."""
+        return iter(self._rows(sheet))
 
-    def _text(self, attributes: dict[str, str], value: str) -> str:
-        kind = attributes.get("t", "n")
-        if kind == "e" or (not value and kind != "str"):
-            return Unreadable(f"a formula that gave {value or 'no value'}")
-        if kind == "s":
-            return self._strings[int(value)]
-        if kind == "d" or (kind == "n" and attributes.get("s") in self._dates):
-            return Unreadable("a date")
-        if kind == "b":
-            return "TRUE" if value == "1" else "FALSE"
-        return value if kind == "n" else _unescaped(value)
+    def _read(self, name: str) -> list[Row]:
+        with self._reading():
+            sheet = self._book.get_sheet_by_name(name)
+            if sheet.end and sheet.end[1] >= limits.MAX_COLUMNS:
+                raise InputError(f"{self._name} has more than {limits.MAX_COLUMNS:,} columns")
+            table: list[list[Any]] = sheet.to_python(skip_empty_area=False)
+            for (top, column), (bottom, _) in sheet.merged_cell_ranges or ():
+                for cells in table[top + 1 : bottom + 1]:
+                    cells[column : column + 1] = table[top][column : column + 1]
+            for row, column in self._failed_cells(name):
+                if row < MAX_SHEET_ROWS and column < limits.MAX_COLUMNS:
+                    table += [[] for _ in range(len(table), row + 1)]
+                    table[row] += [""] * (column + 1 - len(table[row]))
+                    table[row][column] = Unreadable("a formula that gave an error or no value")
+        rows: list[Row] = []
+        for number, values in enumerate(table, 1):
+            while values and values[-1] == "":
+                values.pop()
+            values[:] = [value if isinstance(value, str) else _text(value) for value in values]
+            if sum(map(len, values)) > limits.MAX_ROW:
+                raise InputError(f"{self._name}, line {number}: a row can have at most {limits.MAX_ROW:,} characters")
+            if values:
+                rows.append((number, values))
+        return rows
+
+    def _failed_cells(self, sheet: str) -> Iterator[tuple[int, int]]:
+        """Their rows and columns, from 0. calamine gives such a cell as empty, which would lose it silently."""
+        for found in _FAILED_CELL.finditer(self._archive.read(self._part(sheet))):
+            from openpyxl.utils import coordinate_to_tuple
+
+            row, column = coordinate_to_tuple(found[1].decode())
+            yield row - 1, column - 1
+
+    def _part(self, sheet: str) -> str:
+        """The name of a sheet's XML in the archive."""
+        from defusedxml.ElementTree import fromstring
+
+        book, links = (
+            fromstring(self._archive.read(f"xl/{part}")) for part in ("workbook.xml", "_rels/workbook.xml.rels")
+        )
+        targets: dict[str, str] = {link.get("Id"): link.get("Target") for link in links}
+        ids = {each.get("name"): value for each in book.iter() for key, value in each.items() if key.endswith("}id")}
+        return posixpath.normpath(posixpath.join("/xl", targets[ids[sheet]]))[1:]
 
 
-@cache
-def _column(letters: str) -> int:
-    return sum((ord(letter) - ord("@")) * 26**place for place, letter in enumerate(reversed(letters[:4]))) - 1
-
-
-def _unescaped(text: str) -> str:
-    return _ESCAPED.sub(lambda found: chr(int(found[1], 16)), text) if "_x" in text else text
+def _text(value: object) -> str:
+    if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
+        return Unreadable("a date")
+    return str(value).upper() if isinstance(value, bool) else str(value).removesuffix(".0")
 
 
 def write(stream: BinaryIO, rows: Iterable[Sequence[str | int | None]]) -> None:

@@ -46,7 +46,7 @@ def test_a_dry_run_and_a_second_import_change_nothing(kb, text, source):
     before = dump(kb)
     preview = take(kb, text, source=source, dry_run=True)
     assert dump(kb) == before
-    assert take(kb, text, source=source)[1:] == preview[1:]
+    assert take(kb, text, source=source)[1:] == preview._replace(preview=())[1:]
     again = take(kb, text, source=source)
     assert (again.change, again.added, again.updated, again.dropped) == (None, 0, 0, 0)
     if source:
@@ -206,3 +206,23 @@ def test_the_commands(cli, tmp_path):
     assert cli("source", "drop", "tea").status == 0
     assert cli("show", "云栖阁").status == 1
     assert cli("import", tmp_path / "missing.txt").status == 1
+
+
+def test_a_merged_cell_counts_for_each_row_that_it_spans(kb, tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["word", "tag"], [], ["云栖阁", "nz"], ["听雨轩"], ["蜜兰香"]):
+        book.active.append(row)
+    for cells in ("A1:A2", "B1:B2", "B3:B4"):
+        book.active.merge_cells(cells)
+    book.save(tmp_path / "a.xlsx")
+    assert kb.import_file(tmp_path / "a.xlsx").added == 3
+    assert [kb.entry(word).tags for word in ("云栖阁", "听雨轩", "蜜兰香")] == [("nz",), ("nz",), ()]
+
+
+def test_a_cell_with_an_error_is_a_bad_row(kb, tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["word", "gloss"], ["云栖阁", "#NAME?"], ["听雨轩", "a pavilion"]):
+        book.active.append(row)
+    book.save(tmp_path / "a.xlsx")
+    with pytest.raises(BadRowsError, match="line 2: the gloss cell holds a formula"):
+        kb.import_file(tmp_path / "a.xlsx")

@@ -96,11 +96,10 @@ def workbook_with(kb, sheet):
     ("change", "message"),
     [
         (lambda xml: xml + " " * 40_000_000, "would unpack to 40 MB"),
-        (lambda xml: ENTITIES + xml, "XML entities"),
+        (lambda xml: ENTITIES + xml.replace("云栖阁", "&b;"), "not a whole xlsx workbook.*entity"),
         (lambda xml: xml.replace('r="A2"', 'r="XFD2"'), "1,000 columns"),
         (lambda xml: xml.replace("云栖阁", "a" * 200_000), "at most 100,000 characters"),
-        (lambda xml: xml.replace("云栖阁", "a" * 2_000_000), "too large"),
-        (lambda xml: xml[:-30], "not well-formed"),
+        (lambda xml: xml[: xml.index("云栖阁")], "not a whole xlsx workbook"),
     ],
 )
 def test_workbooks_past_the_limits(empty, change, message):
