@@ -27,7 +27,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder, morphdb.open(shutil.copyfile(options.db, Path(folder, "kb"))) as kb:
         for size in options.sizes:
             kb.train("english", dictionary_size=size)
-            learned = [affix.position for affix in kb.english_affixes(limit=-1) if affix.score is not None]
+            learned = [affix.position for affix in kb.english_affixes(limit=None) if affix.score is not None]
             score = kb.evaluate_english(options.gold, method="paper")
             print(
                 f"{size or 'all':>10}{learned.count('prefix'):>10}{learned.count('suffix'):>10}"

@@ -8,6 +8,7 @@ from types import NoneType, UnionType
 from typing import Any, Literal, TypeVar, Union, get_args, get_origin
 
 from morphdb.errors import InputError
+from morphdb.results.tokens import Token
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -17,6 +18,7 @@ _KINDS: dict[object, tuple[str, Callable[[Any], bool]]] = {
     str: ("a string", lambda value: isinstance(value, str)),
     int: ("a whole number", lambda value: hasattr(value, "__index__")),
     float: ("a number", lambda value: hasattr(value, "__float__")),
+    Token: ("a Token", lambda value: isinstance(value, Token)),
     os.PathLike: ("a path", lambda value: isinstance(value, os.PathLike)),
     BufferedIOBase: ("a binary stream", lambda value: hasattr(value, "read") or hasattr(value, "write")),
     Callable: ("a function", callable),
@@ -29,6 +31,8 @@ _KINDS: dict[object, tuple[str, Callable[[Any], bool]]] = {
         ("a list", lambda value: isinstance(value, Iterable) and not isinstance(value, str | bytes | bytearray)),
     ),
 }
+_COUNTS = {"limit", "offset", "width", "synonyms", "min_frequency"}  # arguments that cannot be negative
+_ALL = 10**9
 _NOUNS = {"prefer": "side to prefer", "tagset": "tag set", "only": "purpose to pack for"}
 
 
@@ -39,7 +43,7 @@ def checking(method: F) -> F:
     @wraps(method)
     def checked(*arguments: Any, **keywords: Any) -> Any:
         for name, value in (*zip(by_place, arguments, strict=False), *keywords.items()):
-            if (annotation := annotations.get(name)) and annotation is not value.__class__:
+            if (annotation := annotations.get(name)) and (annotation is not value.__class__ or name in _COUNTS):
                 check(name, annotation, value)
         return method(*arguments, **keywords)
 
@@ -52,7 +56,7 @@ def checks_itself(method: F) -> F:
     return method
 
 
-def check(name: str, annotation: Any, value: object) -> None:
+def check(name: str, annotation: Any, value: Any) -> None:
     options = get_args(annotation) if get_origin(annotation) in (Union, UnionType) else (annotation,)
     if choices := [choice for option in options if get_origin(option) is Literal for choice in get_args(option)]:
         if value in choices or (NoneType in options and not value):
@@ -63,9 +67,17 @@ def check(name: str, annotation: Any, value: object) -> None:
         wanted = " or ".join(kind[0] for kind in kinds if kind and kind[0] != "None")
         hint = "; decode it first" if isinstance(value, bytes) else ""
         raise InputError(f"`{name}` must be {wanted}, not {type(value).__name__}{hint}", name)
-    if isinstance(value, list | tuple) and Sequence[str] in options:
-        for item in value:
-            check(name, str, item)
+    if name in _COUNTS and value is not None and not 0 <= value <= _ALL:
+        raise InputError(f"`{name}` must be from 0 to {_ALL:,}, not {value}", name)
+    if isinstance(value, list | tuple):
+        for kind in (get_args(option)[0] for option in options if get_origin(option) in (Sequence, list)):
+            for item in value:
+                check(name, kind, item)
+
+
+def or_all(limit: int | None) -> int:
+    """A `limit` as a number, where None stands for all."""
+    return _ALL if limit is None else limit
 
 
 def strings(name: str, items: Iterable[str]) -> Iterator[str]:

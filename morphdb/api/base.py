@@ -8,7 +8,7 @@ from pathlib import Path
 from types import FunctionType
 from typing import TYPE_CHECKING, Any, Protocol, Self
 
-from morphdb.api.arguments import checking
+from morphdb.api.arguments import checking, or_all
 from morphdb.results.choices import Tagset
 from morphdb.results.lexicon import Change, Info, Source, Tag
 from morphdb.store import SEEDS, Store
@@ -138,12 +138,14 @@ class Base(Checked):
         return self._edit(summary, () if word is None else [word.strip()], dry_run, reach=())
 
     def log(
-        self, limit: int = 20, offset: int = 0, *, word: str | None = None, author: str | None = None
+        self, limit: int | None = 20, offset: int = 0, *, word: str | None = None, author: str | None = None
     ) -> list[Change]:
         """Changes, the newest first: all, or those made to one word by name, or by one author."""
         from morphdb.store.history import log
 
-        return log.changes(self._store, limit, offset, None if word is None else self._store.fold(word.strip()), author)
+        return log.changes(
+            self._store, or_all(limit), offset, None if word is None else self._store.fold(word.strip()), author
+        )
 
     def undo(self) -> Change:
         """Takes back the latest change that stands."""

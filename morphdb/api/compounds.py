@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 
+from morphdb.api.arguments import or_all
 from morphdb.api.base import Base
 from morphdb.errors import InputError
 from morphdb.results.analysis import Affix, Analysis, CategoricalRule, GrammarRow
@@ -96,7 +97,7 @@ class Compounds(Base):
         return scoring.score(lines, os.fspath(gold), lambda word: self.analyze(word, None, method))
 
     def affixes(
-        self, containing: str = "", limit: int = 100, offset: int = 0, *, position: Position | None = None
+        self, containing: str = "", limit: int | None = 100, offset: int = 0, *, position: Position | None = None
     ) -> list[Affix]:
         """Chinese prefixes, infixes and suffixes, the most productive first.
 
@@ -104,7 +105,7 @@ class Compounds(Base):
         """
         from morphdb.editing import affixes
 
-        return affixes.affixes(self._store, containing, position, limit, offset)
+        return affixes.affixes(self._store, containing, position, or_all(limit), offset)
 
     def add_affix(
         self, form: str, position: Position, categories: str | Sequence[str], makes: str | None = None
@@ -138,12 +139,12 @@ class Compounds(Base):
         return affixes.associations(self._store, self._store.fold(checks.checked_word(morpheme)))
 
     def categorical_rules(
-        self, containing: str = "", limit: int = 100, offset: int = 0, *, category: str | None = None
+        self, containing: str = "", limit: int | None = 100, offset: int = 0, *, category: str | None = None
     ) -> list[CategoricalRule]:
         """The rules, the most probable first: all, or those that make one category."""
         from morphdb.editing import affixes
 
-        return affixes.rules(self._store, containing.strip(), category, limit, offset)
+        return affixes.rules(self._store, containing.strip(), category, or_all(limit), offset)
 
     def add_categorical_rule(self, category: str, parts: str | Sequence[str], probability: float) -> Change | None:
         """Sets P(parts | category), as in `add_categorical_rule("Na", "VA+Na", 0.5)`. Training leaves it alone."""

@@ -4,6 +4,7 @@ import os
 from collections.abc import Sequence
 from io import BufferedIOBase
 
+from morphdb.api.arguments import or_all
 from morphdb.api.base import named
 from morphdb.api.lexicon import Lexicon
 from morphdb.errors import InputError, NotFoundError, ReadOnlyError
@@ -58,12 +59,12 @@ class Curation(Lexicon):
         return Discovery(found, edit.change)
 
     def candidates(
-        self, containing: str = "", limit: int = 100, offset: int = 0, *, state: ReviewState | None = "pending"
+        self, containing: str = "", limit: int | None = 100, offset: int = 0, *, state: ReviewState | None = "pending"
     ) -> list[Candidate]:
         """The discovered words, the best first. `state` is `pending`, `accepted`, `rejected`, or None for all."""
         from morphdb.curation import review
 
-        return review.listed(self._store, state, containing.strip(), limit, offset)
+        return review.listed(self._store, state, containing.strip(), or_all(limit), offset)
 
     def accept(
         self,
@@ -179,11 +180,11 @@ class Curation(Lexicon):
             )
         )
 
-    def pins(self, containing: str = "", limit: int = 100, offset: int = 0) -> list[Pin]:
-        """The pins whose text holds `containing`, in either script. A `limit` of -1 gives all."""
+    def pins(self, containing: str = "", limit: int | None = 100, offset: int = 0) -> list[Pin]:
+        """The pins whose text holds `containing`, in either script. A `limit` of None gives all."""
         from morphdb.curation import pins
 
-        return pins.stored(self._store, containing, limit, offset)
+        return pins.stored(self._store, containing, or_all(limit), offset)
 
     def unpin(self, text: str, *, kind: PinKind | None = None, profile: str | None = None) -> Change | None:
         """Removes the pins of a text: all, or those of one `kind` (`segmentation`, `analysis`) or `profile`."""

@@ -9,13 +9,12 @@ from morphdb.results.lexicon import Change
 
 class English(Base):
     def english_affixes(
-        self, containing: str = "", limit: int = 100, offset: int = 0, *, position: EnglishPosition | None = None
+        self, containing: str = "", limit: int | None = 100, offset: int = 0, *, position: EnglishPosition | None = None
     ) -> list[EnglishAffix]:
-        """The English affixes in force, the highest score first. A negative `limit` gives all."""
+        """The English affixes in force, the highest score first. A `limit` of None gives all."""
         from morphdb.editing import english
 
-        found = english.listed(self._store, containing, position)[max(offset, 0) :]
-        return found if limit < 0 else found[:limit]
+        return english.listed(self._store, containing, position)[offset:][:limit]
 
     def add_english_affix(self, form: str, position: EnglishPosition, kind: AffixKind | None = None) -> Change | None:
         """Adds a `prefix` or `suffix`, restores a rejected one, or marks one `inflectional` or `derivational`.

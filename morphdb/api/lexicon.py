@@ -69,8 +69,6 @@ class Lexicon(Compounds, Segmenting):
         from morphdb.exchange import exporting
         from morphdb.store.queries import search
 
-        if limit is not None and limit < 0:
-            raise InputError("`limit` cannot be negative", "limit")
         keys = islice(search.keys(self._store, pattern, sort, reverse, self._related), limit)
         return exporting.export_search(self._store, file, format, list(keys), force)
 

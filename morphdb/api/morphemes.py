@@ -77,8 +77,6 @@ class Morphemes(Dictionary):
         A Traditional spelling or `pinyin` keeps to one headword: 行 háng gives 银行 and not 旅行. `sense` keeps to the
         words that you have tied to one definition. Transliterations are left out.
         """
-        if limit is not None and limit < 0:
-            raise InputError("`limit` cannot be negative", "limit")
         morpheme = morpheme.strip()
         if not has_han(morpheme):
             if pinyin or sense is not None:

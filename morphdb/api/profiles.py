@@ -3,6 +3,7 @@
 import os
 from collections.abc import Mapping
 
+from morphdb.api.arguments import or_all
 from morphdb.api.segmenting import Segmenting
 from morphdb.errors import NotFoundError
 from morphdb.progress import Progress, silent
@@ -93,11 +94,11 @@ class Profiles(Segmenting):
             editing.write(edit, name, f"Fitted to {len(sample):,} sentences of {file}, from {start}", parameters)
         return Fitted(self.profile(name), start, len(sample), held_out, *scores)
 
-    def structures(self, containing: str = "", limit: int = 50, offset: int = 0) -> list[Structure]:
+    def structures(self, containing: str = "", limit: int | None = 50, offset: int = 0) -> list[Structure]:
         """The stored Type and Segs of words: those whose word, Type or source has `containing`."""
         from morphdb.editing import structures
 
-        return structures.page(self._store, containing, limit, offset)
+        return structures.page(self._store, containing, or_all(limit), offset)
 
     def structure(self, word: str) -> Structure | None:
         """The stored Type and Segs of a word, in the word's own characters. See also `tree`."""
@@ -132,12 +133,12 @@ class Profiles(Segmenting):
         return word_lists.descriptions()
 
     def word_lists(
-        self, containing: str = "", limit: int = 50, offset: int = 0, *, name: str | None = None
+        self, containing: str = "", limit: int | None = 50, offset: int = 0, *, name: str | None = None
     ) -> list[ListedWord]:
         """Members of the rules' word lists: of one list or of all, whose word or list has `containing`."""
         from morphdb.editing import word_lists
 
-        return word_lists.page(self._store, name, containing, limit, offset)
+        return word_lists.page(self._store, name, containing, or_all(limit), offset)
 
     def add_to_word_list(self, name: str, word: str, value: str | None = None) -> Change | None:
         """Puts a word on one of the rules' lists. Only `aspect` and `upos` take a value."""

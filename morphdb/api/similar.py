@@ -1,5 +1,6 @@
 """Words that are near in the thesaurus."""
 
+from morphdb.api.arguments import or_all
 from morphdb.api.compounds import Compounds
 from morphdb.errors import NotFoundError
 from morphdb.results.semantics import Neighbour
@@ -7,7 +8,7 @@ from morphdb.text import checks
 
 
 class Similar(Compounds):
-    def similar(self, word: str, other: str | None = None, *, limit: int = 20) -> list[Neighbour]:
+    def similar(self, word: str, other: str | None = None, *, limit: int | None = 20) -> list[Neighbour]:
         """The words that the thesaurus puts nearest to a word, synonyms first; or only `other`, however far it is.
 
         A word that the thesaurus does not list has the class that `analyze` gives it. Raises `NotFoundError` if
@@ -17,7 +18,7 @@ class Similar(Compounds):
 
         classes = self._classes_of(word := checks.checked_word(word))
         if other is None:
-            return neighbours.nearest(self._store, self._store.fold(word), classes, limit)
+            return neighbours.nearest(self._store, self._store.fold(word), classes, or_all(limit))
         other = checks.checked_word(other)
         found = neighbours.between(self._store, classes, other, self._classes_of(other))
         return [found._replace(similarity=1.0) if self._store.fold(word) == self._store.fold(other) else found]

@@ -4,7 +4,7 @@ import os
 from collections.abc import Sequence
 from io import BufferedIOBase
 
-from morphdb.api.arguments import check
+from morphdb.api.arguments import check, or_all
 from morphdb.api.base import named
 from morphdb.api.segmenting import Segmenting
 from morphdb.errors import InputError
@@ -73,7 +73,7 @@ class Texts(Segmenting):
         tag: str | None = None,
         sort: ContextSide | None = None,
         width: int = 15,
-        limit: int = 50,
+        limit: int | None = 50,
         profile: str | None = None,
         progress: Progress = silent,
     ) -> list[ConcordanceLine]:
@@ -81,27 +81,25 @@ class Texts(Segmenting):
 
         The pattern is a word, a wildcard (`*机`, `电?`), a tag (`tag:nr`), or both (`制服/v`). `width` is the number of
         characters on each side. Lines come in the order of the texts, or are sorted by their `left` or `right`
-        context; in a large corpus, the first 2,000 at most are sorted. A `limit` of -1 gives, and sorts, all.
+        context. A `limit` of None gives all.
         """
         from morphdb.texts import concordance, patterns
 
-        if width < 0:
-            raise InputError(f"the width must be 0 or more, not {width}", "width")
         corpus = passages.existing(self._store, corpus)
         self.cut("", profile)  # refuses an unknown profile
         finder = concordance.Finder(self._store, self, patterns.parse(self._store, pattern, tag), profile, progress)
-        return concordance.lines(finder, corpus, sort, width, limit)
+        return concordance.lines(finder, corpus, sort, width, or_all(limit))
 
     def frequencies(
         self,
         corpus: str | None = None,
         *,
         tag: str | None = None,
-        limit: int = 50,
+        limit: int | None = 50,
         profile: str | None = None,
         progress: Progress = silent,
     ) -> list[WordCount]:
-        """The words of one corpus or of all, the commonest first. A `limit` of -1 gives all.
+        """The words of one corpus or of all, the commonest first. A `limit` of None gives all.
 
         Both scripts count together, and punctuation not at all. `tag`, or several between commas, counts only those.
         """
@@ -111,14 +109,14 @@ class Texts(Segmenting):
         store = self._store
         lines = stored.lines(store, passages.existing(store, corpus), progress)
         counts = frequencies.counted(store, self, lines, profile, patterns.with_own_tags(store, tag or ""))
-        return frequencies.commonest(counts)[: None if limit < 0 else limit]
+        return frequencies.commonest(counts)[:limit]
 
     def keywords(
         self,
         corpus: str | None = None,
         *,
         tag: str | None = None,
-        limit: int = 50,
+        limit: int | None = 50,
         profile: str | None = None,
         progress: Progress = silent,
     ) -> list[Keyword]:
@@ -131,4 +129,4 @@ class Texts(Segmenting):
         tags = patterns.with_own_tags(store, tag or "")
         reference = frequencies.reference(store, self, profile, tags, progress)
         found = frequencies.keywords(frequencies.counted(store, self, lines, profile, tags), reference)
-        return found[: None if limit < 0 else limit]
+        return found[:limit]

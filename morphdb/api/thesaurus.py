@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from morphdb.api.arguments import or_all
 from morphdb.api.base import Base, named
 from morphdb.results.lexicon import Change
 from morphdb.results.semantics import Member, SemanticClass, Sense, WordClass
@@ -29,19 +30,21 @@ class Thesaurus(Base):
         code = editing.existing(self._store, code)
         return self._classes([thesaurus.classes(self._store, [code])[code]])[0]
 
-    def find_classes(self, containing: str, limit: int = 100, offset: int = 0) -> list[SemanticClass]:
+    def find_classes(self, containing: str, limit: int | None = 100, offset: int = 0) -> list[SemanticClass]:
         """The classes whose code starts with a text, whose label holds it, or which list it; the widest first."""
         from morphdb.store.queries import thesaurus
 
-        return self._classes(thesaurus.matching(self._store, self._store.fold(containing.strip()), limit, offset))
+        return self._classes(
+            thesaurus.matching(self._store, self._store.fold(containing.strip()), or_all(limit), offset)
+        )
 
-    def class_members(self, code: str, containing: str = "", limit: int = 100, offset: int = 0) -> list[Member]:
-        """The words in and below a class, in the order of the thesaurus. A `limit` of -1 gives all."""
+    def class_members(self, code: str, containing: str = "", limit: int | None = 100, offset: int = 0) -> list[Member]:
+        """The words in and below a class, in the order of the thesaurus. A `limit` of None gives all."""
         from morphdb.editing import thesaurus as editing
         from morphdb.store.queries import thesaurus
 
         code = editing.existing(self._store, code)
-        rows = thesaurus.members(self._store, code, self._store.fold(containing.strip()), limit, offset)
+        rows = thesaurus.members(self._store, code, self._store.fold(containing.strip()), or_all(limit), offset)
         return [Member(row.form, row.code, row.rank, row.source) for row in rows]
 
     def word_classes(self, word: str, synonyms: int = 12) -> list[WordClass]:
@@ -90,11 +93,13 @@ class Thesaurus(Base):
                 class_edits.hide_class(edit, code)
         return edit.change
 
-    def senses(self, containing: str = "", limit: int = 100, offset: int = 0) -> list[Sense]:
+    def senses(self, containing: str = "", limit: int | None = 100, offset: int = 0) -> list[Sense]:
         """The senses whose head holds a text, or whose class starts with it; each head's main sense first."""
         from morphdb.store.queries import thesaurus
 
-        return self._senses(thesaurus.sense_page(self._store, self._store.fold(containing.strip()), limit, offset))
+        return self._senses(
+            thesaurus.sense_page(self._store, self._store.fold(containing.strip()), or_all(limit), offset)
+        )
 
     def head_senses(self, head: str) -> list[Sense]:
         """The senses of one head with their examples, the main one first."""

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
-from io import BufferedIOBase, TextIOWrapper
+from io import BufferedIOBase, BytesIO, TextIOWrapper
 from typing import Any, TextIO, TypeVar, cast
 
 import click
@@ -62,6 +62,21 @@ def text_input(function: F) -> F:
 
 encoding_option = click.option("--encoding", help="The input's encoding, where it cannot be recognised.")
 dry_run_option = click.option("--dry-run", is_flag=True, help="Show what would happen, and change nothing.")
+profile_option = click.option(
+    "--profile", help="The segmentation standard, by default your choice; see `morphdb profile list`."
+)
+corpus_option = click.option("--corpus", metavar="NAME", help="By default, all of them.")
+
+
+def format_option(*more: str) -> Callable[[F], F]:
+    """`--format` of a command that prints a table, JSON, or one of `more`. Its parameter is `layout`."""
+    choices = click.Choice(["table", *more, "json"])
+    return click.option("--format", "layout", type=choices, default="table", show_default=True)
+
+
+def limit_option(default: int | None = None, help: str = "At most so many; by default all.") -> Callable[[F], F]:
+    text = None if default else help
+    return click.option("-n", "--limit", type=click.IntRange(min=1), default=default, show_default=True, help=text)
 
 
 def input_lines(arguments: Sequence[str], file: str | None, encoding: str | None) -> Iterable[str]:
@@ -133,9 +148,23 @@ def say(text: str = "") -> None:
     sys.stdout.write(printable(text) + "\n")
 
 
-def emit(text: str) -> None:
+def emit(text: str, end: str = "\n") -> None:
     """A line of results for programs: unchanged, unless it goes to a terminal."""
-    sys.stdout.write((printable(text) if _is_terminal(sys.stdout) else text) + "\n")
+    sys.stdout.write((printable(text) if _is_terminal(sys.stdout) else text) + end)
+
+
+@contextmanager
+def output_file(name: str | None, format: str | None) -> Iterator[str | BufferedIOBase]:
+    """Where an export goes: the named file, or standard output for - or None. A terminal gets it through `emit`."""
+    if name is not None and name != "-":
+        yield name
+    elif not _is_terminal(sys.stdout):
+        yield cast(BufferedIOBase, sys.stdout.buffer)
+    elif format == "xlsx":
+        raise click.UsageError("a terminal cannot show a workbook; name a file")
+    else:
+        yield (held := BytesIO())
+        emit(held.getvalue().decode("utf-8-sig"), end="")
 
 
 @lru_cache(1)

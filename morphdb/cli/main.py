@@ -65,7 +65,8 @@ def run(arguments: list[str]) -> int:
         status = cli.main(arguments, "morphdb", standalone_mode=False, windows_expand_args=False)
         sys.stdout.flush()
     except click.ClickException as error:
-        error.show()
+        error.show(message := io.StringIO())
+        note(message.getvalue().removesuffix("\n"))  # it may quote an argument
         return error.exit_code
     except (click.Abort, KeyboardInterrupt):
         note("morphdb: interrupted")

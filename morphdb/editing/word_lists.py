@@ -26,7 +26,7 @@ def page(store: Store, name: str | None, containing: str, limit: int, offset: in
     rows = [ListedWord(*row) for row in layers.in_force(store, (c.list, c.key, c.value, c.source), *wanted)]
     rows += [row for row in table.listed if name in (None, row.list) and (text in row.list or text in row.word)]
     found = {row[:2]: row for row in rows if not table.has_removed(*row[:2])}
-    return [found[key] for key in sorted(found)][offset : None if limit < 0 else offset + limit]
+    return [found[key] for key in sorted(found)][offset : offset + limit]
 
 
 def put(edit: Edit, name: str, word: str, value: str | None) -> None:

@@ -37,7 +37,7 @@ def between(store: Store, classes: Sequence[str], word: str, others: Sequence[st
 
 
 def nearest(store: Store, key: str, classes: Sequence[str], limit: int) -> list[Neighbour]:
-    """A `limit` of -1 gives all that share a major class with the word."""
+    """At most those that share a major class with the word."""
     found: dict[str, Neighbour] = {}
     for other, form, ancestor in _outwards(store, key, classes):
         if len(found) == limit:

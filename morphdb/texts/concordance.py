@@ -1,5 +1,6 @@
 """Finds a word in the user's texts. The folded text is searched, and only the sentences that may hold it are cut."""
 
+import heapq
 import math
 import re
 from collections.abc import Iterator
@@ -17,8 +18,7 @@ from morphdb.store.queries import passages
 from morphdb.store.queries.passages import Passage
 from morphdb.texts.patterns import Pattern, exactly
 
-# Sorting looks beyond the lines that it is asked for, up to this many lines or characters that had to be cut.
-_MOST_SORTED, _MOST_CUT = 2000, 200_000
+_MOST_CUT = 200_000  # characters, in a search for examples
 _LONG_SEARCH = 2_000_000  # characters cut, after which it reports progress
 _SENTENCE_END = re.compile(r"[。！？]+[”’」』）]*|\n|\Z")
 _EXAMPLE_SIZES = range(5, 121)  # characters; a shorter sentence shows nothing, and a longer one is no example
@@ -95,15 +95,9 @@ def _end(text: str, place: int) -> int:
 def lines(
     finder: Finder, corpus: str | None, sort: ContextSide | None, width: int, limit: int
 ) -> list[ConcordanceLine]:
-    """A `limit` of -1 gives all."""
-    hits = finder.hits(corpus)
-    found = [_line(hit, width) for hit in islice(hits, None if limit < 0 else limit)]
-    if not sort:
-        return [line for line, _, _ in found]
-    finder.most = finder.characters + _MOST_CUT
-    found += [_line(hit, width) for hit in islice(hits, max(0, _MOST_SORTED - len(found)))]
-    found.sort(key=itemgetter(1 if sort == "left" else 2))
-    return [line for line, _, _ in found[: None if limit < 0 else limit]]
+    found = (_line(hit, width) for hit in finder.hits(corpus))
+    first = heapq.nsmallest(limit, found, itemgetter(1 if sort == "left" else 2)) if sort else islice(found, limit)
+    return [line for line, _, _ in first]
 
 
 def _line(hit: Hit, width: int) -> tuple[ConcordanceLine, str, str]:
@@ -124,7 +118,7 @@ def examples(store: Store, analyzers: Analyzers, word: str, limit: int) -> list[
     finder, found = Finder(store, analyzers, exactly(store, word), None), dict[tuple[str, ...], None]()
     finder.most = _MOST_CUT
     for hit in finder.hits(None):
-        if 0 <= limit <= len(found):
+        if len(found) == limit:
             break
         if hit.sentence[-1].end - hit.sentence[0].start in _EXAMPLE_SIZES:
             found[tuple(token.text for token in hit.sentence)] = None

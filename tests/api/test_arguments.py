@@ -36,6 +36,10 @@ def test_every_method_that_takes_a_string_refuses_anything_else(kb, wrong):
         (lambda kb: kb.cut("喝茶", settings="NounSfx=split"), "settings"),
         (lambda kb: kb.segment("喝茶", method="guess"), "method"),
         (lambda kb: kb.export(None), "file"),
+        (lambda kb: kb.cohesion("研究"), "token"),
+        (lambda kb: kb.universal_tags(["a"]), "tokens"),
+        (lambda kb: kb.explain("研究", ["研究"]), "tokens"),
+        (lambda kb: kb.log(2**64), "limit"),
         (lambda kb: morphdb.open(3), "path"),
     ],
 )
@@ -43,6 +47,20 @@ def test_the_argument_at_fault_is_named(kb, call, field):
     with pytest.raises(morphdb.InputError) as caught:
         call(kb)
     assert caught.value.field == field
+
+
+@pytest.mark.parametrize("count", ["limit", "offset"])
+def test_every_method_refuses_a_negative_count(kb, count):
+    methods = [
+        getattr(kb, name)
+        for name, each in inspect.getmembers(type(kb), inspect.isfunction)
+        if name[0] != "_" and count in each.__annotations__
+    ]
+    assert len(methods) > 10
+    for method in methods:
+        needed = ["x" for each in inspect.signature(method).parameters.values() if each.default is each.empty]
+        with pytest.raises(morphdb.InputError, match=f"`{count}` must be from 0"):
+            method(*needed, **{count: -1})
 
 
 def test_any_kind_of_list_or_number_will_do(kb):

@@ -22,7 +22,7 @@ def write(tmp_path):
 
 
 def learned(kb):
-    return {affix.form for affix in kb.english_affixes(limit=-1) if affix.score}
+    return {affix.form for affix in kb.english_affixes(limit=None) if affix.score}
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import sys
+from contextlib import suppress
 
 import pytest
 
@@ -125,7 +126,11 @@ def start_segmenting(kb, tmp_path):
     source = tmp_path / "text.txt"
     source.write_text("我们在学校喝茶\n" * 100_000, encoding="utf-8")
     process = subprocess.Popen(
-        [*MORPHDB, "--db", kb.path, "segment", "-i", source], stdout=subprocess.PIPE, stderr=subprocess.PIPE
+        [*MORPHDB, "--db", kb.path, "segment", "-i", source],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        # A shell's background job ignores SIGINT, and its children would inherit that.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
     assert process.stdout.readline()
     return process
@@ -182,3 +187,28 @@ def test_the_tags_of_definitions_follow_those_of_the_word(cli):
     cli("add", "冷萃", "--tag", "n")
     assert "n v" in cli("search", "冷萃").out
     assert ["PKU", "tags", "n", "v"] in [line.split() for line in cli("show", "冷萃").out.splitlines()]
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        *(["search", "云栖阁", "--format", format] for format in ("table", "json", "csv", "tsv")),
+        *(["export", "-", "--mine", "--format", format] for format in ("csv", "tsv", "jsonl", "cedict", "pleco")),
+        ["show", "云栖阁"],
+        ["segment", "--set", "\x1b]0;tea"],
+    ],
+    ids=" ".join,
+)
+def test_a_terminal_is_shown_an_escape_code_as_text(kb, arguments):
+    pty = pytest.importorskip("pty")
+    kb.add("云栖阁", pinyin="yun2 qi1 ge2", gloss="a \x1b]0;tea pavilion")
+    screen, terminal = pty.openpty()
+    subprocess.run([*MORPHDB, "--db", kb.path, *arguments], stdout=terminal, stderr=terminal)
+    os.close(terminal)
+    shown = b""
+    with suppress(OSError):  # Linux ends a closed terminal with an error
+        while more := os.read(screen, 1 << 16):
+            shown += more
+    os.close(screen)
+    assert b"]0;tea" in shown
+    assert b"\x1b]0;tea" not in shown

@@ -56,7 +56,7 @@ def test_the_starter_learns_the_real_affixes_first(starter):
 def test_listing_merges_scores_with_kinds_and_pages(kb):
     plural = affix(kb, "s")
     assert (plural.kind, plural.count, plural.score > 0) == ("inflectional", 3, True)
-    everything = kb.english_affixes(limit=-1)
+    everything = kb.english_affixes(limit=None)
     assert kb.english_affixes(limit=2, offset=1) == everything[1:3]
     assert all("ne" in each.form for each in kb.english_affixes("NE"))
 

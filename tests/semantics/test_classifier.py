@@ -147,5 +147,5 @@ def test_the_starter_tells_senses_apart(starter, parts, code):
 
 
 def test_the_starter_has_examples_for_as_many_noun_heads_as_the_paper(starter):
-    heads = {sense.head for major in "ABCD" for sense in starter.senses(major, limit=-1) if sense.examples}
+    heads = {sense.head for major in "ABCD" for sense in starter.senses(major, limit=None) if sense.examples}
     assert sum(len(head) == 1 for head in heads) >= 1910

@@ -44,7 +44,7 @@ def test_no_analyzer_says_that_a_removed_word_is_listed(own_starter, word):
         line for line in analysis.explanation if f"{word} is" in line or "labelled" in line or "as listed" in line
     ]
     assert (kb.word_classes(word), kb.structure(word)) == ([], None)
-    assert word not in [member.word for member in kb.class_members(code, limit=-1)]
+    assert word not in [member.word for member in kb.class_members(code, limit=None)]
     kb.undo()
     assert kb.analyze(word).known
     assert kb.word_classes(word)[0].code == code

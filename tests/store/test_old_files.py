@@ -86,7 +86,7 @@ def test_its_dumps_import(kb, tmp_path, whole):
 
 
 def test_its_changes_have_no_author_and_can_be_reverted(old, old_path, tmp_path):
-    standing = [change for change in old.log(-1) if change.state == "done"]
+    standing = [change for change in old.log(None) if change.state == "done"]
     assert {change.author for change in standing} == {None}
     with morphdb.open(shutil.copyfile(old_path, tmp_path / "undone.sqlite")) as undone:
         for change in standing:

@@ -80,12 +80,12 @@ def test_a_long_text_is_stored_whole_and_every_occurrence_is_found(notes, separa
     notes.add_corpus(stream(text, "gb18030"), "long")
     stored = list(passages.read(notes._store, "long"))
     assert len(stored) > 5 and "".join(each.text for each in stored) == text.replace("\r", "")
-    lines = [line.line for line in notes.concordance("研究", "long", limit=-1)]
+    lines = [line.line for line in notes.concordance("研究", "long", limit=None)]
     assert lines == (list(range(1, 2501)) if separator else [1] * 2500)
 
 
 def test_frequencies_count_both_scripts_together_and_no_punctuation(notes):
-    counts = notes.frequencies("notes", limit=-1)
+    counts = notes.frequencies("notes", limit=None)
     assert counts[0][:2] == ("研究", 3) and ("机器", 2) in [word[:2] for word in counts]
     assert sum(word.per_million for word in counts) == pytest.approx(1e6) and "。" not in [w.word for w in counts]
     assert notes.frequencies(tag="v")[0] == counts[0]
@@ -156,3 +156,9 @@ def test_a_whole_dump_carries_the_texts_and_a_merge_does_not(notes, mini_path, t
         assert other.corpora() == [] == other.diff(tmp_path / "all.jsonl")
         other.import_file(tmp_path / "all.jsonl")
         assert other.concordance("研究") == notes.concordance("研究")
+
+
+def test_sorting_sees_every_hit(kb, tmp_path):
+    (tmp_path / "long.txt").write_text("研究 z\n" * 2500 + "研究 a\n", encoding="utf-8")
+    kb.add_corpus(tmp_path / "long.txt", "long")
+    assert [line.line for line in kb.concordance("研究", sort="right", limit=2)] == [2501, 1]

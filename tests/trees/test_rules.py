@@ -147,7 +147,7 @@ def test_every_list_that_a_rule_names_is_seeded_and_described(kb):
     forms = [form for rule in RULES.values() for form in rule.forms]
     named = {name for form in forms for name in re.findall(r"\{([a-z][a-z-]*)\}", form.pattern)}
     named |= {name.strip("*+[]01") for form in forms for part in form.parts for name in (part.among, part.unless)}
-    assert named - {"", "han"} <= {row.list for row in kb.word_lists(limit=-1)} == set(kb.word_list_names())
+    assert named - {"", "han"} <= {row.list for row in kb.word_lists(limit=None)} == set(kb.word_list_names())
 
 
 def test_cohesion_tells_a_set_compound_from_a_free_one(starter):

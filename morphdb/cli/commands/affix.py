@@ -2,7 +2,7 @@ from typing import Any
 
 import click
 
-from morphdb.cli.common import Group, emit, note, note_change, open_kb, say_table, to_json
+from morphdb.cli.common import Group, emit, format_option, limit_option, note, note_change, open_kb, say_table, to_json
 
 _POSITIONS = click.Choice(["prefix", "infix", "suffix", "root"])
 _HYPHENS_ALLOWED = {"ignore_unknown_options": True, "help_option_names": ["--help"]}  # or -ish would hold -h
@@ -24,8 +24,8 @@ def command() -> None:
 @click.argument("containing", default="")
 @click.option("--position", type=_POSITIONS, help="Roots, the other morphemes, are listed only when asked for.")
 @_english_option
-@click.option("-n", "--limit", type=click.IntRange(min=1), help="At most so many; by default all.")
-@click.option("--format", "layout", type=click.Choice(["table", "json"]), default="table", show_default=True)
+@limit_option()
+@format_option()
 def list_(containing: str, position: Any, english: bool, limit: int | None, layout: str) -> None:
     """List affixes, the most productive first.
 
@@ -37,11 +37,11 @@ def list_(containing: str, position: Any, english: bool, limit: int | None, layo
     rows: list[tuple[object, ...]]
     if english or _is_english(containing):
         header = ("affix", "position", "kind", "score", "words", "source")
-        records: list[object] = [*(learned := kb.english_affixes(containing, limit or -1, position=position))]
+        records: list[object] = [*(learned := kb.english_affixes(containing, limit, position=position))]
         rows = [(a.form, a.position, a.kind, a.score, a.count, a.source) for a in learned]
     else:
         header = ("affix", "position", "categories", "makes", "corpus words", "source")
-        records = [*(found := kb.affixes(containing, limit or -1, position=position))]
+        records = [*(found := kb.affixes(containing, limit, position=position))]
         rows = [(a.form, a.position, " ".join(a.categories), a.makes, a.productivity, a.source) for a in found]
     if not rows:
         note("No affix matches.")

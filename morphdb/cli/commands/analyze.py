@@ -5,7 +5,7 @@ from typing import get_args
 import click
 
 import morphdb
-from morphdb.cli.common import Command, emit, input_lines, note, open_kb, say, text_input
+from morphdb.cli.common import Command, emit, format_option, input_lines, note, open_kb, say, text_input
 from morphdb.results.analysis import Alternative, Analysis, Morpheme
 from morphdb.results.choices import AnalysisMethod
 from morphdb.text.display import json_line
@@ -19,7 +19,7 @@ _ALTERNATIVES_SHOWN = 3
 @click.option("--category", metavar="TAG", help="The CKIP category of the Chinese words, if you know it.")
 @click.option("--method", type=click.Choice(get_args(AnalysisMethod)), default="best", show_default=True)
 @click.option("--explain", is_flag=True, help="Show the competing readings and the examples that decided.")
-@click.option("--format", "layout", type=click.Choice(["table", "tsv", "json"]), default="table", show_default=True)
+@format_option("tsv")
 def command(
     word: tuple[str, ...],
     file: str | None,

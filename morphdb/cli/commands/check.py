@@ -1,11 +1,11 @@
 import click
 
-from morphdb.cli.common import Command, emit, note, open_kb, progress_bar, say, to_json
+from morphdb.cli.common import Command, emit, format_option, note, open_kb, progress_bar, say, to_json
 
 
 @click.command("check", cls=Command)
 @click.option("--pins-only", is_flag=True, help="Skip the validation of the tables.")
-@click.option("--format", "layout", type=click.Choice(["table", "json"]), default="table", show_default=True)
+@format_option()
 def command(pins_only: bool, layout: str) -> None:
     """Run the pins again and validate the data. Exits 1 if anything is wrong.
 
@@ -22,6 +22,6 @@ def command(pins_only: bool, layout: str) -> None:
             emit(to_json(problem))
         else:
             say(f"{problem.code}  {problem.subject}: {problem.message}")
-    note(f"Pins run: {len(kb.pins(limit=-1)):,}. Problems: {len(problems):,}.")
+    note(f"Pins run: {len(kb.pins(limit=None)):,}. Problems: {len(problems):,}.")
     if problems:
         raise click.exceptions.Exit(1)

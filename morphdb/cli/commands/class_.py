@@ -3,11 +3,20 @@ from collections.abc import Sequence
 import click
 
 import morphdb
-from morphdb.cli.common import Group, dry_run_option, emit, note, note_change, open_kb, say, say_table, to_json
+from morphdb.cli.common import (
+    Group,
+    dry_run_option,
+    emit,
+    format_option,
+    limit_option,
+    note,
+    note_change,
+    open_kb,
+    say,
+    say_table,
+    to_json,
+)
 from morphdb.results.semantics import SemanticClass
-
-_layout = click.option("--format", "layout", type=click.Choice(["table", "json"]), default="table", show_default=True)
-_limit = click.option("-n", "--limit", type=click.IntRange(min=1), default=200, show_default=True)
 
 
 @click.group("class", cls=Group)
@@ -21,8 +30,8 @@ def command() -> None:
 
 @command.command("list")
 @click.argument("text", metavar="[CODE|WORD]", default="")
-@_limit
-@_layout
+@limit_option(200)
+@format_option()
 def list_(text: str, limit: int, layout: str) -> None:
     """List the major classes, what lies directly below CODE, or the classes that match WORD.
 
@@ -48,7 +57,7 @@ def _print_classes(kb: morphdb.KnowledgeBase, classes: Sequence[SemanticClass], 
         # Words stand in the lowest classes, or where the user put them.
         if node.children and len(classes) > 1 and (node is not classes[0] or len(node.code) < 4):
             return []
-        return [member.word for member in kb.class_members(node.code, limit=-1) if member.code == node.code]
+        return [member.word for member in kb.class_members(node.code, limit=None) if member.code == node.code]
 
     if layout == "json":
         for node in classes:
@@ -59,8 +68,8 @@ def _print_classes(kb: morphdb.KnowledgeBase, classes: Sequence[SemanticClass], 
 
 @command.command("members")
 @click.argument("code")
-@_limit
-@_layout
+@limit_option(200)
+@format_option()
 def members(code: str, limit: int, layout: str) -> None:
     """List the words in and below a class, a group to a line, in their rank order.
 

@@ -3,24 +3,35 @@ from typing import Any
 
 import click
 
-from morphdb.cli.common import Command, emit, note, open_kb, progress_bar, say_table, to_json
+from morphdb.cli.common import (
+    Command,
+    corpus_option,
+    emit,
+    format_option,
+    limit_option,
+    note,
+    open_kb,
+    profile_option,
+    progress_bar,
+    say_table,
+    to_json,
+)
 from morphdb.text.display import printable
 
 
 @click.command("concordance", cls=Command)
 @click.argument("pattern", nargs=-1)
-@click.option("--corpus", metavar="NAME", help="By default, all of them.")
+@corpus_option
 @click.option("--tag", help="Only where it has this tag; several between commas.")
 @click.option("--sort", type=click.Choice(["left", "right"]), help="By the context on this side.")
 @click.option("--width", type=click.IntRange(0, 1000), default=15, show_default=True, help="Characters on each side.")
-@click.option("--profile", help="The segmentation standard; by default your choice.")
-@click.option("-n", "--limit", type=click.IntRange(min=1), default=50, show_default=True)
-@click.option("--format", "layout", type=click.Choice(["table", "json"]), default="table", show_default=True)
+@profile_option
+@limit_option(50)
+@format_option()
 def command(pattern: tuple[str, ...], limit: int, layout: str, **options: Any) -> None:
     """Show a word in its contexts in your texts, aligned, and in either script.
 
-    PATTERN is a word, a wildcard, a tag, or both. The texts are cut by the lexicon as it is now. In a large corpus,
-    --sort orders the first 2,000 lines at most, unless --limit is higher.
+    PATTERN is a word, a wildcard, a tag, or both. The texts are cut by the lexicon as it is now.
 
     \b
     morphdb concordance 茶 --corpus notes --sort right

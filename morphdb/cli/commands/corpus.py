@@ -10,6 +10,8 @@ from morphdb.cli.common import (
     dry_run_option,
     emit,
     encoding_option,
+    format_option,
+    limit_option,
     note,
     note_change,
     open_kb,
@@ -51,8 +53,8 @@ def add(files: tuple[str, ...], name: str | None, **options: Any) -> None:
 
 @command.command("list")
 @click.argument("name", required=False)
-@click.option("-n", "--limit", type=click.IntRange(min=1), help="At most this many rows.")
-@click.option("--format", "layout", type=click.Choice(["table", "json"]), default="table", show_default=True)
+@limit_option()
+@format_option()
 def list_(name: str | None, limit: int | None, layout: str) -> None:
     """List the corpora with their sizes, or the files of one.
 

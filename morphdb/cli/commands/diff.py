@@ -2,7 +2,7 @@ from collections.abc import Iterable
 
 import click
 
-from morphdb.cli.common import Command, emit, note, open_kb, say_table, to_json
+from morphdb.cli.common import Command, emit, format_option, note, open_kb, say_table, to_json
 from morphdb.results.exchange import Difference
 
 _MARKS = {"theirs": "+", "mine": "-", "conflict": "!"}
@@ -10,7 +10,7 @@ _MARKS = {"theirs": "+", "mine": "-", "conflict": "!"}
 
 @click.command("diff", cls=Command)
 @click.argument("other", type=click.Path())
-@click.option("--format", "layout", type=click.Choice(["table", "json"]), default="table", show_default=True)
+@format_option()
 def command(other: str, layout: str) -> None:
     """Compare your edits with those in another knowledge file or dump.
 

@@ -4,7 +4,18 @@ import click
 
 import morphdb
 from morphdb.cli.commands import add
-from morphdb.cli.common import Command, emit, note, note_change, open_kb, progress_bar, say_table, to_json
+from morphdb.cli.common import (
+    Command,
+    emit,
+    format_option,
+    limit_option,
+    note,
+    note_change,
+    open_kb,
+    progress_bar,
+    say_table,
+    to_json,
+)
 from morphdb.text.display import shortened
 
 _SHOWN = ("tags", "categories", "frequency", "pinyin", "gloss", "forced")
@@ -13,8 +24,8 @@ _WIDTH = 30  # of a value, in characters
 
 @click.command("edit", cls=Command)
 @click.argument("query", nargs=-1, required=True)
-@click.option("-n", "--limit", type=click.IntRange(min=1), help="Edit only the first this many matches.")
-@click.option("--format", "layout", type=click.Choice(["table", "json"]), default="table", show_default=True)
+@limit_option(help="Edit only the first this many matches.")
+@format_option()
 def command(query: tuple[str, ...], layout: str, **fields: Any) -> None:
     """Apply the options of `add` to every word that `search` finds, as one change.
 

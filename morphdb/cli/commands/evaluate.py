@@ -2,7 +2,16 @@ from typing import Any
 
 import click
 
-from morphdb.cli.common import Command, emit, encoding_option, open_kb, say_table, to_json
+from morphdb.cli.common import (
+    Command,
+    emit,
+    encoding_option,
+    format_option,
+    open_kb,
+    profile_option,
+    say_table,
+    to_json,
+)
 from morphdb.formats.gold import KINDS
 
 _LABELS = {
@@ -18,8 +27,8 @@ _LABELS = {
 @click.argument("gold", type=click.Path())
 @click.option("--kind", type=click.Choice(KINDS), help="What the gold file holds, where it is not recognised.")
 @click.option("--method", help="For text: perceptron (default), hmm or hmm-plain. For words: best (default) or paper.")
-@click.option("--profile", help="The segmentation standard.")
-@click.option("--format", "layout", type=click.Choice(["table", "json"]), default="table", show_default=True)
+@profile_option
+@format_option()
 @encoding_option
 def command(gold: str, layout: str, **options: Any) -> None:
     """Score an analyzer against a gold file. Scores are percentages.

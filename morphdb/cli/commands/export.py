@@ -1,10 +1,8 @@
-import sys
-from io import BufferedIOBase
-from typing import Any, cast
+from typing import Any
 
 import click
 
-from morphdb.cli.common import Command, note, open_kb, progress_bar
+from morphdb.cli.common import Command, note, open_kb, output_file, progress_bar
 from morphdb.results.exchange import EXPORT_FORMATS, listed
 
 
@@ -24,8 +22,7 @@ def command(file: str, **options: Any) -> None:
     morphdb export edits.jsonl --mine
     """
     kb = open_kb()
-    with progress_bar() as progress:
-        target = cast(BufferedIOBase, sys.stdout.buffer) if file == "-" else file
+    with output_file(file, options["format"]) as target, progress_bar() as progress:
         exported = kb.export(target, progress=progress, **options)
     if exported.left_out:
         note(f"Left out, as {exported.format} cannot spell them: {listed(exported.left_out)}.")

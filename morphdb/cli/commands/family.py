@@ -1,6 +1,6 @@
 import click
 
-from morphdb.cli.common import Command, emit, note, open_kb, say_table, to_json
+from morphdb.cli.common import Command, emit, format_option, limit_option, note, open_kb, say_table, to_json
 from morphdb.text.display import shortened
 
 _GLOSS_WIDTH = 50
@@ -10,8 +10,8 @@ _GLOSS_WIDTH = 50
 @click.argument("morpheme")
 @click.option("--pinyin", help="Only the words in which it has this reading.")
 @click.option("--sense", type=int, help="Only the words that you have tied to this definition; see `tie`.")
-@click.option("-n", "--limit", type=click.IntRange(min=1), default=50, show_default=True)
-@click.option("--format", "layout", type=click.Choice(["table", "json"]), default="table", show_default=True)
+@limit_option(50)
+@format_option()
 def command(morpheme: str, pinyin: str | None, sense: int | None, limit: int, layout: str) -> None:
     """List the words that are built with a morpheme, the commonest first.
 

@@ -3,16 +3,28 @@ from typing import Any
 import click
 
 import morphdb
-from morphdb.cli.common import Command, emit, note, open_kb, progress_bar, say_table, to_json
+from morphdb.cli.common import (
+    Command,
+    corpus_option,
+    emit,
+    format_option,
+    limit_option,
+    note,
+    open_kb,
+    profile_option,
+    progress_bar,
+    say_table,
+    to_json,
+)
 
 
 @click.command("frequencies", cls=Command)
-@click.option("--corpus", metavar="NAME", help="By default, all of them.")
+@corpus_option
 @click.option("--keywords", is_flag=True, help="The words that mark it out from the starter's corpus.")
 @click.option("--tag", help="Count only the uses with this tag; several between commas.")
-@click.option("--profile", help="The segmentation standard; by default your choice.")
-@click.option("-n", "--limit", type=click.IntRange(min=1), default=50, show_default=True)
-@click.option("--format", "layout", type=click.Choice(["table", "json"]), default="table", show_default=True)
+@profile_option
+@limit_option(50)
+@format_option()
 def command(keywords: bool, layout: str, **options: Any) -> None:
     """List the words of your texts with their counts, the commonest first.
 

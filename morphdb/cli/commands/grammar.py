@@ -2,7 +2,7 @@ from typing import get_args
 
 import click
 
-from morphdb.cli.common import Group, emit, note_change, open_kb, say_table, to_json
+from morphdb.cli.common import Group, emit, format_option, note_change, open_kb, say_table, to_json
 from morphdb.results.choices import GrammarTable
 
 _table = click.argument("table", type=click.Choice(get_args(GrammarTable)))
@@ -19,7 +19,7 @@ def command() -> None:
 
 @command.command("list")
 @_table
-@click.option("--format", "layout", type=click.Choice(["table", "json"]), default="table", show_default=True)
+@format_option()
 def list_(table: GrammarTable, layout: str) -> None:
     """List the rows of a table, in the order in which they are tried.
 

@@ -1,10 +1,10 @@
 import click
 
-from morphdb.cli.common import Command, emit, open_kb, say, say_table, to_json
+from morphdb.cli.common import Command, emit, format_option, open_kb, say, say_table, to_json
 
 
 @click.command("info", cls=Command)
-@click.option("--format", "layout", type=click.Choice(["table", "json"]), default="table", show_default=True)
+@format_option()
 def command(layout: str) -> None:
     """Describe the knowledge file: its tables, and its sources with their terms.
 

@@ -1,13 +1,13 @@
 import click
 
-from morphdb.cli.common import Command, emit, open_kb, say_table, to_json
+from morphdb.cli.common import Command, emit, format_option, limit_option, open_kb, say_table, to_json
 
 
 @click.command("log", cls=Command)
 @click.argument("word", required=False)
 @click.option("--author", help="Only this person's changes.")
-@click.option("-n", "--limit", type=click.IntRange(min=1), default=20, show_default=True)
-@click.option("--format", "layout", type=click.Choice(["table", "json"]), default="table", show_default=True)
+@limit_option(20)
+@format_option()
 def command(word: str | None, author: str | None, limit: int, layout: str) -> None:
     """List the changes, the newest first: all, or those to WORD.
 

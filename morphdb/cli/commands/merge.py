@@ -1,14 +1,14 @@
 import click
 
 from morphdb.cli.commands.diff import show
-from morphdb.cli.common import Command, dry_run_option, note, note_change, open_kb, progress_bar
+from morphdb.cli.common import Command, dry_run_option, format_option, note, note_change, open_kb, progress_bar
 from morphdb.results.choices import Side
 
 
 @click.command("merge", cls=Command)
 @click.argument("other", type=click.Path())
 @click.option("--prefer", type=click.Choice(["mine", "theirs"]), help="Settle every conflict this way.")
-@click.option("--format", "layout", type=click.Choice(["table", "json"]), default="table", show_default=True)
+@format_option()
 @dry_run_option
 def command(other: str, prefer: Side | None, layout: str, dry_run: bool) -> int:
     """Take the edits of another knowledge file or dump, as one change.

@@ -1,11 +1,22 @@
 import click
 
-from morphdb.cli.common import Command, emit, note, note_change, open_kb, say, say_table, to_json
+from morphdb.cli.common import (
+    Command,
+    emit,
+    format_option,
+    note,
+    note_change,
+    open_kb,
+    profile_option,
+    say,
+    say_table,
+    to_json,
+)
 
 
 @click.command("pin", cls=Command)
 @click.argument("text", nargs=-1)
-@click.option("--profile", help="The standard of a segmentation; else whichever is the default.")
+@profile_option
 @click.option("--whole", is_flag=True, help="TEXT is one word.")
 @click.option("--analysis", is_flag=True, help="Pin the analysis of a word, not the segmentation of a text.")
 @click.option("--category", help="The CKIP category that the analysis must give.")
@@ -13,7 +24,7 @@ from morphdb.cli.common import Command, emit, note, note_change, open_kb, say, s
 @click.option("--class", "semantic_class", help="The Cilin class that the analysis must give, or one above it.")
 @click.option("--list", "listing", is_flag=True, help="List the pins: all, or those that hold TEXT.")
 @click.option("--remove", is_flag=True, help="Remove the pins of TEXT.")
-@click.option("--format", "layout", type=click.Choice(["table", "json"]), default="table", help="Of --list.")
+@format_option()
 def command(
     text: tuple[str, ...],
     profile: str | None,
@@ -54,7 +65,7 @@ def command(
 
 
 def _list(containing: str, layout: str) -> None:
-    pins = open_kb().pins(containing, limit=-1)
+    pins = open_kb().pins(containing, limit=None)
     if not pins:
         note("No pin matches." if containing else "There are no pins; `morphdb pin --help` says how to make one.")
     elif layout == "json":

@@ -7,6 +7,8 @@ from morphdb.cli.common import (
     Group,
     emit,
     encoding_option,
+    format_option,
+    limit_option,
     note,
     note_change,
     open_kb,
@@ -46,9 +48,7 @@ def list_() -> None:
 
 @command.command()
 @click.argument("name", required=False)
-@click.option(
-    "--format", "layout", type=click.Choice(["table", "settings", "json"]), default="table", show_default=True
-)
+@format_option("settings")
 def show(name: str | None, layout: str) -> None:
     """Show a profile's parameters and exceptions. `settings` prints them as `profile set -i` reads them.
 
@@ -197,13 +197,13 @@ def words(name: str | None, added: tuple[str, ...], removed: tuple[str, ...], va
                 kb.remove_from_word_list(name, word)
         note_change(group.change)
     else:
-        say_table((row.word, row.value, row.source) for row in kb.word_lists(limit=-1, name=name))
+        say_table((row.word, row.value, row.source) for row in kb.word_lists(limit=None, name=name))
 
 
 @command.command()
 @click.argument("containing", default="")
 @click.option("--remove", "word", metavar="WORD", help="State that this word has no parts.")
-@click.option("-n", "--limit", type=click.IntRange(min=1), default=50, show_default=True)
+@limit_option(50)
 def structures(containing: str, word: str | None, limit: int) -> None:
     """List the stored Type and Segs of words. Correct one with `morphdb add WORD --type --segs`.
 

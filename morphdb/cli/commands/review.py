@@ -4,7 +4,7 @@ import click
 
 import morphdb
 from morphdb.cli.candidates import layout_option, print_candidates, print_card
-from morphdb.cli.common import Command, note, note_change, open_kb, say
+from morphdb.cli.common import Command, limit_option, note, note_change, open_kb, say
 from morphdb.results.choices import ReviewState
 from morphdb.results.curation import Candidate
 from morphdb.text.display import printable
@@ -26,7 +26,7 @@ _ANSWERS = "[a]ccept, [c]orrect, [r]eject, [s]kip, [q]uit"
 @click.option("--as", "spelling", metavar="WORD", help="With --accept: the right word, if its ends were misjudged.")
 @click.option("--list/--interactive", "listing", default=None, help="By default, interactive in a terminal.")
 @click.option("--state", type=click.Choice(["pending", "accepted", "rejected"]), help="List these.")
-@click.option("-n", "--limit", type=click.IntRange(min=1), help="At most this many words.")
+@limit_option()
 @layout_option
 def command(
     accept: tuple[str, ...],
@@ -59,7 +59,7 @@ def command(
             if requeue:
                 kb.requeue(requeue)
         return note_change(group.change)
-    queue = kb.candidates(limit=limit or -1, state=state or "pending")
+    queue = kb.candidates(limit=limit, state=state or "pending")
     if listing is None:
         listing = bool(state) or layout != "table" or not (sys.stdin.isatty() and sys.stdout.isatty())
     if not queue:

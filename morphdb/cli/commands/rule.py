@@ -1,6 +1,6 @@
 import click
 
-from morphdb.cli.common import Group, emit, note, note_change, open_kb, say_table, to_json
+from morphdb.cli.common import Group, emit, format_option, limit_option, note, note_change, open_kb, say_table, to_json
 
 
 @click.group("rule", cls=Group)
@@ -16,15 +16,15 @@ def command() -> None:
 @command.command("list")
 @click.argument("containing", default="")
 @click.option("--category", metavar="TAG", help="Only the rules that make this category.")
-@click.option("-n", "--limit", type=click.IntRange(min=1), help="At most so many; by default all.")
-@click.option("--format", "layout", type=click.Choice(["table", "json"]), default="table", show_default=True)
+@limit_option()
+@format_option()
 def list_(containing: str, category: str | None, limit: int | None, layout: str) -> None:
     """List rules with P(parts | category), the most probable first.
 
     \b
     morphdb rule list VC+Na -n 5
     """
-    rules = open_kb().categorical_rules(containing, limit or -1, category=category)
+    rules = open_kb().categorical_rules(containing, limit, category=category)
     if not rules:
         note("No rule matches.")
     elif layout == "json":

@@ -1,9 +1,8 @@
-import sys
 from typing import get_args
 
 import click
 
-from morphdb.cli.common import Command, emit, note, open_kb, say_table, to_json
+from morphdb.cli.common import Command, emit, limit_option, note, open_kb, output_file, say_table, to_json
 from morphdb.results.choices import SearchOrder
 from morphdb.text.display import shortened
 
@@ -24,7 +23,7 @@ _SHOWN = 50  # rows in a table or JSON, unless more are asked for
 @click.option("--frequency", metavar="RANGE", help="Per million words: 10 (or more), 1-10 or <1.")
 @click.option("--sort", type=click.Choice(get_args(SearchOrder)), default="closeness", show_default=True)
 @click.option("--reverse", is_flag=True, help="Sort the other way.")
-@click.option("-n", "--limit", type=click.IntRange(min=1), help=f"The most to give; else {_SHOWN}, or all for a file.")
+@limit_option(help=f"The most to give; else {_SHOWN}, or all for a file.")
 @click.option("--format", "layout", type=click.Choice(["table", "json", "csv", "tsv", "xlsx"]))
 @click.option("-o", "--output", type=click.Path(), help="Write the results to this .csv, .tsv or .xlsx file.")
 @click.option("--force", is_flag=True, help="Replace that file if it exists.")
@@ -51,10 +50,10 @@ def command(
     query = " ".join([*pattern, *(f'{name}:"{value}"' for name, value in filters.items() if value)])
     kb = open_kb()
     if output or layout in ("csv", "tsv", "xlsx"):
-        if layout in ("table", "json") or (layout == "xlsx" and not output and sys.stdout.isatty()):
-            raise click.UsageError("--output takes a .csv, .tsv or .xlsx file, and a workbook needs it")
-        file = sys.stdout.buffer if output in (None, "-") else output
-        done = kb.export_search(file, query, limit, format=layout, sort=sort, reverse=reverse, force=force)  # type: ignore[arg-type]
+        if layout in ("table", "json"):
+            raise click.UsageError("--output takes a .csv, .tsv or .xlsx file")
+        with output_file(output or None, layout) as file:
+            done = kb.export_search(file, query, limit, format=layout, sort=sort, reverse=reverse, force=force)  # type: ignore[arg-type]
         return note(f"Wrote {done.rows:,} {'entry' if done.rows == 1 else 'entries'} as {done.format}.")
     limit = limit or _SHOWN
     found = kb.search(query, limit + 1, sort=sort, reverse=reverse)

@@ -8,7 +8,7 @@ from typing import Any, get_args
 import click
 
 import morphdb
-from morphdb.cli.common import Command, emit, input_lines, open_kb, text_input
+from morphdb.cli.common import Command, emit, input_lines, open_kb, profile_option, text_input
 from morphdb.results.choices import Format, Notation, SegmentMethod
 
 _SPOOLED_IN_MEMORY = 1 << 22  # bytes of input
@@ -25,7 +25,7 @@ def _settings(context: click.Context, parameter: click.Parameter, given: tuple[s
 @click.command("segment", cls=Command)
 @click.argument("text", nargs=-1)
 @text_input
-@click.option("--profile", help="The segmentation standard; see `morphdb profile list`.")
+@profile_option
 @click.option(
     "--set",
     "settings",

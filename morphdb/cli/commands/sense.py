@@ -1,6 +1,17 @@
 import click
 
-from morphdb.cli.common import Group, dry_run_option, emit, note, note_change, open_kb, say_table, to_json
+from morphdb.cli.common import (
+    Group,
+    dry_run_option,
+    emit,
+    format_option,
+    limit_option,
+    note,
+    note_change,
+    open_kb,
+    say_table,
+    to_json,
+)
 
 _EXAMPLES_SHOWN = 8
 
@@ -17,8 +28,8 @@ def command() -> None:
 @command.command("list")
 @click.argument("head", metavar="[HEAD|CODE]", default="")
 @click.option("--all-examples", is_flag=True, help=f"Not only the first {_EXAMPLES_SHOWN} of each sense.")
-@click.option("-n", "--limit", type=click.IntRange(min=1), help="At most this many senses.")
-@click.option("--format", "layout", type=click.Choice(["table", "json"]), default="table", show_default=True)
+@limit_option()
+@format_option()
 def list_(head: str, all_examples: bool, limit: int | None, layout: str) -> None:
     """List the senses of HEAD, the main one first; or those within a class; or all.
 
@@ -26,7 +37,7 @@ def list_(head: str, all_examples: bool, limit: int | None, layout: str) -> None
     morphdb sense list 機 --all-examples
     """
     kb = open_kb()
-    found = kb.head_senses(head)[:limit] or kb.senses(head, limit or -1)
+    found = kb.head_senses(head)[:limit] or kb.senses(head, limit)
     if not found:
         note("No sense matches.")
     if layout == "json":

@@ -4,14 +4,14 @@ from itertools import chain
 import click
 
 import morphdb
-from morphdb.cli.common import Command, emit, open_kb, say_table, to_json
+from morphdb.cli.common import Command, emit, format_option, open_kb, say_table, to_json
 
 _CONTEXT = 7  # words on each side of the word in an example
 
 
 @click.command("show", cls=Command)
 @click.argument("word")
-@click.option("--format", "layout", type=click.Choice(["table", "json"]), default="table", show_default=True)
+@format_option()
 def command(word: str, layout: str) -> None:
     """Print everything known about a word. Exits 1 if it has no entry.
 

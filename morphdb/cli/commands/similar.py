@@ -1,13 +1,13 @@
 import click
 
-from morphdb.cli.common import Command, emit, note, open_kb, say_table, to_json
+from morphdb.cli.common import Command, emit, format_option, limit_option, note, open_kb, say_table, to_json
 
 
 @click.command("similar", cls=Command)
 @click.argument("word")
 @click.argument("other", required=False)
-@click.option("-n", "--limit", type=click.IntRange(min=1), default=20, show_default=True)
-@click.option("--format", "layout", type=click.Choice(["table", "json"]), default="table", show_default=True)
+@limit_option(20)
+@format_option()
 def command(word: str, other: str | None, limit: int, layout: str) -> None:
     """List the words nearest to WORD in the thesaurus, or say how near OTHER is.
 

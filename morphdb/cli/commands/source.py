@@ -1,6 +1,16 @@
 import click
 
-from morphdb.cli.common import Group, dry_run_option, emit, note_change, open_kb, progress_bar, say_table, to_json
+from morphdb.cli.common import (
+    Group,
+    dry_run_option,
+    emit,
+    format_option,
+    note_change,
+    open_kb,
+    progress_bar,
+    say_table,
+    to_json,
+)
 
 
 @click.group("source", cls=Group)
@@ -13,7 +23,7 @@ def command() -> None:
 
 
 @command.command("list")
-@click.option("--format", "layout", type=click.Choice(["table", "json"]), default="table", show_default=True)
+@format_option()
 def list_(layout: str) -> None:
     """List the sources, the highest ranked first, with their number of entries and their terms.
 

@@ -1,6 +1,17 @@
 import click
 
-from morphdb.cli.common import Group, dry_run_option, emit, note, note_change, open_kb, say_table, to_json
+from morphdb.cli.common import (
+    Group,
+    dry_run_option,
+    emit,
+    format_option,
+    limit_option,
+    note,
+    note_change,
+    open_kb,
+    say_table,
+    to_json,
+)
 
 
 @click.group("tag", cls=Group)
@@ -28,8 +39,8 @@ def add(name: str, like: str, description: str | None, dry_run: bool) -> None:
 
 @command.command("list")
 @click.option("--all", "everything", is_flag=True, help="The built-in PKU tags too.")
-@click.option("-n", "--limit", type=click.IntRange(min=1), help="At most this many tags.")
-@click.option("--format", "layout", type=click.Choice(["table", "json"]), default="table", show_default=True)
+@limit_option()
+@format_option()
 def list_(everything: bool, limit: int | None, layout: str) -> None:
     """List your tags: name, the tag that it is like, its number of words, and description.
 

@@ -42,7 +42,7 @@ def command(parts: tuple[str, ...], **options: Any) -> None:
     note_change(change)
     if change is not None and "english" in change.summary:
         prefixes, suffixes = (
-            sum(affix.score is not None for affix in kb.english_affixes(limit=-1, position=position))
+            sum(affix.score is not None for affix in kb.english_affixes(limit=None, position=position))
             for position in (PREFIX, SUFFIX)
         )
         note(f"Learned {prefixes:,} English prefixes and {suffixes:,} suffixes.")

@@ -55,7 +55,7 @@ class ThesaurusPage(EditablePage[Item]):
                 below = self.kb.classes(each.code)
                 yield from self._walk(below, depth + 1)
                 if each.members > sum(child.members for child in below):
-                    members = self.kb.class_members(each.code, limit=-1)
+                    members = self.kb.class_members(each.code, limit=None)
                     yield from (Item(depth + 1, each, member.word) for member in members if member.code == each.code)
 
     def cells(self, row: Item) -> Cells:
