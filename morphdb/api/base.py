@@ -23,7 +23,19 @@ if TYPE_CHECKING:
 
 # The methods that work on a file that was packed only for segmenting. It refuses all others.
 _SEGMENTING = {
-    *("cut", "cut_many", "segment", "terms", "render", "render_many", "recut", "tree", "cohesion", "explain"),
+    *(
+        "cut",
+        "cut_many",
+        "segment",
+        "terms",
+        "render",
+        "render_many",
+        "render_pieces",
+        "recut",
+        "tree",
+        "cohesion",
+        "explain",
+    ),
     *("universal_tags", "profiles", "profile", "word_rules", "word_lists", "word_list_names", "tags"),
     *("close", "fold", "info", "sources", "needs_upgrade", "pack"),
 }

@@ -1,7 +1,8 @@
 """Cutting and tagging text."""
 
-from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Self, get_args
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import chain
+from typing import TYPE_CHECKING, Any, Self, get_args
 
 from morphdb import pipeline
 from morphdb.api.arguments import check, checks_itself, strings
@@ -15,6 +16,7 @@ from morphdb.text import checks
 
 if TYPE_CHECKING:
     from morphdb.tagging.learned import Learned
+    from morphdb.trees.forest import Forest
     from morphdb.trees.terms import Indexer
 
 Settings = Mapping[str, str | float]
@@ -110,26 +112,66 @@ class Segmenting(Base):
         `xml` and `boundaries` hold the whole trees, whatever the profile. With `notation`, the text is a line that
         was saved in one of those two. `explain` adds the reasons of `explain` to words, pos, tree and json.
         """
+        if format in ("words", "pos") and not (notation is not None or explain or skip_stop_words):
+            return self._pipeline(text, profile, settings, method).line(text, format == "pos", method, recheck, lemma)
+        options: dict[str, Any] = dict(
+            settings=settings, lemma=lemma, method=method, recheck=recheck, notation=notation
+        )
+        return "".join(
+            self.render_pieces(text, format, profile, **options, explain=explain, skip_stop_words=skip_stop_words)
+        )
+
+    @checks_itself
+    def render_pieces(
+        self,
+        text: str,
+        format: Format = "words",
+        profile: str | None = None,
+        *,
+        settings: Settings | None = None,
+        lemma: bool = False,
+        method: SegmentMethod = "perceptron",
+        recheck: bool = False,
+        notation: Notation | None = None,
+        explain: bool = False,
+        skip_stop_words: bool = False,
+    ) -> Iterator[str]:
+        """The result of `render` in pieces, for a text so long that the whole would fill the memory."""
+        from morphdb.formats.tokens import separated
+        from morphdb.tagging import spans
+
+        steps = self._pipeline(text, _profile_for(notation, profile), settings, method)
+        texts = [text] if notation else [text[start:end] for start, end in spans.pieces(text)]
         if format == "terms":
             if lemma or recheck or notation or explain or method != "perceptron":
                 raise InputError("`lemma`, `method`, `recheck`, `notation` and `explain` do not apply to terms")
-            found = self.terms(text, profile, settings=settings, skip_stop_words=skip_stop_words)
-            return " ".join([term[0] for term in found])
+            found = (self.terms(each, profile, settings=settings, skip_stop_words=skip_stop_words) for each in texts)
+            return separated(" ", (" ".join([term[0] for term in terms]) for terms in found))
         if skip_stop_words:
             raise InputError("`skip_stop_words` applies only to `format='terms'`")
-        way = self._pipeline(text, _profile_for(notation, profile), settings, method)
-        if notation is None and not explain and format in ("words", "pos"):
-            return way.line(text, format == "pos", method, recheck, lemma)
         from morphdb.trees import output
 
         check("format", Format, format)
         check("notation", Notation | None, notation)
-        segmenter = way.segmenter
-        visible = None if notation else way.visible(text, recheck)
-        text = visible.text if visible else text
-        forest = segmenter.restore(text, notation) if notation else way.forest(text, method, recheck)
-        reasons = self._reasons(way, forest.text, segmenter.tokens(forest)) if explain else None
-        return output.render(segmenter, forest, format, lemma, reasons, visible)
+
+        def parsed(text: str) -> output.Piece:
+            if notation:
+                return output.Piece(steps.segmenter.restore(text, notation), None)
+            visible = steps.visible(text, recheck)
+            return output.Piece(steps.forest(visible.text if visible else text, method, recheck), visible)
+
+        def reasons(forest: "Forest") -> list[Reason]:
+            return self._reasons(steps, forest.text, steps.segmenter.tokens(forest))
+
+        def pieces() -> Iterator[output.Piece]:
+            return chain([first], map(parsed, texts[1:]))
+
+        first = parsed(texts[0])
+        if notation:
+            text = first.forest.text
+        elif recheck:
+            text = "".join(["".join(each.split()) for each in texts])
+        return output.render(steps.segmenter, text, pieces, format, lemma, reasons if explain else None)
 
     def tree(self, word: str) -> Token:
         """The tree of one word, listed or not. Its `children` are the parts that `analyze` gives too."""

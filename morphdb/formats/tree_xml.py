@@ -4,10 +4,11 @@ The sentence also records the tagger's tokens as `length:tag`, so that `keep` ca
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from morphdb.errors import InputError
+from morphdb.formats.tokens import separated
 from morphdb.results.tokens import Token
 
 if TYPE_CHECKING:
@@ -22,13 +23,18 @@ _SPECIAL = re.compile(f'([{_ILLEGAL}])|[&<>"\t\n\r\x7f-\x9f\u2028\u2029]')
 _TAGGED = re.compile(r"([1-9][0-9]{0,8}):(\S+)")
 
 
-def write(text: str, roots: Sequence[Token], tagged: Sequence[tuple[int, str]]) -> str:
-    body, end = [], 0
-    for root in roots:
-        body += [_escaped(text[end : root.start]), _element(root)]
-        end = root.end
-    tokens = _escaped(" ".join(f"{size}:{tag}" for size, tag in tagged))
-    return f'<{SENTENCE} tokens="{tokens}">{"".join(body)}{_escaped(text[end:])}</{SENTENCE}>'
+def write(tagged: Iterable[Sequence[tuple[int, str]]], pieces: Iterable[tuple[str, Sequence[Token]]]) -> Iterator[str]:
+    """A sentence, from the tagger's tokens of each piece, and then the text and trees of each piece."""
+    yield f'<{SENTENCE} tokens="'
+    yield from separated(" ", (_escaped(" ".join(f"{size}:{tag}" for size, tag in tokens)) for tokens in tagged))
+    yield '">'
+    for text, roots in pieces:
+        body, end = [], 0
+        for root in roots:
+            body += [_escaped(text[end : root.start]), _element(root)]
+            end = root.end
+        yield "".join(body) + _escaped(text[end:])
+    yield f"</{SENTENCE}>"
 
 
 def _element(node: Token) -> str:

@@ -1,9 +1,11 @@
 """Section 3.4: trees to and from the two notations of a customisable corpus."""
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterable, Iterator
 
 from morphdb.errors import InputError
 from morphdb.formats import boundaries, tree_xml
+from morphdb.formats.tokens import separated
 from morphdb.results.choices import Notation
 from morphdb.results.tokens import Token
 from morphdb.store import Store
@@ -21,13 +23,18 @@ def trees(forest: Forest) -> list[Token]:
     return [root.token(start) for start, root in zip(forest.starts, forest.roots, strict=True)]
 
 
-def save(store: Store, forest: Forest, notation: Notation) -> str:
+def save(store: Store, forests: Callable[[], Iterable[Forest]], notation: Notation) -> Iterator[str]:
+    """`forests` gives those of a text's pieces, each time that it is called."""
     if notation == "boundaries":
-        return boundaries.write(trees(forest), _NUMBERS)
+        return separated(" ", (boundaries.write(trees(forest), _NUMBERS) for forest in forests()))
+    named = ((forest.text, own_tags.named(store, trees(forest))) for forest in forests())
+    return tree_xml.write(map(_tagged, forests()), named)
+
+
+def _tagged(forest: Forest) -> list[tuple[int, str]]:
     if forest.tokens is None:
         raise InputError("xml records tags and the tagger's cuts, which boundaries lack")
-    roots = own_tags.named(store, trees(forest))
-    return tree_xml.write(forest.text, roots, [(len(token.text), token.tag) for token in forest.tokens])
+    return [(len(token.text), token.tag) for token in forest.tokens]
 
 
 def restore(builder: Builder, line: str, notation: Notation) -> Forest:

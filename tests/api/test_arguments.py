@@ -92,3 +92,35 @@ def test_a_long_line_is_rendered_as_its_sentences_are_and_without_holding_its_to
     tracemalloc.stop()
     assert whole == " ".join([once] * times)
     assert peak < 6 * len(whole) + 1_500_000
+
+
+@pytest.mark.parametrize("format", ["json", "conllu", "xml", "boundaries", "terms"])
+def test_a_line_in_pieces_gives_what_it_gives_whole(kb, monkeypatch, format):
+    text, explain = "我们在学\u200b校 喝茶。" * 1200, format == "json"
+    in_pieces = kb.render(text, format, explain=explain)
+    monkeypatch.setattr("morphdb.tagging.spans.pieces", lambda text: [(0, len(text))])
+    assert in_pieces == kb.render(text, format, explain=explain)
+
+
+@pytest.mark.parametrize("format", ["json", "conllu", "xml", "tree"])
+def test_the_pieces_of_a_long_line_are_not_held(kb, format):
+    def peak(times):
+        text = "我们在学校喝茶。" * times
+        tracemalloc.start()
+        assert sum(map(len, kb.render_pieces(text, format))) > 5 * len(text)
+        most = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        return most
+
+    kb.render("喝茶", format)
+    assert peak(6000) < 1.5 * peak(2000)
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+@pytest.mark.parametrize("format", ["json", "conllu"])
+def test_segment_writes_a_long_line_between_short_ones(kb, cli, tmp_path, format, jobs):
+    lines = ["喝茶", "我们在学校喝茶。" * 2600, "学校"]
+    (tmp_path / "in.txt").write_text("\n".join(lines), encoding="utf-8")
+    head = "# sent_id = {}\n" if format == "conllu" else ""
+    wanted = "".join(f"{head.format(number)}{kb.render(line, format)}\n" for number, line in enumerate(lines, 1))
+    assert cli("segment", "-i", tmp_path / "in.txt", "--format", format, "--jobs", jobs).out == wanted

@@ -2,7 +2,7 @@ import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from itertools import count
+from itertools import chain, count, groupby
 from typing import Any, get_args
 
 import click
@@ -12,6 +12,7 @@ from morphdb.cli.common import Command, emit, input_lines, open_kb, profile_opti
 from morphdb.results.choices import Format, Notation, SegmentMethod
 
 _SPOOLED_IN_MEMORY = 1 << 22  # bytes of input
+_LONG_LINE = 20_000  # characters
 _LENGTH_BYTES = 8  # before each line that waits; an argument may hold a line break
 
 
@@ -70,18 +71,40 @@ def command(
     if adapt:
         kb, lines = _adapted(kb, lines, options["recheck"])
         _render(kb, options, "")  # so that workers start with the learned words loaded
-    render, numbered = partial(_render, kb, options), options["format"] == "conllu"
+    numbers = count(1) if options["format"] == "conllu" else None
+    # The result for a long line is written as it is made, since it can be many times the size of the line.
+    streamed = options["format"] not in ("words", "pos") or options["explain"]
+    for long, group in groupby(lines, lambda line: streamed and len(line) > _LONG_LINE):
+        if long:
+            for line in group:
+                _write_pieces(kb.render_pieces(line, **options), numbers)
+        else:
+            _write_lines(partial(_render, kb, options), group, 1 if text else jobs, numbers)
+
+
+def _write_lines(render: Callable[[str], str], lines: Iterable[str], jobs: int, numbers: Iterator[int] | None) -> None:
     results: Iterable[str] = map(render, lines)
-    if jobs > 1 and not text:
+    if jobs > 1:
         from morphdb import parallel
 
         batches = parallel.map_batches(partial(_encoded, render), lines, jobs)
-        if not (numbered or sys.stdout.isatty()):
+        if not (numbers or sys.stdout.isatty()):
+            sys.stdout.flush()
             sys.stdout.buffer.writelines(batch + b"\n" for batch in batches)
             return
         results = map(bytes.decode, batches)
-    for result in _numbered(results) if numbered else results:
+    for result in _numbered(results, numbers) if numbers else results:
         emit(result)
+
+
+def _write_pieces(pieces: Iterator[str], numbers: Iterator[int] | None) -> None:
+    first = next(pieces, "")
+    if numbers:
+        if not first:
+            return
+        emit(f"# sent_id = {next(numbers)}")
+    for piece in chain([first], pieces, ["\n"]):
+        emit(piece, end="")
 
 
 def _adapted(
@@ -120,9 +143,8 @@ def _encoded(render: Callable[[str], str], lines: list[str]) -> bytes:
     return "\n".join(map(render, lines)).encode()
 
 
-def _numbered(results: Iterable[str]) -> Iterator[str]:
+def _numbered(results: Iterable[str], numbers: Iterator[int]) -> Iterator[str]:
     """CoNLL-U sentences with their ids, which only the process that sees them all can count."""
-    numbers = count(1)
     for result in results:
         for sentence in re.findall(r"(?:.+\n)+", result):
             yield f"# sent_id = {next(numbers)}\n{sentence}"
