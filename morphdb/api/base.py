@@ -152,7 +152,10 @@ class Base(Checked):
     def log(
         self, limit: int | None = 20, offset: int = 0, *, word: str | None = None, author: str | None = None
     ) -> list[Change]:
-        """Changes, the newest first: all, or those made to one word by name, or by one author."""
+        """Changes, the newest first: all, or those that edited one word, or one author's.
+
+        Those of a word or an author include the changes that `merge` took from other files.
+        """
         from morphdb.store.history import log
 
         return log.changes(

@@ -27,7 +27,12 @@ class Morphemes(Dictionary):
             chosen = definitions.existing(self._store, word, pinyin)
         else:
             chosen = self.headwords(word)
-        return ties.parts(self._store, self.analyze(word), chosen[0] if chosen else None)
+        found = ties.parts(self._store, self.analyze(word), chosen[0] if chosen else None)
+        if not any(part.own for part in found):
+            return found
+        from morphdb.editing.ties import author
+
+        return [part._replace(tied_by=author(self._store, word, part)) if part.own else part for part in found]
 
     def tie(
         self,

@@ -4,7 +4,9 @@ from morphdb.editing import definitions
 from morphdb.errors import InputError, NotFoundError
 from morphdb.results.morphemes import Part
 from morphdb.store import USER, Store, schema
+from morphdb.store.history import authors
 from morphdb.store.history.edits import Edit
+from morphdb.store.history.units import Name
 from morphdb.store.queries import headwords
 
 
@@ -34,6 +36,11 @@ def put(
         where = {"key": edit.store.fold(word), "start": each.start, "part": edit.store.fold(part)}
         edit.put_mine(schema.ties, **where, headword=current.id, definition=definition)
     return headwords.described([current]) + ("" if sense is None else f", sense {sense}")
+
+
+def author(store: Store, word: str, part: Part) -> str | None:
+    name = Name(schema.ties.name, (store.fold(word), part.start, store.fold(part.text)))
+    return authors.of_field(store, name, schema.ties.c.headword.name)
 
 
 def take_back(edit: Edit, word: str, parts: list[Part]) -> None:

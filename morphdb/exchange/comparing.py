@@ -21,36 +21,36 @@ class Copy(NamedTuple):
 class Pair:
     """A unit as two files have it, with the side that is right about each field in which they differ."""
 
-    def __init__(self, name: Name, mine: Copy, theirs: Copy, withdrawn: Collection[str]) -> None:
-        self.name, self.id, self._withdrawn = name, versions.id_of(name), withdrawn
+    def __init__(self, name: Name, mine: Copy, theirs: Copy, undone: Collection[str]) -> None:
+        self.name, self.id, self._undone = name, versions.id_of(name), undone
         copies = {MINE: mine, THEIRS: theirs}
         self.units = {side: copy.units.get(name, ()) for side, copy in copies.items()}
-        self._values = {side: versions.digests(name.table, unit) for side, unit in self.units.items()}
+        self._values = {side: versions.value_hashes(name.table, unit) for side, unit in self.units.items()}
         self._seen = {
             s: versions.current(copy.lineages.get(self.id, {}), self._values[s]) for s, copy in copies.items()
         }
         self._fields = list({**self._seen[MINE], **self._seen[THEIRS]})
         differing = [f for f in self._fields if self._values[MINE].get(f) != self._values[THEIRS].get(f)]
         self.sides: dict[str, str] = {}
-        self._settled: set[str] = set()
+        self._resolved: set[str] = set()
         # Where one side has no row, or a removal, there are no fields to combine.
         self.whole = STATE in differing
         if self.whole:
             self.sides = dict.fromkeys(differing, self._ahead([f for f in self._fields if f not in QUIET]))
         for field in () if self.whole else differing:
             side = self._ahead([field])
-            self.sides[field] = self._either(field) if side == CONFLICT and field in QUIET else side
+            self.sides[field] = self._without_conflict(field) if side == CONFLICT and field in QUIET else side
             if side != self.sides[field]:
-                self._settled.add(field)
+                self._resolved.add(field)
 
     def _ahead(self, fields: Collection[str]) -> str:
         mine, theirs = self._seen.values()
-        if versions.ahead(mine, theirs, fields, self._withdrawn):
+        if versions.ahead(mine, theirs, fields, self._undone):
             return MINE
-        return THEIRS if versions.ahead(theirs, mine, fields, self._withdrawn) else CONFLICT
+        return THEIRS if versions.ahead(theirs, mine, fields, self._undone) else CONFLICT
 
-    def _either(self, field: str) -> str:
-        """The same side from both files: the lower form, which is mostly the Simplified one, or the later order."""
+    def _without_conflict(self, field: str) -> str:
+        """The side for a quiet field, alike in both files: the lower form, mostly the Simplified, or the later rank."""
         if field == FORM:
             return min(self.units, key=lambda side: repr(units.fields(self.name.table, self.units[side]).get(FORM)))
         return max(self.units, key=lambda side: self._seen[side].get(field, [])[-1:])
@@ -64,14 +64,14 @@ class Pair:
         return {MINE, THEIRS} if CONFLICT in found else found
 
     def join_conflict(self) -> None:
-        """Makes it go one way as a whole, with the others of its conflict."""
+        """Makes it part of a conflict in which all units are taken from one side."""
         self.whole, self.sides = True, dict.fromkeys(self.sides, CONFLICT)
-        self._settled.clear()
+        self._resolved.clear()
 
     def settle(self, fields: Iterable[str], side: str) -> None:
         for field in list(fields):
             self.sides[field] = side
-            self._settled.add(field)
+            self._resolved.add(field)
 
     def merged(self) -> Unit:
         mine, theirs = self.units.values()
@@ -80,7 +80,7 @@ class Pair:
             return min(mine, theirs, key=repr)
         return (theirs if taken else mine) if self.whole else units.combined(self.name.table, mine, theirs, taken)
 
-    def lineage(self, stamp: str) -> Lineage:
+    def lineage(self, uid: str) -> Lineage:
         """What this file has seen after the merge. Of an open conflict it has seen nothing new."""
         if self.whole and CONFLICT in self.sides.values():
             return self._seen[MINE]
@@ -92,9 +92,9 @@ class Pair:
             seen = self._seen[MINE if side == CONFLICT else side].get(field, [])
             if side != CONFLICT:
                 other = self._seen[THEIRS if side == MINE else MINE].get(field, [])
-                seen, value = versions.joined(seen, other, self._withdrawn), self._values[side].get(field, EMPTY)
-                if field in self._settled or (seen and seen[-1].digest != value):
-                    seen = [*seen, Version(stamp, value, False)]
+                seen, value = versions.joined(seen, other, self._undone), self._values[side].get(field, EMPTY)
+                if field in self._resolved or (seen and seen[-1].value != value):
+                    seen = [*seen, Version(uid, value, False)]
             found[field] = seen
         return found
 
@@ -110,20 +110,28 @@ class Conflict(NamedTuple):
             pair.settle([self.field] if self.field else pair.sides, side)
 
 
-def compare(mine: Copy, theirs: Copy, withdrawn: Collection[str]) -> tuple[list[Pair], list[Conflict]]:
-    """The units that differ in value or in their past, and the conflicts among them."""
-    pasts = {
-        name for name in {*mine.lineages, *theirs.lineages} if mine.lineages.get(name) != theirs.lineages.get(name)
-    }
+def compare(mine: Copy, theirs: Copy, undone: Collection[str]) -> tuple[list[Pair], list[Conflict]]:
+    """The units that differ, and the conflicts among them."""
     pairs = [
-        Pair(name, mine, theirs, withdrawn)
+        Pair(name, mine, theirs, undone)
         for name in {**mine.units, **theirs.units}
-        if mine.units.get(name) != theirs.units.get(name) or (pasts and versions.id_of(name) in pasts)
+        if mine.units.get(name) != theirs.units.get(name)
     ]
     conflicts = [Conflict(group) for group in _groups({pair.name: pair for pair in pairs if pair.sides})]
     for pair in (pair for pair in pairs if not pair.whole):
         conflicts += [Conflict([pair], field) for field, side in pair.sides.items() if side == CONFLICT]
     return pairs, conflicts
+
+
+def joined(mine: Lineage, theirs: Lineage, undone: Collection[str]) -> Lineage:
+    """All that two files have seen of a unit on which they agree."""
+    found = {}
+    for field in {**mine, **theirs}:
+        # The later of two versions of the same value is kept, unless the other file is ahead.
+        earlier, later = sorted((mine, theirs), key=lambda each: each.get(field, [])[-1:])
+        other, kept = (later, earlier) if versions.ahead(earlier, later, [field], undone) else (earlier, later)
+        found[field] = versions.joined(kept.get(field, []), other.get(field, []), undone)
+    return found
 
 
 def _groups(pairs: dict[Name, Pair]) -> list[list[Pair]]:
@@ -151,21 +159,21 @@ def _groups(pairs: dict[Name, Pair]) -> list[list[Pair]]:
             parent
             for name, pair in pairs.items()
             for parent in parents[name]
-            if parent.name not in opened and _is_let_down(pair, parent, name in groups)
+            if parent.name not in opened and _may_lose_parent(pair, parent, name in groups)
         ]
         if not (roots := list(dict.fromkeys(roots))):
             return list({id(group): group for group in groups.values()}.values())
 
 
 def _descendants(root: Pair, children: dict[Name, list[Pair]]) -> Iterator[Pair]:
-    met, waiting = {root.name}, [root]
+    seen, waiting = {root.name}, [root]
     while waiting:
         yield (pair := waiting.pop(0))
-        waiting += [child for child in children[pair.name] if child.name not in met]
-        met.update(child.name for child in children[pair.name])
+        waiting += [child for child in children[pair.name] if child.name not in seen]
+        seen.update(child.name for child in children[pair.name])
 
 
-def _is_let_down(child: Pair, parent: Pair, in_conflict: bool) -> bool:
+def _may_lose_parent(child: Pair, parent: Pair, in_conflict: bool) -> bool:
     """Whether the merge may keep one side's edit, and lose what that needs by the other's."""
     for side in parent.outcomes():
         other = THEIRS if side == MINE else MINE

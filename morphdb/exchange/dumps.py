@@ -33,7 +33,7 @@ class CheckedRow(NamedTuple):
     row: Row
 
 
-class Past(NamedTuple):
+class RowVersions(NamedTuple):
     """The versions of one of the user's rows."""
 
     id: versions.Id
@@ -53,8 +53,8 @@ def lines(store: Store, source: str | None, progress: Progress) -> Iterator[str]
         progress("Writing", done, len(contents.shapes()))
         rows = contents.rows(store, table) if source is None else part.get(table, [])
         yield from dump.lines(table, _records(shape, _portable(table, rows)))
-    pasts = versions.to_dump(versions.stored(store)) if source in (None, USER) else {}
-    records = ({"of": table, "row": row, "fields": versions.written(past)} for (table, row), past in pasts.items())
+    lineages = versions.to_dump(versions.stored(store)) if source in (None, USER) else {}
+    records = ({"of": table, "row": row, "fields": versions.written(each)} for (table, row), each in lineages.items())
     yield from dump.lines(schema.versions.name, records)
 
 
@@ -79,7 +79,7 @@ def _records(shape: Shape, rows: Sequence[Row]) -> Iterator[dict[str, Any]]:
         yield record
 
 
-def checked(store: Store, record: StoredRow) -> CheckedRow | Past:
+def checked(store: Store, record: StoredRow) -> CheckedRow | RowVersions:
     """The row in its table's shape. A dump may have been edited by hand, or come from a stranger."""
     if record.table == schema.versions.name:
         table, row, lineage = (
@@ -87,9 +87,9 @@ def checked(store: Store, record: StoredRow) -> CheckedRow | Past:
             record.values.get("row"),
             versions.parsed(record.values.get("fields")),
         )
-        if not (isinstance(table, str) and isinstance(row, str) and lineage):
+        if not (isinstance(table, str) and versions.is_row_hash(row) and lineage):
             raise InputError("the versions cannot be read; the dump does without this line")
-        return Past((table, row), lineage)
+        return RowVersions((table, str(row)), lineage)
     if (shape := contents.shapes().get(record.table)) is None:
         raise InputError(f"there is no table {shown(record.table)}")
     values = shape.defaults | record.values
@@ -104,6 +104,14 @@ def checked(store: Store, record: StoredRow) -> CheckedRow | Past:
     row = tuple([values[name] for name in shape.columns])
     _check_fields(store, shape, shape.view(row))
     return CheckedRow(record.line, shape.name, row)
+
+
+def check_stored(store: Store, shape: Shape, row: Row) -> None:
+    """Checks a row of another knowledge file. SQLite takes any value in any column, and has flags as numbers."""
+    for name, value in shape.named(row).items():
+        if value is not None and not (shape.types[name] is bool and value in (0, 1)):
+            _checked_value(name, value, shape.types[name])
+    _check_fields(store, shape, shape.view(row))
 
 
 def _check_fields(store: Store, shape: Shape, row: Any) -> None:
@@ -242,7 +250,7 @@ def _write_mine(destination: Destination, theirs: units.Units) -> None:
     units.write(destination.edit, held, new)
 
 
-def write_pasts(destination: Destination, found: Sequence[Past]) -> None:
-    """A row that has a past in this file keeps that."""
-    held = versions.stored(destination.store)
+def write_versions(destination: Destination, found: Sequence[RowVersions]) -> None:
+    """A row that has versions in this file keeps those."""
+    held = versions.stored(destination.store, (each.id for each in found))
     versions.put(destination.edit, {name: lineage for name, lineage in found if name not in held})

@@ -56,7 +56,7 @@ _WRITERS: dict[type, Callable[[Destination, Any], None]] = {
     EnglishWord: other_lists.write_english,
     AffixSense: affixes.write,
     dumps.CheckedRow: dumps.write,
-    dumps.Past: dumps.write_pasts,
+    dumps.RowVersions: dumps.write_versions,
 }
 
 
@@ -83,7 +83,7 @@ def import_file(store: Store, file: decoding.Source, options: Options, progress:
         protected = frozenset[str]() if options.overwrite and source == USER else lexemes.removed_keys(store)
         into = Destination(edit, source, progress, protected, options.overwrite, notes=notes)
         with (
-            tracking.importing(edit, os.path.basename(name), options.overwrite) as met,
+            tracking.importing(edit, os.path.basename(name), options.overwrite, own_export=format == "jsonl") as met,
             store.connection.cache_of(WIDE_CACHE),
         ):
             if source != USER:

@@ -1,81 +1,117 @@
 """Compares the edits in two knowledge files, and carries them from one into the other."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import closing
+from functools import partial
 from typing import NamedTuple
 
 from morphdb.errors import InputError
 from morphdb.exchange import comparing, differences, dumps, importing, sources
 from morphdb.exchange.comparing import MINE, THEIRS, Conflict, Copy, Pair
 from morphdb.formats import reading
+from morphdb.formats.records import shown
 from morphdb.progress import Progress
 from morphdb.results.exchange import BadRow, Difference, Merged
 from morphdb.store import USER, Store, schema
-from morphdb.store.history import contents, edits, references, tracking, units, versions
+from morphdb.store.history import authors, contents, divergence, edits, references, tracking, units, versions
+from morphdb.store.history.authors import LoggedChange
 from morphdb.store.history.contents import Tables
 from morphdb.store.history.edits import Edit
 from morphdb.store.history.units import Units
+from morphdb.store.history.versions import Lineages
 from morphdb.store.names import DERIVED, IMPORTED
 from morphdb.store.queries import class_edits, lexicon, tags
 
 
-class Other(NamedTuple):
-    """The other file."""
+class Sides(NamedTuple):
+    """What is read of the two files. It may leave out words in which they agree."""
 
-    edits: Copy
-    turns: dict[str, int]  # of undoing and redoing; a dump has none
-    borrowed: Tables  # the classes and profiles that its edits refer to
-    imported: list[str]  # the names of its imported sources
+    mine: Copy
+    theirs: Copy
+    borrowed: Tables  # the classes and profiles that their edits refer to
+    imported: list[str]  # the names of their imported sources
+    reversals: dict[str, int]  # by what both files know
+    changes: list[LoggedChange]  # theirs, which this file does not list
 
 
 class Comparison(NamedTuple):
-    mine: Copy
     pairs: list[Pair]
     conflicts: list[tuple[Difference, Conflict]]
     uncontested: list[Difference]
-    turns: dict[str, int]  # by what both files know
 
 
-def _read(store: Store, path: str | os.PathLike[str]) -> Other:
+def _reader(store: Store, path: str | os.PathLike[str]) -> Callable[[], Sides]:
+    """A dump is parsed at once, so that this file need not be locked meanwhile."""
     if not os.path.exists(path):
         raise InputError(f"{os.fspath(path)} does not exist")
-    if reading.is_dump(path):
-        found = importing.checked_records(store, reading.read(path, "jsonl")[1])
-        if BadRow in found:
-            raise InputError(f"{os.fspath(path)} has bad rows; the first is {min(found[BadRow])}")
-        everything = dumps.tables(found.get(dumps.CheckedRow, ()))
-        own = dumps.by_owner(everything)[USER]
-        described = map(contents.shapes()[schema.sources.name].view, everything.get(schema.sources.name, ()))
-        imported = [row.name for row in described if row.kind == IMPORTED]
-        edited = Copy(units.decided(own), dict(found.get(dumps.Past, ())))
-        return Other(edited, {}, contents.borrowed(own, lambda table: everything.get(table, ())), imported)
+    if not reading.is_dump(path):
+        return partial(_read_file, store, path)
+    found = importing.checked_records(store, reading.read(path, "jsonl")[1])
+    if BadRow in found:
+        raise InputError(f"{os.fspath(path)} has bad rows; the first is {min(found[BadRow])}")
+    everything = dumps.tables(found.get(dumps.CheckedRow, ()))
+    return partial(_read_dump, store, everything, dict(found.get(dumps.RowVersions, ())))
+
+
+def _read_dump(store: Store, everything: Tables, lineages: Lineages) -> Sides:
+    own = dumps.by_owner(everything)[USER]
+    described = map(contents.shapes()[schema.sources.name].view, everything.get(schema.sources.name, ()))
+    return Sides(
+        Copy(units.decided(contents.owned(store, USER)), versions.stored(store)),
+        Copy(units.decided(own), lineages),
+        contents.borrowed(own, lambda table: everything.get(table, ())),
+        [row.name for row in described if row.kind == IMPORTED],
+        versions.reversals(store),
+        [],
+    )
+
+
+def _read_file(store: Store, path: str | os.PathLike[str]) -> Sides:
     with closing(Store(path, readonly=True)) as other, other.snapshot():
         other.require_whole("comparing or merging")
-        own = contents.owned(other, USER)
-        borrowed = contents.borrowed(own, lambda table: contents.rows(other, table))
-        imported = [source.name for source in lexicon.sources(other) if source.kind == IMPORTED]
-        return Other(Copy(units.decided(own), tracking.lineages(other)), versions.turns(other), borrowed, imported)
+        my_rows, their_rows = divergence.rows(store, other)
+        borrowed = contents.borrowed(their_rows, lambda table: contents.rows(other, table))
+        _check(store, path, their_rows, my_rows)
+        _check(store, path, borrowed, {})
+        mine, theirs = units.decided(my_rows), units.decided(their_rows)
+        my_versions, their_versions = divergence.lineages(store, other, mine, theirs)
+        reversals = versions.reversals(store)
+        reversals |= {uid: count for uid, count in versions.reversals(other).items() if count > reversals.get(uid, 0)}
+        return Sides(
+            Copy(mine, my_versions),
+            Copy(theirs, their_versions),
+            borrowed,
+            [source.name for source in lexicon.sources(other) if source.kind == IMPORTED],
+            reversals,
+            authors.unknown_changes(store, other),
+        )
 
 
-def _compare(store: Store, other: Other) -> Comparison:
-    mine, turns = Copy(units.decided(contents.owned(store, USER)), tracking.lineages(store)), versions.turns(store)
-    turns |= {stamp: count for stamp, count in other.turns.items() if count > turns.get(stamp, 0)}
-    pairs, conflicts = comparing.compare(mine, other.edits, _withdrawn(turns))
-    words = other.edits.units | mine.units
+def _check(store: Store, path: str | os.PathLike[str], theirs: Tables, mine: Tables) -> None:
+    """Another file's rows get the checks of a dump's, unless this file has them too."""
+    for table, rows in theirs.items():
+        held = set(mine.get(table, ()))
+        for row in (row for row in rows if row not in held):
+            try:
+                dumps.check_stored(store, contents.shapes()[table], row)
+            except InputError as error:
+                where = f"{os.fspath(path)} has a bad row in {table}, {shown(str(row[0]))}"
+                raise InputError(f"{where}: {error}; nothing was changed") from None
+
+
+def _compare(sides: Sides) -> Comparison:
+    pairs, conflicts = comparing.compare(sides.mine, sides.theirs, versions.undone(sides.reversals))
+    words = sides.theirs.units | sides.mine.units
     described = [(differences.of_conflict(conflict, words), conflict) for conflict in conflicts]
-    return Comparison(mine, pairs, described, list(differences.uncontested(pairs, words)), turns)
-
-
-def _withdrawn(turns: Mapping[str, int]) -> set[str]:
-    return {stamp for stamp, count in turns.items() if count % 2}
+    return Comparison(pairs, described, list(differences.uncontested(pairs, words)))
 
 
 def diff(store: Store, path: str | os.PathLike[str], progress: Progress) -> list[Difference]:
     progress("Comparing", 0, 0)
-    other = _read(store, path)
+    read = _reader(store, path)
     with store.snapshot():
-        found = _compare(store, other)
+        found = _compare(read())
     return differences.in_order([*(each for each, _ in found.conflicts), *found.uncontested])
 
 
@@ -88,20 +124,22 @@ def merge(
     progress: Progress,
 ) -> Merged:
     progress("Comparing", 0, 0)
-    other = _read(store, path)
+    read = _reader(store, path)
     with edits.edit(store, f"merge {os.path.basename(path)}", dry_run=dry_run) as edit:
+        edit.is_merge = True
         with tracking.untracked(edit):
-            found = _compare(store, other)
+            found = _compare(sides := read())
             _settle(edit, found.conflicts, prefer, settle)
             progress("Writing", 0, 0)
-            held = found.mine.units
+            held = sides.mine.units
             taken = {pair.name: unit for pair in found.pairs if (unit := pair.merged()) != held.get(pair.name, ())}
-            _write(edit, held, taken, other.borrowed)
-            _put_pasts(edit, found, other.edits)
+            _write(edit, held, taken, sides.borrowed)
+            _put_versions(edit, sides, found.pairs)
+            _put_authors(edit, sides, [pair for pair in found.pairs if pair.name in taken])
         _empty_removed_classes(edit, held, taken)
         notes = [
             f"The source {name} is no edit and was not merged; export it as a source of its own."
-            for name in other.imported
+            for name in sides.imported
             if not sources.find(store, name)
         ]
     theirs = differences.in_order(each for each in found.uncontested if each.state == THEIRS)
@@ -151,16 +189,18 @@ def _empty_removed_classes(edit: Edit, held: Units, taken: Units) -> None:
                 edit.hide(table, code=name.key[0])
 
 
-def _put_pasts(edit: Edit, found: Comparison, theirs: Copy) -> None:
-    mine, withdrawn = found.mine.lineages, _withdrawn(found.turns)
-    pasts = {pair.id: pair.lineage(edit.uid) for pair in found.pairs}
-    # Of rows that neither file has any more: a third copy may.
-    for name in theirs.lineages.keys() - pasts.keys():
-        pasts[name] = past = dict(mine.get(name, {}))
-        for field, seen in theirs.lineages[name].items():
-            earlier, later = sorted((seen, past.get(field, [])), key=lambda each: each[-1:])
-            past[field] = versions.joined(later, earlier, withdrawn)
-    versions.put(
-        edit, {name: past for name, past in pasts.items() if versions.worth_storing(past) != mine.get(name, {})}
-    )
-    versions.put_turns(edit, found.turns)
+def _put_versions(edit: Edit, sides: Sides, pairs: list[Pair]) -> None:
+    mine, undone = sides.mine.lineages, versions.undone(sides.reversals)
+    merged = {pair.id: pair.lineage(edit.uid) for pair in pairs}
+    # Where the files agree, or neither has the row any more, the versions still matter to a third copy.
+    for name in sides.theirs.lineages.keys() - merged.keys():
+        merged[name] = comparing.joined(mine.get(name, {}), sides.theirs.lineages[name], undone)
+    changed = {name: each for name, each in merged.items() if versions.worth_storing(each) != mine.get(name, {})}
+    versions.put(edit, changed)
+    versions.put_reversals(edit, sides.reversals)
+
+
+def _put_authors(edit: Edit, sides: Sides, taken: list[Pair]) -> None:
+    lineages = (sides.theirs.lineages.get(pair.id, {}) for pair in taken)
+    uids = {version.change for lineage in lineages for seen in lineage.values() for version in seen}
+    authors.put_merged(edit, sides.changes, uids, {pair.name.word for pair in taken})

@@ -73,6 +73,7 @@ class Change(NamedTuple):
     state: str  # done, undone or abandoned
     author: str | None = None  # None where it was not recorded
     broken: "tuple[BrokenPin, ...]" = ()  # pins that held before it; given by the call that made it, not by `log`
+    merged: bool = False  # it was made in another file; `id` is then that of the merge that took it
 
 
 class Info(NamedTuple):

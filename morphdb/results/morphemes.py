@@ -12,7 +12,8 @@ class Part(NamedTuple):
     start: int  # in characters
     headword: Headword | None  # None where neither reading nor spelling tells
     definition: Definition | None = None  # only the user points to one
-    own: bool = False  # the user has set the tie
+    own: bool = False  # a person has set the tie
+    tied_by: str | None = None  # that person: "you", the author of a merged tie, or None if the history does not say
 
     def to_dict(self) -> dict[str, Any]:
         headword = self.headword and {name: getattr(self.headword, name) for name in _NAMING}

@@ -6,6 +6,8 @@ from exchange_helpers import copy_of, dump, said, take
 
 import morphdb
 from morphdb.results.exchange import Difference
+from morphdb.store import schema
+from morphdb.store.history import divergence, edits, tracking
 
 
 @pytest.fixture
@@ -233,20 +235,164 @@ def test_an_undone_merge_can_be_made_again(empty, part):
     assert merge().change and empty.entry("云栖阁").frequency == 5
 
 
-def test_changes_of_an_older_morphdb_count_by_its_history(empty, tmp_path):
-    take(empty, "云栖阁 5 nz\n观云台 3\n")
-    empty.add("云栖阁", force=True)
+@pytest.mark.parametrize("way_in", ["merge", "import_file"])
+@pytest.mark.parametrize("way_back", ["file", "dump"])
+def test_reverting_a_merge_deletes_nothing_of_theirs(empty, tmp_path, way_in, way_back):
+    empty.add("机器", frequency=1)
+    with copy_of(empty.path, tmp_path) as theirs:
+        theirs.define("云栖阁", gloss="a hall")
+        theirs.add("机器", frequency=2)
+        theirs.pin("我们 喝 茶")
+        take(theirs, "观云台 3\n")
+        work = said(theirs)
+        theirs.export(tmp_path / "theirs.jsonl", mine=True)
+        taken = getattr(empty, way_in)(theirs.path if way_in == "merge" else tmp_path / "theirs.jsonl").change
+        empty.add("听雨轩")
+        empty.revert(taken.id)
+        assert (empty.entry("云栖阁"), empty.entry("机器").frequency) == (None, 1)
+        empty.export(tmp_path / "mine.jsonl", mine=True)
+        back = empty.path if way_back == "file" else tmp_path / "mine.jsonl"
+        assert {each.subject.split()[0] for each in theirs.merge(back).conflicts} == {
+            "云栖阁",
+            "机器",
+            "观云台",
+            "我们喝茶",
+        }
+        assert set(work) < set(said(theirs))
+        theirs.merge(back, prefer="mine")
+        assert not empty.merge(theirs.path).conflicts
+        assert said(empty) == said(theirs)
+
+
+@pytest.mark.parametrize("edit", [lambda kb: kb.add("云栖阁"), lambda kb: take(kb, "云栖阁 5\n")])
+def test_reverting_ones_own_change_reaches_a_copy(empty, tmp_path, edit):
+    made = edit(empty).change
     with copy_of(empty.path, tmp_path) as copy:
-        empty.add("云栖阁", force=False)
-        copy.add("云栖阁", frequency=9, tag="ns")
-        for each in (empty, copy):
-            with closing(sqlite3.connect(each.path)) as file, file:
-                file.executescript("DELETE FROM versions; UPDATE changes SET stamp = NULL")
-        copy.add("云栖阁", tag="n")
-        assert take(copy, "云栖阁 6 nz\n观云台 4\n").kept == ("云栖阁",)
-        assert not empty.merge(copy.path).conflicts
-    entry = empty.entry("云栖阁")
-    assert (entry.forced, entry.frequency, entry.tags, empty.entry("观云台").frequency) == (False, 9, ("n",), 4)
+        empty.revert(made.id)
+        assert not copy.merge(empty.path).conflicts
+        assert copy.entry("云栖阁") is None
+
+
+def test_merged_edits_keep_their_author(kb, other, mini_path, tmp_path, cli, monkeypatch):
+    monkeypatch.setenv("MORPHDB_AUTHOR", "editor-b")
+    take(other, "云栖阁 5\n" + "".join(f"长{chr(0x4E00 + n)}单 1\n" for n in range(1200)))
+    other.edit("云栖?", frequency=9)
+    other.pin("我们 喝 茶")
+    take(other, "观云台\n", source="not-an-edit")
+    other.add("听雨轩")
+    other.undo()
+    pinned, edited, imported = (change.summary for change in other.log()[2:])
+    monkeypatch.setenv("MORPHDB_AUTHOR", "owner")
+    merge = kb.merge(other.path).change
+
+    def log(of=kb, **wanted):
+        return [(change.summary, change.author) for change in of.log(**wanted) if change.merged]
+
+    assert kb.log() == [merge]
+    assert log(word="雲棲閣") == [(edited, "editor-b"), (imported, "editor-b")]
+    assert log(word="长一单") == [(imported, "editor-b")] and log(word="云栖") == []
+    assert [summary for summary, _ in log(author="editor-b")] == [pinned, edited, imported]
+    assert f"editor-b  {edited}  (merged)" in cli("log", "云栖阁").out
+    with copy_of(mini_path, tmp_path) as third:
+        third.merge(kb.path)
+        assert log(third, author="editor-b") == log(author="editor-b")
+    kb.undo()
+    assert {change.state for change in kb.log(author="editor-b")} == {"undone"}
+    again = kb.merge(other.path).change
+    assert [(change.id, change.state) for change in kb.log(author="editor-b")] == [(again.id, "done")] * 3
+    kb.pack(tmp_path / "nameless.sqlite", history=False)
+    assert b"editor-b" not in (tmp_path / "nameless.sqlite").read_bytes() + dump(kb, mine=True).encode()
+
+
+@pytest.mark.parametrize(("history", "tied_by"), [(True, "editor-b"), (False, "hand")])
+def test_a_merged_tie_is_not_by_you(kb, other, tmp_path, cli, monkeypatch, history, tied_by):
+    monkeypatch.setenv("MORPHDB_AUTHOR", "editor-b")
+    other.define("器", gloss="a device")
+    other.tie("机器", "器", sense=1)
+    assert "(tied by you)" in cli("--db", other.path, "show", "机器").out
+    other.pack(tmp_path / "sent.sqlite", history=history)
+    monkeypatch.setenv("MORPHDB_AUTHOR", "owner")
+    kb.merge(tmp_path / "sent.sqlite")
+    assert f"(tied by {tied_by})" in cli("show", "机器").out
+
+
+@pytest.mark.parametrize("related", ["copy", "packed", "independent"])
+def test_only_the_words_that_differ_are_compared(empty, empty_path, tmp_path, monkeypatch, related):
+    monkeypatch.setattr(divergence, "_BLOCK", 100)
+    monkeypatch.setattr(divergence, "_MOST_TOUCHED", 100)
+    words = "".join(f"长{chr(0x4E00 + n)}单 {n} nz\n" for n in range(1200))
+    take(empty, words)
+    empty.pack(tmp_path / "packed.sqlite", history=False)
+    with copy_of({"copy": empty.path, "packed": tmp_path / "packed.sqlite"}.get(related, empty_path), tmp_path) as copy:
+        if related == "independent":
+            take(copy, words)
+        else:
+            monkeypatch.setattr(divergence, "_differing_words", None)  # no table is scanned
+        copy.add("长一单", tag="ns")
+        copy.add("龟甲")
+        empty.add("长丁单", frequency=77)
+        for tables in divergence.rows(empty._store, copy._store):
+            assert {row[0] for rows in tables.values() for row in rows} - {"龟甲"} == {"长一单", "长丁单"}
+        assert {each.subject for each in empty.merge(copy.path).taken} == {"长一单", "龟甲"}
+
+
+@pytest.mark.parametrize("mine", [True, False])
+def test_an_older_dump_leaves_later_edits_standing(empty, empty_path, tmp_path, mine):
+    for gloss in ("first", "second", "third", "fourth"):
+        empty.define("云栖阁", gloss=gloss)
+    empty.add("观云台", frequency=5)
+    empty.add("听雨轩")
+    empty.add_tag("brand", "nz")
+    empty.pin("我们 喝 茶")
+    old, before = dump(empty, mine=mine), said(empty)
+    with empty.together("corrections"):
+        empty.define("云栖阁", sense=1, gloss="corrected", note="checked")
+        empty.define("云栖阁", sense=2, remove=True)
+        empty.define("云栖阁", sense=3, move_to=1)
+        empty.add("观云台", frequency=7, force=True)
+        empty.reset("听雨轩")
+        empty.remove_tag("brand")
+        empty.unpin("我们喝茶")
+    corrected = said(empty)
+    result = take(empty, old)
+    assert (result.change, said(empty)) == (None, corrected)
+    assert {"云栖阁", "观云台", "听雨轩", "pku brand"} < set(result.kept)
+    take(empty, old, overwrite=True)
+    assert set(before) <= set(said(empty))
+    empty.undo()
+    empty.undo()
+    assert take(empty, old).kept == () and said(empty) == before
+    with copy_of(empty_path, tmp_path) as another:
+        assert take(another, old).kept == () and said(another) == before
+
+
+def test_edits_after_an_export_stand_and_those_before_it_give_way(empty):
+    empty.add("云栖阁", frequency=5)
+    exported_at = max(empty._store.revisions().values())
+    empty.add("观云台", frequency=5)
+    with edits.edit(empty._store, "import") as edit, tracking.importing(edit, "a.csv", False, exported_at=exported_at):
+        for word in ("云栖阁", "观云台"):
+            edit.put_mine(schema.entries, key=word, form=word, frequency=9)
+    assert [empty.entry(word).frequency for word in ("云栖阁", "观云台")] == [9, 5]
+
+
+def test_the_history_of_one_field_grows_linearly(empty, tmp_path):
+    def history_size():
+        with closing(sqlite3.connect(empty.path)) as file:
+            return file.execute("SELECT total(length(row)) FROM change_steps").fetchone()[0]
+
+    sizes = []
+    for number in range(100, 260):
+        empty.add("云栖阁", frequency=number)
+        sizes.append(history_size())
+        if number == 130:
+            empty.pack(tmp_path / "early.sqlite")
+    assert sizes[-1] < 2.1 * sizes[79]
+    for _ in range(20):
+        empty.undo()
+    with morphdb.open(tmp_path / "early.sqlite") as early:
+        assert not early.merge(empty.path).conflicts
+        assert early.entry("云栖阁").frequency == 239
 
 
 @pytest.mark.parametrize("carrier", ["same", "packed", "dump"])

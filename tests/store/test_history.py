@@ -20,7 +20,7 @@ def test_a_change_records_its_author_and_keeps_its_fields(kb, monkeypatch):
     monkeypatch.delenv("MORPHDB_AUTHOR")
     kb.add("云栖")
     assert [change.author for change in kb.log()] == [getpass.getuser(), "编辑甲"]
-    assert kb.log(author="编辑甲") == [made] == [(1, made.time, "add 云栖阁", "done", "编辑甲", ())]
+    assert kb.log(author="编辑甲") == [made] == [(1, made.time, "add 云栖阁", "done", "编辑甲", (), False)]
     assert made._asdict()["author"] == "编辑甲"
     assert pickle.loads(pickle.dumps(made)).author == "编辑甲"
 

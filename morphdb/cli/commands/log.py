@@ -1,5 +1,6 @@
 import click
 
+import morphdb
 from morphdb.cli.common import Command, emit, format_option, limit_option, open_kb, say_table, to_json
 
 
@@ -11,7 +12,8 @@ from morphdb.cli.common import Command, emit, format_option, limit_option, open_
 def command(word: str | None, author: str | None, limit: int, layout: str) -> None:
     """List the changes, the newest first: all, or those to WORD.
 
-    A change's author is $MORPHDB_AUTHOR, else the login name.
+    A change's author is $MORPHDB_AUTHOR, else the login name. With WORD or --author, the changes
+    that were merged from other files are listed too, under the number of their merge.
 
     \b
     morphdb log -n 5
@@ -21,4 +23,8 @@ def command(word: str | None, author: str | None, limit: int, layout: str) -> No
         for change in changes:
             emit(to_json(change))
     else:
-        say_table((c.id, c.time, c.author, c.summary + ("" if c.state == "done" else "  (undone)")) for c in changes)
+        say_table((c.id, c.time, c.author, c.summary + _marks(c)) for c in changes)
+
+
+def _marks(change: morphdb.Change) -> str:
+    return "  (merged)" * change.merged + "  (undone)" * (change.state != "done")

@@ -28,8 +28,7 @@ def command(word: str, layout: str) -> None:
         tree = found.tree.to_dict() if found.tree else None
         more = {"headwords": [each.to_dict() for each in listed], "parts": [part.to_dict() for part in parts]}
         more |= {"analysis": analysis, "tree": tree, "frequency": frequency, "morpheme": use}  # type: ignore[dict-item]
-        history = [change._asdict() | {"author": change.author} for change in found.history]
-        return emit(to_json(found._asdict() | more | {"apart": apart, "history": history}))
+        return emit(to_json(found._asdict() | more | {"apart": apart}))
     rows, previous = [], None
     for label, text in chain(
         _dictionary(found.entry, listed), _facts(found, kb.word_tags(word), frequency, parts, use, apart)
@@ -55,7 +54,9 @@ def _tied(part: morphdb.Part) -> str | None:
     if not (found := part.headword):
         return None
     said = f"{part.definition.number}. {part.definition.text}" if part.definition else None
-    return "  ".join(filter(None, (found.spelling, found.pinyin, said, "(tied by you)" * part.own)))
+    return "  ".join(
+        filter(None, (found.spelling, found.pinyin, said, f"(tied by {part.tied_by or 'hand'})" * part.own))
+    )
 
 
 def _facts(

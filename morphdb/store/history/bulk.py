@@ -14,7 +14,7 @@ from morphdb.store.history import contents, triggers, units, versions
 from morphdb.store.history.writing import Columns, Edit
 from morphdb.store.names import USER
 
-LEAST = 1000  # rows that are worth it
+LEAST = 1000  # rows; for fewer, a step each costs little
 
 Rows = Sequence[Sequence[Any]]
 
@@ -36,9 +36,9 @@ def insert_new(edit: Edit, source: str, columns: Columns, rows: Rows) -> Rows:
         return rows
     shape, ((change, revision),) = contents.shapes()[table.name], opened
     held = set(sql.column(store, select(columns[0]).where(table.c.source == source)))
-    if source == USER and (known := versions.rows_of(store, table.name)):  # those that were deleted have a past
+    if source == USER and (known := versions.rows_of(store, table.name)):  # a deleted row still has its versions
         size = len(units.key_columns(shape))
-        held |= {row[0] for row in rows if versions.row_digest(row[:size]) in known}
+        held |= {row[0] for row in rows if versions.row_hash(row[:size]) in known}
     if len(new := [row for row in rows if row[0] not in held] if held else rows) < LEAST:
         return rows
     values = list(zip(*new, strict=True))

@@ -1,7 +1,5 @@
 """The one edit path: a transaction whose every row change is recorded, so that it can be undone."""
 
-import getpass
-import os
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -16,22 +14,24 @@ from morphdb.errors import InputError, ReadOnlyError, StoreError
 from morphdb.results.lexicon import Change
 from morphdb.store import schema, sql
 from morphdb.store.file.handle import Store
-from morphdb.store.history import tracking, triggers
+from morphdb.store.history import authors, tracking, triggers, versions
 from morphdb.store.history.writing import Columns, Edit
 from morphdb.store.watching import Reach
 
-__all__ = ["Columns", "Edit", "current", "edit", "recording", "transaction", "unrecorded"]
+__all__ = ["Columns", "Edit", "current", "edit", "next_revision", "recording", "transaction", "unrecorded"]
 
 _CHANGES, _STEPS = schema.changes, schema.change_steps
 _NEW_CHANGE = (
     insert(_CHANGES)
     .values(time=bindparam("now"), summary="", subject=bindparam("about"), state="done", author=bindparam("who"))
-    .values(stamp=bindparam("own"))
+    .values(uid=bindparam("own"))
     .returning(_CHANGES.c.id)
 )
 _THIS, _UNDONE = _CHANGES.c.id == bindparam("change"), _CHANGES.c.state == "undone"
 _CLOSING = (
-    update(_CHANGES).where(_THIS).values(summary=bindparam("text")),
+    update(_CHANGES)
+    .where(_THIS)
+    .values(summary=bindparam("text"), is_merge=bindparam("merges"), words=bindparam("keys")),
     delete(_STEPS).where(_STEPS.c.change_id.in_(select(_CHANGES.c.id).where(_UNDONE))),
     update(_CHANGES).where(_UNDONE).values(state="abandoned"),
 )
@@ -91,33 +91,32 @@ def edit(
     with transaction(store, keep=not dry_run) as open_edit:
         open_edit.summary = summary
         now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
-        author, watch = _author(), open_edit.watch
-        tracking.begin(open_edit)
+        author, revision = authors.current_author(), next_revision(store)
+        open_edit.uid = versions.new_uid(revision)
         change_id = sql.value(store, _NEW_CHANGE, now=now, about=subject, who=author, own=open_edit.uid)
-        watch.cover(reach)
-        with recording(open_edit, change_id) as changed:
+        open_edit.change_id = change_id
+        tracking.skip_steps(open_edit)
+        open_edit.watch.cover(reach)
+        with recording(open_edit, change_id, revision) as changed:
             yield open_edit
             tracking.record(open_edit)
-        # What a merge or an import has only learned of the past is kept, but is nothing to undo.
+        # Versions that a merge or an import brought are kept even if no value changed, but make no change to undo.
         if not (open_edit.resolves_conflict or set(changed) - {table.name for table in schema.PROVENANCE}):
             open_edit.delete(_CHANGES, id=change_id)
             return
+        values = {
+            "text": open_edit.summary,
+            "merges": open_edit.is_merge,
+            "keys": authors.edited_words(store, change_id),
+        }
         for statement in _CLOSING:
-            sql.rows(store, statement, change=change_id, text=open_edit.summary)
-        open_edit.change = Change(change_id, now, open_edit.summary, "done", author, watch.broken())
+            sql.rows(store, statement, change=change_id, **values)
+        open_edit.change = Change(change_id, now, open_edit.summary, "done", author, open_edit.watch.broken())
 
 
 def current(store: Store) -> Edit:
     """The edit that this thread has open."""
     return cast(Edit, store.connection.edit)
-
-
-def _author() -> str | None:
-    try:
-        name = os.environ.get("MORPHDB_AUTHOR", "").strip() or getpass.getuser()
-    except (OSError, KeyError, ImportError):  # an account without a name, as in many containers
-        return None
-    return " ".join(name.encode(errors="replace").decode().split())
 
 
 @contextmanager
@@ -145,16 +144,16 @@ def unrecorded(store: Store) -> Iterator[Edit]:
     """Fills a new file, whose first content is not history."""
     with transaction(store, recorded=False) as open_edit:
         yield open_edit
-        _advance(open_edit, list(open_edit.written), _next_revision(store))
+        _advance(open_edit, list(open_edit.written), next_revision(store))
 
 
 @contextmanager
-def recording(edit: Edit, change_id: int) -> Iterator[list[str]]:
+def recording(edit: Edit, change_id: int, revision: int) -> Iterator[list[str]]:
     """Files the steps that reverse what is written meanwhile under a change, and tells readers of it.
 
     The list that it yields ends up with the names of the tables that changed.
     """
-    revision, changed = _next_revision(edit.store), list[str]()
+    changed: list[str] = []
     edit.put(triggers.OPEN_CHANGE, id=change_id, revision=revision)
     yield changed
     edit.delete(triggers.OPEN_CHANGE)
@@ -163,7 +162,7 @@ def recording(edit: Edit, change_id: int) -> Iterator[list[str]]:
         _advance(edit, changed, revision)
 
 
-def _next_revision(store: Store) -> int:
+def next_revision(store: Store) -> int:
     """The time in microseconds, so that two files that part ways share no later revision."""
     return max(time.time_ns() // 1000, max(store.file.renew().values(), default=0) + 1)
 

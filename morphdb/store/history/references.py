@@ -44,6 +44,8 @@ def needed(name: Name, unit: Unit) -> set[Name]:
 
 
 def is_used(store: Store, name: Name) -> bool:
-    """Whether a row of any source has a foreign key to this one, which has a key of one column."""
-    links = (link for table in schema.CONTENT for link in table.foreign_keys if link.column.table.name == name.table)
-    return any(sql.value(store, select(exists().where(link.parent == name.key[0]))) for link in links)
+    """Whether a row of any source refers to this class, tag or profile."""
+    keys = (link for table in schema.CONTENT for link in table.foreign_key_constraints)
+    columns = [link.elements[-1].parent for link in keys if link.referred_table.name == name.table]
+    columns += [undeclared[-1] for table, undeclared in UNDECLARED if table.name == name.table]
+    return any(sql.value(store, select(exists().where(column == name.key[-1]))) for column in columns)

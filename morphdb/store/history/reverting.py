@@ -15,7 +15,7 @@ from morphdb.errors import InputError
 from morphdb.results.lexicon import Change
 from morphdb.store import jsons, precedence, schema, sql
 from morphdb.store.file.handle import Store
-from morphdb.store.history import bulk, edits, references, undoing
+from morphdb.store.history import bulk, edits, references, tracking, undoing
 
 _CHANGE, _STEP = schema.changes.c, schema.change_steps.c
 _MOST_NAMED = 3  # of the changes that stand in the way
@@ -28,7 +28,7 @@ Key = tuple[Any, ...]
 State = dict[str, Any] | None  # of a row, by column; None where there is no row
 
 
-class Course(NamedTuple):
+class RowHistory(NamedTuple):
     """What some changes did to one row."""
 
     before: dict[int, State]  # by change, in their order
@@ -55,11 +55,16 @@ def revert(store: Store, number: int, dry_run: bool) -> Change | None:
         edit.summary = f"revert change {number} ({change.summary})"
         bulk.unfold(edit, number)
         names = sql.column(store, select(_STEP.table_name).distinct().where(_STEP.change_id == number))
-        own = {t: _courses(store, t, _STEP.change_id == number) for t in schema.CONTENT if t.name in names}
+        own = {t: _row_histories(store, t, _STEP.change_id == number) for t in schema.CONTENT if t.name in names}
         if (plan := _Plan(store, number, own)).is_needed:
             if obstacles := sorted(set(plan.obstacles()), reverse=True):
                 raise InputError(_refusal(store, number, obstacles), "change")
+            tracking.record(edit)
             plan.write(edit)
+            if sql.value(store, select(_CHANGE.is_merge).where(_CHANGE.id == number)):
+                since = select(_CHANGE.id).where(_CHANGE.id >= number, _CHANGE.state == "done")
+                pages = _row_histories(store, schema.versions, _STEP.change_id.in_(since))
+                tracking.record_declined(edit, {key: (page.start or {}).get("fields") for key, page in pages.items()})
     return edit.change
 
 
@@ -71,15 +76,15 @@ def _refusal(store: Store, number: int, later: list[int]) -> str:
 
 
 class _Plan:
-    def __init__(self, store: Store, number: int, own: dict[Table, dict[Key, Course]]) -> None:
+    def __init__(self, store: Store, number: int, own: dict[Table, dict[Key, RowHistory]]) -> None:
         self._store, self._number = store, number
         self.is_needed = False  # unless all that the change did is gone already
         self._overwriters: set[int] = set()
         self._rows: dict[Table, list[tuple[State, State]]] = defaultdict(list)  # each as it is, and as it is to be
-        for table, courses in own.items():
-            later = self._later(next(iter(table.primary_key)), {key[0] for key in courses})
-            for key, course in courses.items():
-                before, now = course.start, course.now
+        for table, histories in own.items():
+            later = self._later(next(iter(table.primary_key)), {key[0] for key in histories})
+            for key, history in histories.items():
+                before, now = history.start, history.now
                 after = later[key].start if key in later else now
                 if not _differ(before, after):
                     continue
@@ -92,7 +97,7 @@ class _Plan:
                 else:
                     self._rows[table].append((now, before))
 
-    def _later(self, column: Column[Any], values: Collection[Any]) -> dict[Key, Course]:
+    def _later(self, column: Column[Any], values: Collection[Any]) -> dict[Key, RowHistory]:
         """What the later changes did to the rows in which a column has one of the values."""
         if not values:
             return {}
@@ -100,24 +105,24 @@ class _Plan:
         steps: sql.Condition = _STEP.change_id.in_(standing)
         if column.primary_key:  # else a step may not name it
             steps &= func.json_extract(_STEP.row, f"$.{column.name}").in_(sql.listed("values"))
-        found = _courses(self._store, column.table, steps, values=jsons.array(values))
-        return {key: c for key, c in found.items() if (c.now or c.start or {}).get(column.name) in values}
+        found = _row_histories(self._store, column.table, steps, values=jsons.array(values))
+        return {key: row for key, row in found.items() if (row.now or row.start or {}).get(column.name) in values}
 
     def obstacles(self) -> Iterator[int]:
         """The later changes that depend on this one."""
         yield from self._overwriters
-        for course in (*self._by_reference(), *self._by_word()):
-            yield from course.writers()
+        for history in (*self._by_reference(), *self._by_word()):
+            yield from history.writers()
 
-    def _by_reference(self) -> Iterator[Course]:
+    def _by_reference(self) -> Iterator[RowHistory]:
         declared = (link.elements[-1] for table in schema.CONTENT for link in table.foreign_key_constraints)
         for child, parent in (*((link.parent, link.column) for link in declared), *_UNDECLARED):
             going = {now[parent.name] for now, wanted in self._rows.get(parent.table, ()) if now and not wanted}
-            yield from (course for course in self._later(child, going).values() if course.now)
+            yield from (history for history in self._later(child, going).values() if history.now)
             needed = {wanted.get(child.name) for _, wanted in self._rows.get(child.table, ()) if wanted} - {None}
-            yield from (course for course in self._later(parent, needed).values() if not course.now)
+            yield from (history for history in self._later(parent, needed).values() if not history.now)
 
-    def _by_word(self) -> Iterator[Course]:
+    def _by_word(self) -> Iterator[RowHistory]:
         def words(table: Table) -> set[str]:
             return {row["key"] for pair in self._rows.get(table, ()) for row in pair if row}
 
@@ -128,9 +133,9 @@ class _Plan:
             affected = going | words(table) if table is schema.categories else going
             yield from self._later(table.c.key, affected).values()
         returning = {row["key"] for t in precedence.ABOUT_WORDS for _, row in self._rows.get(t, ()) if row}
-        for course in self._later(schema.entries.c.key, returning).values():
-            if not _is_listed(course.now):
-                yield course
+        for history in self._later(schema.entries.c.key, returning).values():
+            if not _is_listed(history.now):
+                yield history
 
     def write(self, edit: edits.Edit) -> None:
         edit.defer_references()
@@ -146,14 +151,14 @@ class _Plan:
                 edit.put_many([table.c[name] for name in names], rows)
 
 
-def _courses(store: Store, table: Table, wanted: sql.Condition, **parameters: Any) -> dict[Key, Course]:
+def _row_histories(store: Store, table: Table, wanted: sql.Condition, **parameters: Any) -> dict[Key, RowHistory]:
     """By primary key, the rows of a table that the wanted steps are about."""
     steps = select(_STEP.change_id, _STEP.action, _STEP.row, _STEP.data).where(_STEP.table_name == table.name, wanted)
-    found: dict[Key, Course] = {}
+    found: dict[Key, RowHistory] = {}
     for change, action, *step in sql.rows(store, steps.order_by(_STEP.change_id, _STEP.id), **parameters):
         columns, (values,) = undoing.decoded(store, table.name, [(step[0], step[1])])
         row = {column.name: value for column, value in zip(columns, values, strict=True)}
-        found.setdefault(_key(table, row), Course({}, None)).before.setdefault(
+        found.setdefault(_key(table, row), RowHistory({}, None)).before.setdefault(
             change, None if action == "delete" else row
         )
     stored = select(table).where(next(iter(table.primary_key)).in_(sql.listed("firsts")))

@@ -3,38 +3,33 @@
 import json
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
-from datetime import datetime
+from contextlib import contextmanager
 from functools import cache
-from itertools import groupby
 from typing import Any, NamedTuple
 
-from sqlalchemy import Select, bindparam, func, or_, select
+from sqlalchemy import Select, bindparam, func, select
 
 from morphdb.store import jsons, schema, sql
-from morphdb.store.file.handle import Store
-from morphdb.store.history import contents, units, versions
+from morphdb.store.history import contents, references, units, versions
 from morphdb.store.history.contents import Row, Shape
-from morphdb.store.history.units import QUIET, STATE, Name, Unit
-from morphdb.store.history.versions import EMPTY, IMPORTED, IMPORTS, Lineage, Lineages, Version
+from morphdb.store.history.units import ENTRIES, FORM, QUIET, STATE, Name, Unit
+from morphdb.store.history.versions import EMPTY, IMPORTED, IMPORTS, Lineage, Version
 from morphdb.store.history.writing import Edit
 from morphdb.store.names import USER
 
-_STEP, _CHANGE = schema.change_steps.c, schema.changes.c
+_STEP = schema.change_steps.c
 _LAST = select(func.coalesce(func.max(_STEP.id), 0))
 _NEW = _STEP.id > bindparam("start")
 _AFTER = _STEP.id > bindparam("mark")
-_STANDING = _STEP.change_id.in_(select(_CHANGE.id).where(_CHANGE.state == "done"))
 _TABLES = select(_STEP.table_name).distinct().where(_NEW)
 _IS_INSERTION = _STEP.action == "delete"  # a step is the reverse of what was done
-_OLDER = select(_CHANGE.id, _CHANGE.time, _CHANGE.summary, _CHANGE.subject).where(
-    _CHANGE.stamp.is_(None), _CHANGE.state == "done"
-)
 _IMPORT_OF = "import\t"  # before the file's name in the subject of a change; no word holds a tab
 _REFERRED_TO = (schema.tags.name, schema.classes.name, schema.profiles.name)
 
 
 class Touched(NamedTuple):
+    """A unit that some steps are about."""
+
     name: Name
     before: Unit
     now: Unit
@@ -42,7 +37,7 @@ class Touched(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """What an import met among the user's own rows."""
+    """What an import did to the user's own rows."""
 
     kept: list[Touched]  # edited by hand, and left so in some field
     replaced: list[Touched]  # a value gave way to the file's
@@ -53,16 +48,37 @@ def import_subject(file_name: str) -> str:
     return _IMPORT_OF + file_name
 
 
-def begin(edit: Edit) -> None:
-    edit.uid, edit.versioned_step = versions.new_stamp(), sql.value(edit.store, _LAST)
-
-
 def record(edit: Edit) -> None:
     """Gives a new version to each field that has been edited since the last call."""
-    store = edit.store
     for shape in _changed_tables(edit):
         _put_versions(edit, _touched(edit, shape, _NEW), edit.uid)
-    edit.versioned_step = sql.value(store, _LAST)
+    skip_steps(edit)
+
+
+def record_declined(edit: Edit, earlier: Mapping[tuple[str, str], str | None]) -> None:
+    """Like `record`, for the revert of a merge. `earlier` has the pages of versions as they were before the merge.
+
+    The fields lose the versions that the merge brought. Else this file would be ahead of the one that they came from,
+    and merging the other way would delete its owner's work without a conflict.
+    """
+    for shape in _changed_tables(edit):
+        changed = {versions.id_of(each.name): each for each in _touched(edit, shape, _NEW) if each.before != each.now}
+        pages = versions.pages(edit.store, changed)
+        lineages = versions.from_pages(pages)
+        unmerged = versions.from_pages({key: text for key, text in {**pages, **earlier}.items() if text})
+        for name, each in changed.items():
+            before, now = (versions.value_hashes(shape.name, unit) for unit in (each.before, each.now))
+            seen = versions.current(unmerged.get(name, {}), now)
+            for field in {**before, **now}:
+                if (value := now.get(field, EMPTY)) != before.get(field, EMPTY):
+                    lineages.setdefault(name, {})[field] = [*seen.get(field, ()), Version(edit.uid, value, False)]
+        versions.put(edit, lineages)
+    skip_steps(edit)
+
+
+def skip_steps(edit: Edit) -> None:
+    """Keeps the steps so far from giving versions."""
+    edit.versioned_step = sql.value(edit.store, _LAST)
 
 
 @contextmanager
@@ -70,27 +86,38 @@ def untracked(edit: Edit) -> Iterator[None]:
     """For a merge, which writes the versions of what it takes."""
     record(edit)
     yield
-    edit.versioned_step = sql.value(edit.store, _LAST)
+    skip_steps(edit)
 
 
 @contextmanager
-def importing(edit: Edit, file_name: str, overwrite: bool) -> Iterator[Outcome]:
-    """Lets an import write, and then restores the fields that were edited by hand since they were imported."""
-    store, outcome = edit.store, Outcome([], [], [])
+def importing(
+    edit: Edit, file_name: str, overwrite: bool, *, own_export: bool = False, exported_at: int | None = None
+) -> Iterator[Outcome]:
+    """Lets an import write, and then, unless it may `overwrite`, restores the edits by hand that it must not undo.
+
+    Those are the edits that replaced the very value that the file gives, where an import had given that value or
+    morphdb wrote the file (`own_export`); and all that were made after a file of this name was first imported, or
+    after the revision `exported_at`.
+    """
+    outcome, uid = Outcome([], [], []), IMPORTED + edit.uid
+    edit.is_merge |= own_export
     with untracked(edit):
         yield outcome
-        held, stamp = lineages(store), IMPORTED + edit.uid
-        own = versions.id_of(Name(IMPORTS, (file_name,)))
-        since = min((each.stamp.removeprefix(IMPORTED) for each in held.get(own, {}).get(STATE, ())), default=None)
-        for shape in _changed_tables(edit):
-            found = _met_by_import(edit, shape, held)
+        this_file = versions.id_of(Name(IMPORTS, (file_name,)))
+        imports = versions.stored(edit.store, [this_file]).get(this_file, {}).get(STATE, [])
+        starts = [each.change for each in imports]
+        starts += [] if exported_at is None else [versions.first_uid_at(exported_at + 1)]
+        protection = _Protection(edit, min(starts, default=None), own_export, outcome.kept)
+        # What is restored in a table depends on the words' entries, and on the rows that refer to it.
+        for shape in sorted(_changed_tables(edit), key=lambda s: (s.name != ENTRIES, s.name in _REFERRED_TO)):
+            found = _touched_by_import(edit, shape)
             if not overwrite:
-                found = _restore(edit, found, held, since, outcome.kept)
-            _put_versions(edit, found, stamp)
+                found = protection.restore(found)
+            _put_versions(edit, found, uid)
             outcome.changed.extend(each for each in found if each.before != each.now)
-        outcome.replaced.extend(filter(_loses, outcome.changed))
-        if since is None:
-            versions.put(edit, {own: {STATE: [Version(stamp, EMPTY, True)]}})
+        outcome.replaced.extend(filter(_loses_a_value, outcome.changed))
+        if not imports:
+            versions.put(edit, {this_file: {STATE: [Version(uid, EMPTY, True)]}})
 
 
 def _changed_tables(edit: Edit) -> list[Shape]:
@@ -141,7 +168,7 @@ def _touched(edit: Edit, shape: Shape, wanted: sql.Condition, **parameters: Any)
 
 
 def _row(shape: Shape, text: str) -> Row:
-    """The step of an insertion has only the key, and one from an older file lacks the newer columns."""
+    """The step of an insertion has only the key; any column that a step lacks has its default."""
     named = json.loads(text)
     return tuple([named.get(column, shape.defaults.get(column)) for column in shape.columns])
 
@@ -153,137 +180,99 @@ def _reverse(rows: dict[Row, Row], shape: Shape, action: str, row: Row) -> None:
         rows[row[: shape.key_size]] = row
 
 
-def _advanced(stored: Lineage, before: Mapping[str, str], now: Mapping[str, str], stamp: str) -> Lineage:
-    """The lineage with a version for each field that differs. An import's first versions need no stamp."""
+def _advanced(stored: Lineage, before: Mapping[str, str], now: Mapping[str, str], uid: str) -> Lineage:
+    """The lineage with a version for each field that differs. An import's first versions are not stored."""
     seen, found = versions.current(stored, before), dict(stored)
     for field in {**before, **now}:
         value, earlier = now.get(field, EMPTY), seen.get(field, [])
-        known = field in stored and stored[field][-1].digest == value
-        if value != before.get(field, EMPTY) and not known and (earlier or not stamp.startswith(IMPORTED)):
-            found[field] = [*earlier, Version(stamp, value, not earlier)]
+        known = field in stored and stored[field][-1].value == value
+        if value != before.get(field, EMPTY) and not known and (earlier or not uid.startswith(IMPORTED)):
+            found[field] = [*earlier, Version(uid, value, not earlier)]
     return found
 
 
-def _put_versions(edit: Edit, touched: list[Touched], stamp: str) -> None:
+def _put_versions(edit: Edit, touched: list[Touched], uid: str) -> None:
     if not (changed := {versions.id_of(each.name): each for each in touched if each.before != each.now}):
         return
     table = touched[0].name.table
-    held, new = versions.stored(edit.store, table, (row for _, row in changed)), {}
+    held, new = versions.stored(edit.store, changed), {}
     for name, each in changed.items():
-        before, now = versions.digests(table, each.before), versions.digests(table, each.now)
-        if (lineage := _advanced(held.get(name, {}), before, now, stamp)) != held.get(name, {}):
+        before, now = versions.value_hashes(table, each.before), versions.value_hashes(table, each.now)
+        if (lineage := _advanced(held.get(name, {}), before, now, uid)) != held.get(name, {}):
             new[name] = lineage
     versions.put(edit, new)
 
 
-def _met_by_import(edit: Edit, shape: Shape, held: Lineages) -> list[Touched]:
-    """The units that were there, or have a past. The others may be a million, and are not looked at."""
-    store = edit.store
-    start, known = edit.versioned_step, {row for table, row in held if table == shape.name}
+def _touched_by_import(edit: Edit, shape: Shape) -> list[Touched]:
+    """The units that were there, or have versions. The new ones may be a million, and are not looked at."""
+    store, start = edit.store, edit.versioned_step
     steps = select(_first_column(shape)).where(*_of_user(shape), _NEW)  # not those that `bulk` has folded
     firsts = set(sql.column(store, steps.where(~_IS_INSERTION), start=start))
-    if known:
+    if known := versions.rows_of(store, shape.name):
         key = (func.json_extract(_STEP.row, f"$.{column}") for column in units.key_columns(shape))
         inserted = sql.rows(store, steps.with_only_columns(*key).where(_IS_INSERTION), start=start)
-        firsts |= {key[0] for key in inserted if versions.row_digest(key) in known}
+        firsts |= {key[0] for key in inserted if versions.row_hash(key) in known}
     return _touched(edit, shape, _about(shape.name, _NEW), firsts=jsons.array(firsts)) if firsts else []
 
 
-def _restore(
-    edit: Edit, touched: list[Touched], held: Lineages, since: str | None, kept: list[Touched]
-) -> list[Touched]:
-    """Writes back what the import should not have changed, and returns the units as they then are."""
-    found, restored = [], {}
-    for each in touched:
-        table = each.name.table
-        edited = _edited_fields(each, held.get(versions.id_of(each.name), {}), since)
-        if edited - set(QUIET) and (each.before or table not in _REFERRED_TO):
-            same_state = units.state(table, each.before) == units.state(table, each.now)
-            restored[each.name] = units.combined(table, each.now, each.before, edited) if same_state else each.before
-            kept.append(each)
-        found.append(each._replace(now=restored.get(each.name, each.now)))
-    mark = sql.value(edit.store, _LAST)
-    units.write(edit, {each.name: each.now for each in touched}, restored)
-    if restored and (idle := [each for each in found if each.name in restored and each.before == each.now]):
-        # Steps that cancel each other would make a change of an import that changed nothing.
-        shape, names = contents.shapes()[idle[0].name.table], {each.name for each in idle}
-        later = _touched(edit, shape, _AFTER, mark=mark)
-        steps = [(step,) for each in (*idle, *later) if each.name in names for step in each.steps]
-        edit.delete_many([_STEP.id], steps)
-    return found
+class _Protection:
+    """Keeps one import from undoing edits by hand. Those from the uid `since` on stand, whatever the file says."""
 
+    def __init__(self, edit: Edit, since: str | None, own_export: bool, kept: list[Touched]) -> None:
+        self._edit, self._since, self._own_export, self._kept = edit, since, own_export, kept
+        self._removed_words: set[str | None] = set()  # by this import
+        # A list moves senses merely by adding others, but an export states their order.
+        self._ignored = {FORM} if own_export else set(QUIET)
 
-def _edited_fields(touched: Touched, stored: Lineage, since: str | None) -> set[str]:
-    """Those that the import changed, and that were edited by hand after this file was imported or gave their value."""
-    if not stored:
-        return set()
-    before, now = (versions.digests(touched.name.table, unit) for unit in (touched.before, touched.now))
-    found = set()
-    for field, (*earlier, last) in versions.current(stored, before).items():
-        if last.by_hand and last.digest != (value := now.get(field, EMPTY)):
-            imported = any(each.digest == value and not each.by_hand for each in earlier)
-            if imported or (since is not None and last.stamp >= since):
+    def restore(self, touched: list[Touched]) -> list[Touched]:
+        """Writes back what the import should not have changed in one table. Returns the units as they then are."""
+        edit, found, restored = self._edit, [], {}
+        lineages = versions.stored(edit.store, (versions.id_of(each.name) for each in touched))
+        for each in touched:
+            table, unit = each.name.table, each.now
+            edited = self._edited_fields(each, lineages.get(versions.id_of(each.name), {}))
+            if edited - self._ignored and self._can_restore(each):
+                same_state = units.state(table, each.before) == units.state(table, each.now)
+                unit = units.combined(table, each.now, each.before, edited) if same_state else each.before
+                restored[each.name] = unit
+                self._kept.append(each)
+            elif table == ENTRIES and units.is_removal(table, unit) and not units.is_removal(table, each.before):
+                self._removed_words.add(each.name.word)
+            found.append(each._replace(now=unit))
+        mark = sql.value(edit.store, _LAST)
+        units.write(edit, {each.name: each.now for each in touched}, restored)
+        if idle := [each for each in found if each.name in restored and each.before == each.now]:
+            # Steps that cancel each other would make a change of an import that changed nothing.
+            shape, names = contents.shapes()[idle[0].name.table], {each.name for each in idle}
+            later = _touched(edit, shape, _AFTER, mark=mark)
+            steps = [(step,) for each in (*idle, *later) if each.name in names for step in each.steps]
+            edit.delete_many([_STEP.id], steps)
+        return found
+
+    def _can_restore(self, touched: Touched) -> bool:
+        """Not a row of a word that has gone, nor the deletion of a tag, class or profile that is in use again."""
+        if touched.name.table in _REFERRED_TO and not touched.before:
+            return not references.is_used(self._edit.store, touched.name)
+        return touched.name.word not in self._removed_words
+
+    def _edited_fields(self, touched: Touched, stored: Lineage) -> set[str]:
+        """Those that the import changed, and in which the edit by hand stands."""
+        if not stored:
+            return set()
+        table, found = touched.name.table, set()
+        before, now = (versions.value_hashes(table, unit) for unit in (touched.before, touched.now))
+        for field, (*earlier, last) in versions.current(stored, before).items():
+            if not last.by_hand or last.value == (value := now.get(field, EMPTY)):
+                continue
+            outdated = {each.value for each in earlier if self._own_export or not each.by_hand}
+            if self._own_export and not units.is_removal(table, touched.now):
+                outdated.add(EMPTY)  # as every field was at first
+            if value in outdated or (self._since is not None and last.uid >= self._since):
                 found.add(field)
-    return found
+        return found
 
 
-def _loses(touched: Touched) -> bool:
+def _loses_a_value(touched: Touched) -> bool:
     """Whether a value was replaced, and not merely filled in."""
     before, now = (units.fields(touched.name.table, unit) for unit in (touched.before, touched.now))
     return any(units.said(before[field]) != units.said(now.get(field)) for field in before if field not in QUIET)
-
-
-def lineages(store: Store) -> Lineages:
-    """The stored lineages, after those of the changes that an older morphdb made, which only its history holds."""
-    found = versions.stored(store)
-    with suppress(ValueError, TypeError, AttributeError):  # a damaged history only tells less
-        for name, older in _of_older_changes(store).items():
-            newer = found.get(name, {})
-            found[name] = newer | {
-                field: versions.joined(newer.get(field) or seen, seen, ()) for field, seen in older.items()
-            }
-    return found
-
-
-def _of_older_changes(store: Store) -> Lineages:
-    stamps, found = {}, Lineages()
-    for number, time, summary, subject in sql.rows(store, _OLDER.order_by(_CHANGE.id)):
-        # Copies of a file agree on these, and the number orders the changes of one second.
-        stamp = versions.stamp_at(datetime.fromisoformat(time).timestamp(), f"{number:06x}{versions.digest(summary)}")
-        imported = (subject or "").startswith(_IMPORT_OF)
-        stamps[number] = IMPORTED * imported + stamp
-        if imported:
-            own = versions.id_of(Name(IMPORTS, (subject.removeprefix(_IMPORT_OF),)))
-            found.setdefault(own, {STATE: [Version(stamps[number], EMPTY, True)]})
-    for shape in _tracked_tables() if stamps else ():
-        older = select(_first_column(shape)).where(*_of_user(shape), _STEP.change_id.in_(sql.listed("changes")))
-        by_hand = _STEP.change_id.in_(sql.listed("by_hand"))
-        numbers = {"changes": stamps, "by_hand": [n for n, stamp in stamps.items() if not stamp.startswith(IMPORTED)]}
-        parameters = {name: jsons.array(each) for name, each in numbers.items()}
-        if firsts := set(sql.column(store, older.where(or_(~_IS_INSERTION, by_hand)), **parameters)):
-            found |= _replayed(store, shape, firsts, stamps)
-    return found
-
-
-def _replayed(store: Store, shape: Shape, firsts: set[Any], stamps: Mapping[int, str]) -> Lineages:
-    """Walks back through the changes of some rows, and then gives them their versions from the first on."""
-    size, groups = len(units.key_columns(shape)), defaultdict[Row, dict[Row, Row]](dict)
-    for row in contents.starting_with(store, shape.name, firsts):
-        groups[row[:size]][row[: shape.key_size]] = row
-
-    def values(key: Row) -> dict[str, str]:
-        return versions.digests(shape.name, units.owned(shape, groups[key].values()).get(Name(shape.name, key), ()))
-
-    edits = []
-    recorded = sql.rows(store, _steps(shape.name, _about(shape.name, _STANDING)), firsts=jsons.array(firsts))
-    for change, own in groupby(sorted(recorded, key=lambda step: (-step[1], -step[0])), key=lambda step: step[1]):
-        rows = [(action, _row(shape, text)) for *_, action, text in own]
-        after = {row[:size]: values(row[:size]) for _, row in rows}
-        for action, row in rows:
-            _reverse(groups[row[:size]], shape, action, row)
-        edits += [(key, values(key), now, stamps[change]) for key, now in after.items() if change in stamps]
-    found: Lineages = {}
-    for key, before, now, stamp in reversed(edits):
-        name = versions.id_of(Name(shape.name, key))
-        found[name] = _advanced(found.get(name, {}), before, now, stamp)
-    return found

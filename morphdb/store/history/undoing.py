@@ -45,15 +45,17 @@ def _reverse(store: Store, verb: str, candidates: Select[Any], state: str) -> Ch
         steps = sql.rows(store, recorded.order_by(_STEP.id.desc()))
         edit.delete(schema.change_steps, change_id=change.id)
         edit.defer_references()
-        with edits.recording(edit, change.id):
+        with edits.recording(edit, change.id, edits.next_revision(store)):
             for (table, action), group in groupby(steps, key=lambda step: step[:2]):
                 write = edit.delete_many if action == "delete" else edit.put_many
                 write(*decoded(store, table, [step[2:] for step in group]))
         edit.run(update(schema.changes).where(_CHANGE.id == change.id).values(state=state))
-        if stamp := sql.value(store, select(_CHANGE.stamp).where(_CHANGE.id == change.id)):
-            turns = versions.turns(store).get(stamp, 0) + 1
-            # A merge may have brought another copy's count. Odd must mean undone.
-            versions.put_turns(edit, {stamp: turns + (turns % 2 != (state == "undone"))})
+        if uid := sql.value(store, select(_CHANGE.uid).where(_CHANGE.id == change.id)):
+            counts = {uid: versions.reversals(store).get(uid, 0) + 1}
+            # A merge may have brought another copy's count, after which one more would say the wrong state.
+            if bool(versions.undone(counts)) != (state == "undone"):
+                counts[uid] += 1
+            versions.put_reversals(edit, counts)
         return change._replace(state=state, broken=watch.broken())
 
 

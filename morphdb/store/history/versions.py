@@ -1,20 +1,22 @@
 """The versions of each field of the user's rows, by which a merge tells who changed what.
 
 A field has a list of the versions that this file has seen, the current one last. Of two files, the one that has seen
-all the other's versions is ahead; if neither has, both changed the field. A version holds no text: a digest of the
-value, and the stamp of the change that gave it. A value without a list, as imports and older files have, is a first
-version that nobody stamped.
+all the other's versions is ahead; if neither has, both changed the field. A version holds no text: only a hash of the
+value, and the uid of the change that gave it. A value without a list, such as a newly imported one, counts as a first
+version without a uid.
 """
 
 import json
 import os
 import re
-import time
-from collections.abc import Collection, Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from contextlib import suppress
 from hashlib import blake2b
+from itertools import count
 from typing import Any, NamedTuple
 
-from sqlalchemy import bindparam, select
+from sqlalchemy import bindparam, func, select
 
 from morphdb.store import jsons, schema, sql
 from morphdb.store.file.handle import Store
@@ -22,57 +24,74 @@ from morphdb.store.history import units
 from morphdb.store.history.units import Name, Unit
 from morphdb.store.history.writing import Edit
 
-EMPTY = "0"  # the digest of a field that says nothing
-# Before the stamp of what an import wrote, and of what was changed behind morphdb's back, as in a dump by hand.
+EMPTY = "0"  # the hash of a field that says nothing
+# Before the uid of what an import wrote, and of a value that no recorded change gave, as in a dump edited by hand.
 IMPORTED, UNRECORDED = "i", "u"
 IMPORTS = "imports"  # in place of a table: when a file of some name was first imported
 
+# A step of the history copies the row that it changes. So a long list goes on in further rows, `HASH/000001` and so
+# on, and one more version changes only the last of them.
+_PAGE = 8  # versions of each field in one row
+
 _V, _UNDONE = schema.versions.c, schema.undone.c
-_WRITTEN = re.compile(r"([0-9a-f]+)([+>])([iu]?[0-9a-f]*)")
+_SPELLING = re.compile(r"([0-9a-f]+)([+>])([iu]?[0-9a-f]*)")
+_ROW_HASH = re.compile(r"[0-9a-f]{16}")
+_WANTED = func.json_each(bindparam("rows")).table_valued("value").c.value
 _ALL = select(_V.table_name, _V.row, _V.fields)
-_SOME = _ALL.where(_V.table_name == bindparam("table"), _V.row.in_(sql.listed("rows")))
+_SOME = _ALL.where(_V.table_name == bindparam("table"), _V.row.between(_WANTED, _WANTED.concat("/~")))
 
 
 class Version(NamedTuple):
-    stamp: str  # starts with the time, so that stamps of one kind sort by it
-    digest: str
+    uid: str  # of the change; it starts with the time, so that uids of one kind sort by it
+    value: str  # a hash
     first: bool  # it replaced no other
 
     @property
     def by_hand(self) -> bool:
-        return self.stamp[:1] not in ("", IMPORTED, UNRECORDED)
+        return self.uid[:1] not in ("", IMPORTED, UNRECORDED)
+
+    @property
+    def change(self) -> str:
+        """The uid as the log has it."""
+        return self.uid.removeprefix(IMPORTED)
 
     def __str__(self) -> str:
-        return f"{self.digest}{'+' if self.first else '>'}{self.stamp}"
+        return f"{self.value}{'+' if self.first else '>'}{self.uid}"
 
 
-Id = tuple[str, str]  # a table, and the digest of a unit's key
+Id = tuple[str, str]  # a table, and the hash of a unit's key
 Lineage = dict[str, list[Version]]  # by field
 Lineages = dict[Id, Lineage]
+Pages = dict[tuple[str, str], str]  # rows of the table `versions`, by their key
 
 
-def new_stamp() -> str:
-    return stamp_at(time.time(), os.urandom(2).hex())
+def new_uid(revision: int) -> str:
+    return first_uid_at(revision) + os.urandom(2).hex()
 
 
-def stamp_at(seconds: float, ending: str) -> str:
-    return f"{int(seconds * 1e6):013x}{ending}"
+def first_uid_at(revision: int) -> str:
+    """Sorts before the uids of that revision and all later ones."""
+    return f"{revision:013x}"
 
 
-def digest(text: str, size: int = 4) -> str:
+def _hash(text: str, size: int = 4) -> str:
     return blake2b(text.encode(errors="replace"), digest_size=size).hexdigest()
 
 
 def id_of(name: Name) -> Id:
-    return name.table, row_digest(name.key)
+    return name.table, row_hash(name.key)
 
 
-def row_digest(key: Iterable[Any]) -> str:
-    return digest("\t".join(map(str, key)), 8)
+def row_hash(key: Iterable[Any]) -> str:
+    return _hash("\t".join(map(str, key)), 8)
 
 
-def digests(table: str, unit: Unit) -> dict[str, str]:
-    return {field: digest(repr(units.said(value))) for field, value in units.fields(table, unit).items()}
+def is_row_hash(text: object) -> bool:
+    return isinstance(text, str) and bool(_ROW_HASH.fullmatch(text))
+
+
+def value_hashes(table: str, unit: Unit) -> dict[str, str]:
+    return {field: _hash(repr(units.said(value))) for field, value in units.fields(table, unit).items()}
 
 
 def current(stored: Lineage, values: Mapping[str, str]) -> Lineage:
@@ -82,45 +101,41 @@ def current(stored: Lineage, values: Mapping[str, str]) -> Lineage:
         seen, value = stored.get(field, []), values.get(field, EMPTY)
         if not seen:
             seen = [Version("", value, True)]
-        elif seen[-1].digest != value:
-            seen = [*seen, Version(UNRECORDED + digest(str(seen[-1])), value, False)]
+        elif seen[-1].value != value:
+            seen = [*seen, Version(UNRECORDED + _hash(str(seen[-1])), value, False)]
         found[field] = seen
     return found
 
 
-def _has(seen: Collection[Version], version: Version) -> bool:
-    """A first version without a stamp is any first version of its value."""
-    alike = (each for each in seen if each.first and each.digest == version.digest)
-    return version in seen or (version.first and any(not (each.stamp and version.stamp) for each in alike))
+def _has_seen(seen: Collection[Version], others: Iterable[Version], undone: Collection[str]) -> bool:
+    """A first version without a uid stands for any first version of its value."""
+    return all(
+        other.change in undone
+        or (other.first and any(v.first and v.value == other.value and not (v.uid and other.uid) for v in seen))
+        for other in set(others).difference(seen)
+    )
 
 
-def _is_withdrawn(version: Version, withdrawn: Collection[str]) -> bool:
-    return version.stamp.removeprefix(IMPORTED) in withdrawn
-
-
-def ahead(one: Lineage, other: Lineage, fields: Collection[str], withdrawn: Collection[str]) -> bool:
-    """Whether one file knows better than the other what these fields say."""
+def ahead(one: Lineage, other: Lineage, fields: Collection[str], undone: Collection[str]) -> bool:
+    """Whether one file has seen all the other's versions of these fields, and more; or only the other's is undone."""
 
     def has_seen(seen: Lineage, those: Lineage) -> bool:
-        wanted = ((field, version) for field in fields for version in those.get(field, ()))
-        return all(_has(seen.get(field, ()), each) or _is_withdrawn(each, withdrawn) for field, each in wanted)
+        return all(_has_seen(seen.get(field, ()), those.get(field, ()), undone) for field in fields)
 
-    def is_stale(lineage: Lineage) -> bool:
-        return any(_is_withdrawn(lineage[field][-1], withdrawn) for field in fields if field in lineage)
+    def is_undone(lineage: Lineage) -> bool:
+        return any(lineage[field][-1].change in undone for field in fields if field in lineage)
 
-    return has_seen(one, other) and (not has_seen(other, one) or (is_stale(other) and not is_stale(one)))
+    return has_seen(one, other) and (not has_seen(other, one) or (is_undone(other) and not is_undone(one)))
 
 
-def joined(kept: list[Version], other: Iterable[Version], withdrawn: Collection[str]) -> list[Version]:
+def joined(kept: list[Version], other: Iterable[Version], undone: Collection[str]) -> list[Version]:
     """All that two files have seen of a field, ending in the version that is kept."""
-    if not kept:
-        return sorted(each for each in other if not _is_withdrawn(each, withdrawn))
-    earlier = {*kept, *(each for each in other if not _is_withdrawn(each, withdrawn))} - {kept[-1]}
-    return [*sorted(earlier), kept[-1]]
+    earlier = {*kept, *(each for each in other if each.change not in undone)} - {*kept[-1:]}
+    return [*sorted(earlier), *kept[-1:]]
 
 
 def worth_storing(lineage: Lineage) -> Lineage:
-    return {field: seen for field, seen in lineage.items() if len(seen) > 1 or (seen and seen[0].stamp)}
+    return {field: seen for field, seen in lineage.items() if len(seen) > 1 or (seen and seen[0].uid)}
 
 
 def written(lineage: Lineage) -> dict[str, str]:
@@ -131,36 +146,61 @@ def parsed(fields: Any) -> Lineage | None:
     """None if it is not what `written` gives."""
     if not isinstance(fields, dict) or not all(isinstance(text, str) and text.split() for text in fields.values()):
         return None
-    found = {field: [_WRITTEN.fullmatch(each) for each in text.split()] for field, text in fields.items()}
+    found = {field: [_SPELLING.fullmatch(each) for each in text.split()] for field, text in fields.items()}
     if not all(map(all, found.values())):
         return None
     return {field: [Version(m[3], m[1], m[2] == "+") for m in seen if m] for field, seen in found.items()}
 
 
-def stored(store: Store, table: str | None = None, rows: Iterable[str] = ()) -> Lineages:
-    """All lineages, or those of some rows of a table. A damaged one counts as none."""
-    found = {}
-    for of, row, text in (
-        sql.rows(store, _SOME, table=table, rows=jsons.array(rows)) if table else sql.rows(store, _ALL)
-    ):
-        try:
-            found[of, row] = parsed(json.loads(text)) or {}
-        except (ValueError, TypeError):
-            continue
-    return found
+def stored(store: Store, ids: Iterable[Id] | None = None) -> Lineages:
+    """All lineages, or those of some units."""
+    return from_pages(pages(store, ids))
 
 
-def rows_of(store: Store, table: str) -> set[str]:
-    """The digests of the table's rows that have versions."""
-    return set(sql.column(store, select(_V.row).where(_V.table_name == table)))
+def pages(store: Store, ids: Iterable[Id] | None) -> Pages:
+    by_table = defaultdict(list)
+    for table, row in ids or ():
+        by_table[table].append(row)
+    rows = sql.rows(store, _ALL) if ids is None else []
+    for table, hashes in by_table.items():
+        rows += sql.rows(store, _SOME, table=table, rows=jsons.array(hashes))
+    return {(table, row): text for table, row, text in rows if isinstance(table, str) and isinstance(row, str)}
+
+
+def id_of_page(table: str, row: str) -> Id:
+    return table, row.partition("/")[0]
+
+
+def from_pages(found: Pages) -> Lineages:
+    """A damaged page counts as empty."""
+    lineages: Lineages = {}
+    for key, text in sorted(found.items()):
+        lineage = lineages.setdefault(id_of_page(*key), {})
+        with suppress(ValueError, TypeError, RecursionError):
+            for field, seen in (parsed(json.loads(text)) or {}).items():
+                lineage.setdefault(field, []).extend(seen)
+    return lineages
+
+
+def _to_pages(lineages: Mapping[Id, Lineage]) -> Iterator[tuple[tuple[str, str], str]]:
+    for (table, row), lineage in sorted(lineages.items()):
+        kept = worth_storing(lineage)
+        for number, start in enumerate(count(0, _PAGE)):
+            if not (page := {field: seen[start : start + _PAGE] for field, seen in kept.items() if len(seen) > start}):
+                break
+            yield (table, f"{row}/{number:06}" if number else row), json.dumps(written(page), ensure_ascii=False)
 
 
 def put(edit: Edit, lineages: Mapping[Id, Lineage]) -> None:
-    kept = {name: worth_storing(lineage) for name, lineage in sorted(lineages.items())}
-    if gone := [name for name, lineage in kept.items() if not lineage]:
+    held, wanted = pages(edit.store, lineages), dict(_to_pages(lineages))
+    if gone := sorted(held.keys() - wanted.keys()):
         edit.delete_many((_V.table_name, _V.row), gone)
-    rows = [(*name, json.dumps(written(lineage), ensure_ascii=False)) for name, lineage in kept.items() if lineage]
-    edit.put_many(list(_V), rows)
+    edit.put_many(list(_V), [(*key, text) for key, text in wanted.items() if text != held.get(key)])
+
+
+def rows_of(store: Store, table: str) -> set[str]:
+    """The hashes of the table's units that have versions."""
+    return set(sql.column(store, select(_V.row).where(_V.table_name == table)))
 
 
 def to_dump(lineages: Lineages) -> Lineages:
@@ -174,10 +214,15 @@ def to_dump(lineages: Lineages) -> Lineages:
     return changed | {name: lineage for name, lineage in lineages.items() if by_hand and name[0] == IMPORTS}
 
 
-def turns(store: Store) -> dict[str, int]:
-    """How often each change has been undone or redone. After an odd number it is withdrawn."""
-    return {stamp: count for stamp, count in sql.rows(store, select(schema.undone)) if isinstance(count, int)}
+def reversals(store: Store) -> dict[str, int]:
+    """By uid, how often a change has been undone or redone. Of two files, that with the higher count is up to date."""
+    return {uid: number for uid, number in sql.rows(store, select(schema.undone)) if isinstance(number, int)}
 
 
-def put_turns(edit: Edit, counts: Mapping[str, int]) -> None:
-    edit.put_many((_UNDONE.stamp, _UNDONE.turns), counts.items())
+def put_reversals(edit: Edit, counts: Mapping[str, int]) -> None:
+    edit.put_many((_UNDONE.uid, _UNDONE.reversals), counts.items())
+
+
+def undone(counts: Mapping[str, int]) -> set[str]:
+    """Undo and redo alternate, so a change with an odd number of reversals is undone."""
+    return {uid for uid, number in counts.items() if number % 2}

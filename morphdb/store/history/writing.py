@@ -43,8 +43,10 @@ class Edit:
         self.watch = store.new_watch(store)
         self.written: dict[str, int] = {}  # a draft revision for each table changed so far
         self.drafts: dict[Any, Any] = {}  # caches of uncommitted content, which other threads must not see
+        self.change_id = 0
         self.uid = ""  # tells the change from those of every other file
         self.versioned_step = 0  # the steps up to this one have been turned into versions
+        self.is_merge = False  # it takes in edits that were made in another file
         self.resolves_conflict = False  # then it is a change even if no value changes
 
     def _write(self, table: Table, text: str, rows: Iterable[Parameters]) -> int:

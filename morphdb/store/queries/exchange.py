@@ -1,6 +1,6 @@
 """Queries that packing needs."""
 
-from sqlalchemy import delete, func, update
+from sqlalchemy import delete, func, select, update
 
 from morphdb.store import schema
 from morphdb.store.file.handle import Store
@@ -14,8 +14,11 @@ _STEP = schema.change_steps.c
 def drop_history(edit: Edit) -> None:
     if layers.count(edit.store, schema.touched_words):  # the model is true only together with these
         edit.delete(schema.models, name=SEARCH_TERMS)
-    for table in (schema.change_steps, schema.changes, schema.touched_words, schema.stamps):
+    for table in (schema.change_steps, schema.merged_changes, schema.changes, schema.touched_words):
         edit.delete(table)
+    # The latest stays, so that a merge with the original knows where the two parted.
+    latest = select(func.max(schema.stamps.c.revision)).scalar_subquery()
+    edit.run(delete(schema.stamps).where(schema.stamps.c.revision < latest))
 
 
 def drop_corpus(edit: Edit) -> None:

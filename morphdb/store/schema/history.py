@@ -2,7 +2,7 @@
 
 from sqlalchemy import Column, ForeignKey, Index, Integer, LargeBinary, Table, Text
 
-from morphdb.store.schema.base import key, metadata, one_of
+from morphdb.store.schema.base import flag, key, metadata, one_of
 
 changes = Table(
     "changes",
@@ -14,9 +14,23 @@ changes = Table(
     # An undone change can be redone until a new change abandons it.
     Column("state", Text, nullable=False),
     Column("author", Text),  # null where it was not recorded
-    Column("stamp", Text),  # tells it from the changes of every other file; null if an older morphdb made it
+    Column("uid", Text),  # tells it from the changes of every other file; its revision in hex, and a random ending
+    flag("is_merge"),  # it took in edits that were made in another file
+    Column("words", Text),  # the keys of the words whose user's rows it changed, each between two line breaks
     one_of("state", "done", "undone", "abandoned"),
     Index(None, "subject"),
+)
+
+# The changes of other files that a merge took something of, so that the log can name their authors.
+merged_changes = Table(
+    "merged_changes",
+    metadata,
+    key("uid"),
+    Column("change_id", Integer, ForeignKey("changes.id", ondelete="CASCADE"), nullable=False),  # the merge
+    Column("time", Text, nullable=False),
+    Column("summary", Text, nullable=False),
+    Column("author", Text),
+    Column("words", Text),
 )
 
 # Replayed backwards, the steps of a change reverse it; the steps recorded meanwhile redo it.
@@ -48,18 +62,18 @@ touched_words = Table(
     sqlite_with_rowid=False,
 )
 
-# What each field of the user's rows has been; see `store.versions`. It outlasts the history.
+# What each field of the user's rows has been; see `history.versions`. It outlasts the history.
 versions = Table(
     "versions",
     metadata,
     key("table_name"),
-    key("row"),  # a digest of its key
+    key("row"),  # a hash of its key, with a page number where the lists are long
     Column("fields", Text, nullable=False),  # a JSON object
     sqlite_with_rowid=False,
 )
 
 # The changes that were undone, here or in a merged file, so that no copy brings them back.
-undone = Table("undone", metadata, key("stamp"), Column("turns", Integer, nullable=False))  # undos and redos
+undone = Table("undone", metadata, key("uid"), Column("reversals", Integer, nullable=False))  # undos and redos
 
-PROVENANCE = (versions, undone)  # no content, yet undone with it
-BOOKKEEPING = (changes, change_steps, revisions, stamps, touched_words, *PROVENANCE)
+PROVENANCE = (versions, undone)  # not content, but their changes are undone with it
+BOOKKEEPING = (changes, merged_changes, change_steps, revisions, stamps, touched_words, *PROVENANCE)

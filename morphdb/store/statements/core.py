@@ -99,13 +99,33 @@ def _affixes() -> ClauseElement:
     return rows.where(a.position != "root", wanted).order_by(*best_first(schema.affixes))
 
 
-def _changes(*conditions: Condition) -> ClauseElement:
+def _changes() -> Any:
     c = schema.changes.c
+    return select(c.id, c.time, c.summary, c.state, c.author, literal(False).label("merged"), c.uid)
+
+
+def _page_of_log(rows: Any) -> ClauseElement:
+    """The newest first, and a merge before the changes that it took."""
+    c = rows.subquery("log").c
+    ordered = select(*list(c)[:-1]).order_by(c.id.desc(), c.merged, c.uid.desc())
+    return ordered.limit(bindparam("limit")).offset(bindparam("offset"))
+
+
+def _filtered_log() -> ClauseElement:
+    """By word, by author or by both; with the changes that merges took from other files."""
+    c, m, undone = schema.changes.c, schema.merged_changes.c, schema.undone.c
+    word: Condition = bindparam("word")
     author: Condition = bindparam("author")
-    rows = select(c.id, c.time, c.summary, c.state, c.author).where(
-        *conditions, author.is_(None) | (c.author == author)
+    line = func.printf("%s%s%s", func.char(10), word, func.char(10))
+    own = _changes().where(
+        author.is_(None) | (c.author == author), word.is_(None) | (c.subject == word) | sql.holds(c.words, line)
     )
-    return rows.order_by(c.id.desc()).limit(bindparam("limit")).offset(bindparam("offset"))
+    is_undone = exists().where(undone.uid == m.uid, undone.reversals.bitwise_and(1) == 1)
+    state = case((is_undone, "undone"), else_=c.state)
+    merged = select(c.id, m.time, m.summary, state, m.author, literal(True), m.uid).where(
+        m.change_id == c.id, author.is_(None) | (m.author == author), word.is_(None) | sql.holds(m.words, line)
+    )
+    return _page_of_log(union_all(own, merged))
 
 
 def statements() -> dict[str, ClauseElement]:
@@ -171,8 +191,8 @@ def statements() -> dict[str, ClauseElement]:
         "WORD_LISTS": select(lists.list, lists.key, lists.value)
         .where(in_force(schema.word_lists))
         .order_by(lists.list, lists.key),
-        "CHANGES": _changes(),
-        "CHANGES_OF_SUBJECT": _changes(schema.changes.c.subject == bindparam("subject")),
+        "LOG": _page_of_log(_changes()),
+        "FILTERED_LOG": _filtered_log(),
         "SENTENCES": select(schema.sentences.c.words)
         .where(sql.holds(schema.sentences.c.key, bindparam("part")))
         .order_by(schema.sentences.c.id)

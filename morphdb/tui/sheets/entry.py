@@ -121,7 +121,8 @@ def part_line(part: morphdb.Part) -> Content:
     reading, senses = (part.headword.pinyin, part.headword.definitions) if part.headword else (None, ())
     sense = part.definition or next(iter(senses), None)
     gloss = plain(sense and sense.text, MUTED).truncate(_GLOSS_CELLS, ellipsis=True)
-    return joined([part.text, reading, gloss, YOURS if part.own else None])
+    mark = YOURS if part.tied_by == "you" else plain(f"✎ by {part.tied_by or 'hand'}", RULE)
+    return joined([part.text, reading, gloss, mark if part.own else None])
 
 
 def _family(
