@@ -10,7 +10,7 @@ from rich.cells import cell_len
 from textual.events import Paste
 
 import morphdb
-from morphdb.tui.app import Workbench
+from morphdb.tui.app import MorphdbApp
 
 SEARCH = "发"
 SIZE = (132, 34)
@@ -21,7 +21,7 @@ _FONTS = '"DejaVu Sans Mono", Menlo, Consolas, "Noto Sans CJK TC", "PingFang TC"
 
 
 async def capture(kb: morphdb.KnowledgeBase) -> str:
-    app = Workbench(kb)
+    app = MorphdbApp(kb)
     async with app.run_test(size=SIZE) as pilot:
 
         async def press(*keys: str) -> None:

@@ -15,9 +15,9 @@ pytestmark = pytest.mark.install
 ROOT = Path(__file__).parents[1]
 OPEN_THE_UI = """
 import asyncio, sys, morphdb
-from morphdb.tui.app import Workbench
+from morphdb.tui.app import MorphdbApp
 async def main():
-    async with Workbench(morphdb.open(sys.argv[1])).run_test() as pilot:
+    async with MorphdbApp(morphdb.open(sys.argv[1])).run_test() as pilot:
         await pilot.pause()
         print(morphdb.__file__)
 asyncio.run(main())

@@ -11,7 +11,7 @@ import morphdb.tui  # noqa: F401  (before Textual, which reads on import what th
 from rich.cells import cell_len
 from textual import events
 
-from morphdb.tui.app import Workbench
+from morphdb.tui.app import MorphdbApp
 from morphdb.tui.widgets.dialogs.fields import FieldRow
 
 PATIENCE = 60  # seconds; only a failing test waits this long
@@ -39,11 +39,11 @@ class User:
 
     @property
     def page(self):
-        return self.app.desk.page
+        return self.app.main_screen.page
 
     @property
     def in_dialog(self):
-        return self.app.screen is not self.app.desk
+        return self.app.screen is not self.app.main_screen
 
     @property
     def screen(self):
@@ -117,7 +117,7 @@ def _key_name(char):
 
 @asynccontextmanager
 async def using(kb, *keys, size=(120, 36), at_list=True):
-    async with Workbench(kb).run_test(size=size) as pilot:
+    async with MorphdbApp(kb).run_test(size=size) as pilot:
         user = User(pilot)
         await user.settle()
         await user.press(*["escape"] * at_list, *keys)

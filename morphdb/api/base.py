@@ -186,7 +186,7 @@ class Base(Checked):
     def _edit(
         self, summary: str, words: Sequence[str] = (), dry_run: bool = False, reach: "Reach" = None
     ) -> "AbstractContextManager[Edit]":
-        """One change. If it is about one word, it is filed in that word's history. `reach` spares running all pins."""
+        """One change. If it is about one word, it is filed in that word's history. `reach` names the words whose pins run."""
         from morphdb.store.history import edits
 
         return edits.edit(self._store, summary, self._store.fold(words[0]) if len(words) == 1 else None, dry_run, reach)
@@ -214,7 +214,7 @@ def _handle(cls: type[Base], store: Store) -> Any:
 
 
 def _pin_watch(cls: type[Base], store: Store) -> "Watch":
-    """With a handle of its own: a store that held the user's would keep the file open after they let go of it."""
+    """Uses a handle of its own. A reference to the user's handle would keep the file open after they drop it."""
     from morphdb.curation.impact import PinWatch
 
     return PinWatch(store, _handle(cls, store))

@@ -97,13 +97,15 @@ class Curation(Lexicon):
             for candidate in [review.existing(store, word) for word in words]:
                 word = checked_word(spelling or candidate.word)
                 misspelled = self._store.fold(word) != self._store.fold(candidate.word)
-                review.settle(edit, candidate.word, review.REJECTED if misspelled else review.ACCEPTED)
+                review.set_state(edit, candidate.word, review.REJECTED if misspelled else review.ACCEPTED)
                 if type or segs:
                     self.add(word, type=type, segs=segs)
-                if misspelled or segs or (category and category != candidate.category):  # the rest followed from these
+                if (
+                    misspelled or segs or (category and category != candidate.category)
+                ):  # so propose the other fields anew
                     renamed = candidate._replace(word=word, tag=None if category else candidate.tag)
                     candidate = review.with_proposal(store, self.analyze, renamed, category)
-                candidate = review.without_what_is_said(store, candidate)
+                candidate = review.without_user_fields(store, candidate)
                 self.add(
                     word,
                     tag=candidate.tag if tag is None else tag,
@@ -123,7 +125,7 @@ class Curation(Lexicon):
             for word in words:
                 if (found := review.find(self._store, word)) and found.state == review.ACCEPTED and self.entry(word):
                     raise InputError(f"{word} was accepted; `morphdb remove {word}` takes it out again", "words")
-                review.settle(edit, word, review.REJECTED)
+                review.set_state(edit, word, review.REJECTED)
         return edit.change
 
     def requeue(self, words: str | Sequence[str]) -> Change | None:
@@ -133,7 +135,7 @@ class Curation(Lexicon):
         words = _listed(words)
         with self._edit(f"requeue {named(words)}", words, reach=()) as edit:
             for word in words:
-                review.settle(edit, review.existing(self._store, word).word, review.PENDING)
+                review.set_state(edit, review.existing(self._store, word).word, review.PENDING)
         return edit.change
 
     def pin(self, text: str, words: Sequence[str] | None = None, *, profile: str | None = None) -> Pinned:

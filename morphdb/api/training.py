@@ -141,7 +141,7 @@ class Training(Compounds, Segmenting):
 
 
 def _chosen_parts(asked: Sequence[str], parts: Sequence[str], for_english: bool) -> list[str]:
-    """In the order in which they must run."""
+    """The parts to train, in the order in which they must run."""
     if unknown := [part for part in asked if part not in parts]:
         raise InputError(f"{unknown[0]} cannot be trained; choose from {', '.join(parts)}", "parts")
     if for_english and asked and "english" not in asked:

@@ -90,7 +90,7 @@ def input_lines(arguments: Sequence[str], file: str | None, encoding: str | None
     from morphdb.formats import decoding
 
     if file not in (None, "-") and isinstance(sys.stdout, TextIOWrapper):
-        sys.stdout.reconfigure(write_through=False)  # nobody waits for each answer, even under PYTHONUNBUFFERED
+        sys.stdout.reconfigure(write_through=False)  # file input needs no line-by-line output
     return decoding.lines(file if file not in (None, "-") else cast(BufferedIOBase, sys.stdin.buffer), encoding)
 
 

@@ -52,7 +52,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    # What a command imports and caches is no garbage, so searching it for any, also on exit, is time lost.
+    # Imports and caches live until exit, so collecting garbage among them only costs time.
     gc.set_threshold(200_000)
     status = run(sys.argv[1:])
     gc.freeze()

@@ -161,5 +161,5 @@ def _validated(store: Store, progress: Progress) -> Iterator[Problem]:
                     mistyped |= validate is wrong_type
                     yield Problem(code, *finding)
             except (TypeError, AttributeError):
-                if not mistyped:  # else it tripped over a value that has been reported
+                if not mistyped:  # else the cause is a bad value that was reported above
                     raise

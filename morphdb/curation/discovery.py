@@ -24,13 +24,13 @@ def discover(store: Store, lines: Iterable[str], limit: int, min_frequency: int,
     return list(islice(_without_pieces(ranked), limit))
 
 
-def score(word: own_words.Found) -> float:
+def score(word: own_words.WordEvidence) -> float:
     """Confidence counts most, then frequency. A person who is named once is seldom worth an entry."""
     passing_name = word.surname and word.frequency == 1
     return (word.confidence * (_PASSING_NAME if passing_name else 1)) ** 4 * log2(1 + word.frequency)
 
 
-def _candidate(word: own_words.Found) -> Candidate:
+def _candidate(word: own_words.WordEvidence) -> Candidate:
     return Candidate(
         word=word.form,
         state="pending",

@@ -22,7 +22,7 @@ class PinWatch:
         self._held: dict[Pin, bool] = {}  # before the first edit that could touch each
 
     def cover(self, reach: Reach) -> None:
-        for pin in self._within(reach):
+        for pin in self._is_affected(reach):
             if pin not in self._held:
                 self._held[pin] = False
                 with suppress(StoreError):  # the edit may be the training that repairs a damaged model
@@ -30,14 +30,14 @@ class PinWatch:
 
     def broken(self, reach: Reach = None) -> tuple[BrokenPin, ...]:
         found: list[BrokenPin] = []
-        for pin in filter(self._held.get, self._within(reach) if self._held else ()):
+        for pin in filter(self._held.get, self._is_affected(reach) if self._held else ()):
             try:
                 found += pins.broken(self._analyzers, [pin])
             except StoreError as error:  # or the undoing of that training
                 found.append(BrokenPin(pin, f"an error: {error}"))
         return tuple(found)
 
-    def _within(self, reach: Reach) -> list[Pin]:
+    def _is_affected(self, reach: Reach) -> list[Pin]:
         """A word's entry bears on the texts that hold it, and on the analysis of words that share a part with it."""
         if reach is None:
             return pins.stored(self._store)

@@ -44,8 +44,8 @@ def with_proposal(store: Store, analyze: Analyze, candidate: Candidate, given: s
     )
 
 
-def without_what_is_said(store: Store, candidate: Candidate) -> Candidate:
-    """Drops the proposed fields to which the user has given a value."""
+def without_user_fields(store: Store, candidate: Candidate) -> Candidate:
+    """Drops the proposed fields that the user has already set."""
     word = lexemes.one(store, store.fold(candidate.word))
     return candidate._replace(
         tag=None if word.tag_source == USER else candidate.tag,
@@ -61,7 +61,7 @@ def put(edit: "Edit", candidates: Sequence[Candidate]) -> None:
     edit.put_many((schema.candidates.c.key, *curation.CANDIDATE), map(row, candidates))
 
 
-def settle(edit: "Edit", word: str, state: str) -> None:
+def set_state(edit: "Edit", word: str, state: str) -> None:
     """Changes the state of a word, which need not have been discovered."""
     put(edit, [(find(edit.store, word) or Candidate(word, state, 0.0, 0))._replace(state=state)])
 

@@ -39,7 +39,7 @@ def read_sentences(lines: Iterable[str], pattern: re.Pattern[str]) -> Iterator[S
     """Lines of tokens that are `SLASHED` or `BRACKETED`."""
     shape = "word/tag" if pattern is SLASHED else "word(tag)"
 
-    @cache  # a million tokens are sixty thousand different ones
+    @cache  # most tokens repeat, so each is parsed once
     def split(token: str) -> tuple[str, str]:
         if len(token) > _LONGEST_TOKEN or not (found := pattern.fullmatch(token)):
             raise InputError(f"{shown(token)} is not {shape}")

@@ -164,7 +164,7 @@ def _recognise(stream: BufferedIOBase, name: str, sample: bytes, line: int) -> t
     """The sample and its encoding. More is read only while there is doubt, so that a pipe is answered at once."""
     ended = not sample
     while True:
-        # Plain UTF-8 needs no chardet, which takes longer to load than a whole `morphdb segment`.
+        # Plain UTF-8 needs no chardet, whose loading would slow the start of `morphdb segment`.
         text = codecs.utf_8_decode(sample, "surrogateescape", ended)[0]
         bad = re.search("[\udc80-\udcff]", text)
         if not bad and text.count("\x00") * 5 <= len(text):  # more NULs than a stray one suggest UTF-16

@@ -21,7 +21,7 @@ NAME_THEM = "name the columns with `columns='word,pinyin,gloss'` or the like"
 
 _TITLE_LINES = 3
 _NO_HEADER = f"no header was found; add a row such as word,frequency,tag, or {NAME_THEM}"
-# What a spreadsheet would take for a formula, a number or a date, and we for a remark; also behind apostrophes.
+# Text that a spreadsheet would take for a formula, number or date, or our reader for a comment, even after apostrophes.
 _RISKY = re.compile(r"'*+(?:[=+\-@＝＋－＠#]|//|\.?\d[\d.,:/eE%+ -]*+$)")
 
 Rows = Iterable[Row | BadRow]
@@ -42,7 +42,7 @@ def find_header(lines: Sequence[str]) -> tuple[int, str, int] | None:
             cells = line.split() if delimiter == " " else [cell.strip().strip('"') for cell in line.split(delimiter)]
             if not (places := columns.of_header(cells)):
                 continue
-            # Far down, one name alone is more likely a word of the list; between spaces, a few are prose.
+            # Below the title lines a header needs two known names, and between spaces nearly all must be known.
             if len(places) >= (max(2, len(cells) - 1) if delimiter == " " else 1 if above <= _TITLE_LINES else 2):
                 merit = (len(places), delimiter != " ", len(cells))
                 best = best if best and best[0] >= merit else (merit, index, delimiter)
@@ -66,7 +66,7 @@ def read_text(lines: Sequence[str], names: Sequence[str] | None = None) -> Itera
     first = next(rows)
     if isinstance(first, BadRow) or not columns.of_header(first[1]):
         raise InputError(f"line {start + 1}: the quotes in the header do not match")
-    return chain(_passed_over(first[1], lines[:start]), under_header(first[1], rows))
+    return chain(_skipped_titles_note(first[1], lines[:start]), under_header(first[1], rows))
 
 
 def delimiter_of(lines: Sequence[str], wanted: int = 0) -> str:
@@ -82,7 +82,7 @@ def inferred(rows: Rows) -> Places | None:
 
 
 def read_rows(rows: Rows, names: Sequence[str] | None = None) -> Iterator[Record]:
-    """Rows whose columns have these names, or else show what they are."""
+    """Reads rows that have no header. Without `names`, the columns are inferred from the cells."""
     rows = iter(rows)
     top = list(islice(rows, SAMPLE))
     if names is None:
@@ -105,7 +105,7 @@ def read_rows(rows: Rows, names: Sequence[str] | None = None) -> Iterator[Record
 
 
 def _cells(rows: Rows) -> list[Sequence[str]]:
-    """Of the rows that say something."""
+    """The cells of the rows that are neither empty nor comments."""
     found = (row[1] for row in rows if not isinstance(row, BadRow))
     return [cells for cells in found if "".join(cells).strip() and not _is_remark(cells)]
 
@@ -137,8 +137,8 @@ def under_header(header: Sequence[str], rows: Rows) -> Iterator[Record]:
     yield from words(Layout(places, header), chain(top, rows))
 
 
-def _passed_over(names: Sequence[str], above: Iterable[str]) -> Iterator[Note]:
-    """A header of one cell may as well be a word of a list, and its title the words before it."""
+def _skipped_titles_note(names: Sequence[str], above: Iterable[str]) -> Iterator[Note]:
+    """Warns of the lines above a one-cell header, since they and the header may be words of a plain list."""
     named = [name for name in names if name.strip()]
     if len(named) == 1 and (titles := [shown(title) for text in above if (title := text.strip(DELIMITERS))]):
         yield Note(f"{shown(named[0])} was taken for the header, so these were not read: {listed(titles)}.")
@@ -191,7 +191,7 @@ def read_workbook(book: Workbook, sheet: str | None = None, names: Sequence[str]
     _, header = next(rows)
     if tuple(header[: len(table_rows.ALWAYS)]) == table_rows.ALWAYS:  # our own export, in which # starts a word
         rows = ((line, [_Guarded(cell) if cell[:1] in ("#", "/") else cell for cell in cells]) for line, cells in rows)
-    yield from _passed_over(header, ("".join(cells) for _, cells in tops[taken][: headers[taken]]))
+    yield from _skipped_titles_note(header, ("".join(cells) for _, cells in tops[taken][: headers[taken]]))
     yield from under_header(header, rows)
 
 
@@ -204,7 +204,7 @@ def _header_index(top: Sequence[Row], least: int) -> int:
 
 
 def _is_remark(cells: Sequence[str]) -> bool:
-    """`#include` is a word if its row says more of it."""
+    """Whether a row is a comment. One like `#include` is a word if the row has other cells."""
     if not cells or cells[0].lstrip()[:1] not in ("#", "/") or isinstance(cells[0], _Guarded):
         return False
     return is_remark(cells[0].strip()) and not (re.match("#[A-Za-z]", cells[0]) and "".join(cells[1:]).strip())

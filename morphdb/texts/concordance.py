@@ -18,7 +18,7 @@ from morphdb.store.queries import passages
 from morphdb.store.queries.passages import Passage
 from morphdb.texts.patterns import Pattern, exactly
 
-_MOST_CUT = 200_000  # characters, in a search for examples
+_EXAMPLE_BUDGET = 200_000  # characters, in a search for examples
 _LONG_SEARCH = 2_000_000  # characters cut, after which it reports progress
 _SENTENCE_END = re.compile(r"[。！？]+[”’」』）]*|\n|\Z")
 _EXAMPLE_SIZES = range(5, 121)  # characters; a shorter sentence shows nothing, and a longer one is no example
@@ -46,27 +46,27 @@ class Finder:
         self._store, self._analyzers, self._pattern = store, analyzers, pattern
         self._profile, self._progress = profile, progress
         self.characters = 0  # that have been cut so far
-        self.most = math.inf  # after which it gives up
+        self.budget = math.inf  # characters to cut before it gives up
 
     def hits(self, corpus: str | None) -> Iterator[Hit]:
-        (word, clues, tags), fold = self._pattern, self._store.fold
-        if not clues:
+        (word, substrings, tags), fold = self._pattern, self._store.fold
+        if not substrings:
             return
         gap = f"(?:{fold.invisible.pattern})*"
-        clue = re.compile("|".join(gap.join(map(re.escape, each)) for each in clues))
+        prefilter = re.compile("|".join(gap.join(map(re.escape, each)) for each in substrings))
         is_wanted = Memo[str, bool](lambda text: bool(word.fullmatch(fold(text))), LARGE).__getitem__
-        for passage in passages.read(self._store, corpus, clues[0] if len(clues) == 1 else ""):
+        for passage in passages.read(self._store, corpus, substrings[0] if len(substrings) == 1 else ""):
             if self.characters > _LONG_SEARCH:
                 self._progress("Searching", self.characters, 0)
             if len(passage.folded) != passage.size:  # folding dropped characters, so its offsets are not the text's
                 passage = passage._replace(folded=fold.aligned(passage.text))
-            for start, end in _sentences(passage, clue):
-                if self.characters > self.most:
+            for start, end in _sentences(passage, prefilter):
+                if self.characters > self.budget:
                     return
                 text = passage.text[start:end]
                 self.characters += len(text)
                 # Cutting is quicker than tagging, and often shows that the word is not there.
-                if clues[0] and not any(map(is_wanted, self._analyzers.cut(text, self._profile))):
+                if substrings[0] and not any(map(is_wanted, self._analyzers.cut(text, self._profile))):
                     continue
                 sentence = self._analyzers.segment(text, self._profile)
                 for token in sentence:
@@ -74,10 +74,10 @@ class Finder:
                         yield Hit(passage, start, sentence, token)
 
 
-def _sentences(passage: Passage, clue: re.Pattern[str]) -> Iterator[tuple[int, int]]:
-    """The spans of the sentences in whose folded text a clue is found."""
+def _sentences(passage: Passage, prefilter: re.Pattern[str]) -> Iterator[tuple[int, int]]:
+    """The spans of the sentences whose folded text matches the prefilter."""
     text, start = passage.text, 0
-    while start < len(text) and (found := clue.search(passage.folded, start)):
+    while start < len(text) and (found := prefilter.search(passage.folded, start)):
         place = found.start()
         if (before := max([text.rfind(mark, start, place) for mark in "。！？\n"])) >= 0:
             start = min(place, _end(text, before))
@@ -116,7 +116,7 @@ def examples(store: Store, analyzers: Analyzers, word: str, limit: int) -> list[
     if not word:
         return []
     finder, found = Finder(store, analyzers, exactly(store, word), None), dict[tuple[str, ...], None]()
-    finder.most = _MOST_CUT
+    finder.budget = _EXAMPLE_BUDGET
     for hit in finder.hits(None):
         if len(found) == limit:
             break

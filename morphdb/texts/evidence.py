@@ -26,7 +26,7 @@ KINDS = {
 }
 NO_TAG = 0xFF
 _LONGEST_NAME = 3  # characters
-_MOST_COST = 6  # margins; a dearer reading is no less likely
+_MOST_COST = 6  # the cost of joining is clipped to this
 _ENOUGH_VARIETY = 3  # bits
 
 
@@ -43,7 +43,7 @@ class Candidates(NamedTuple):
     tag: Numbers  # its commonest; `NO_TAG` if it is mostly in pieces
     surname: Numbers  # characters, if it is mostly a surname and a given name
     features: Mapping[str, Numbers]  # what the decision weighs
-    places: Numbers  # of all the uses, a candidate after the other
+    places: Numbers  # of all the uses, grouped by candidate
     owners: Numbers  # for each use, the number of its candidate
 
     def uses_of(self, number: int) -> Numbers:
@@ -51,7 +51,7 @@ class Candidates(NamedTuple):
         return self.places[start : start + self.frequency[number]]
 
 
-def spread(owners: Numbers, neighbours: Numbers, totals: Numbers) -> tuple[Numbers, Numbers]:
+def neighbour_entropy(owners: Numbers, neighbours: Numbers, totals: Numbers) -> tuple[Numbers, Numbers]:
     """For each candidate, the entropy of its neighbours in bits, and how often the commonest one comes again.
 
     A mark or an edge, which is 0, is a different neighbour each time.
@@ -148,7 +148,7 @@ class Evidence:
         first = np.zeros(len(frequency), np.int64)
         first[owners[::-1]] = places[::-1]
         first[owners[is_whole][::-1]] = places[is_whole][::-1]
-        left, right = (spread(owners, survey.points[beside], frequency) for beside in (places - 1, ends))
+        left, right = (neighbour_entropy(owners, survey.points[beside], frequency) for beside in (places - 1, ends))
         variety, lists = np.minimum(left[0], right[0]), survey.lists_of(first, length)
         cohesion, binding = self._cohesion(first, length)
         loss = self._loss[c.FIRST][places] + self._loss[c.LAST][last]

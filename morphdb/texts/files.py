@@ -38,7 +38,7 @@ def add(edit: Edit, corpus: str, source: decoding.Source, encoding: str | None, 
         start, line = 0, 1
         for text in _passages(decoding.blocks(source, encoding)):
             progress("Storing", start, 0)
-            text = text.replace("\0", " ")  # at which SQLite would end it
+            text = text.replace("\0", " ")  # SQLite would end the text at a NUL
             yield Passage(corpus, file, start, line, len(text), fold(text), text)
             start, line, has_text = start + len(text), line + text.count("\n"), has_text or not text.isspace()
 

@@ -59,7 +59,7 @@ def log_likelihood(count: int, size: int, other: int, other_size: int) -> float:
 def reference(
     store: Store, analyzers: Analyzers, profile: str | None, tags: Collection[str], progress: Progress
 ) -> Counts:
-    """The starter's corpus is cut again, or each word that the profile or the user cuts otherwise would seem key."""
+    """The counts in the starter's corpus, cut as the texts are. Else each word cut differently would be a keyword."""
     progress("Reading the starter's corpus", 0, 0)
     found = counted(store, analyzers, corpus.raw(store, STARTER), profile, tags)
     if not found.size:

@@ -30,7 +30,7 @@ _SENTENCE_END = re.compile(r"[。！？!?]+[”’」』]*|(?=\n)")
 
 
 @dataclass(slots=True)
-class Found:
+class WordEvidence:
     """A string in the whole text. Its measures are means over its uses."""
 
     form: str  # as the text spells it
@@ -64,7 +64,7 @@ def inputs(features: Mapping[str, Numbers]) -> Numbers:
 
 
 def probabilities(features: Mapping[str, Numbers]) -> Numbers:
-    """That each candidate is a word: a logistic regression."""
+    """The probability that each candidate is a word, by logistic regression."""
     weights = np.array([WEIGHTS[name] for name in features]).ravel()
     found: Numbers = 1 / (1 + np.exp(-np.clip((inputs(features) * weights).sum(axis=1), -30, 30)))
     return found
@@ -89,15 +89,17 @@ def learn(store: Store, tagger: Tagger, lines: Iterable[str], progress: Progress
     return sorted(learned, key=lambda word: (-word.missed, -word.frequency, word.word))
 
 
-def _is_worth_learning(word: Found) -> bool:
-    """An unlisted word is, even if it was always cut whole: then no shorter one is cut out of it."""
+def _is_worth_learning(word: WordEvidence) -> bool:
+    """True of an unlisted word even if it was always cut whole, so that no shorter word is learned inside it."""
     settled = word.curated and word.whole == word.frequency
     return word.confidence >= LIKELY and word.variety >= _LEAST_VARIETY and not settled
 
 
-def find(store: Store, tagger: Tagger, lines: Iterable[str], progress: Progress, for_review: bool) -> dict[str, Found]:
+def find(
+    store: Store, tagger: Tagger, lines: Iterable[str], progress: Progress, for_review: bool
+) -> dict[str, WordEvidence]:
     """The strings that may be words, by key. `for_review` adds the tokens that occur once, and examples."""
-    found: dict[str, Found] = {}
+    found: dict[str, WordEvidence] = {}
     read = 0
     for text in parts(tagger, lines):
         if read:
@@ -107,7 +109,7 @@ def find(store: Store, tagger: Tagger, lines: Iterable[str], progress: Progress,
         survey = Survey(tagger, text if for_review else "\n".join(dict.fromkeys(text.split("\n"))))
         folded = store.fold.aligned(survey.text)
         for candidates in Evidence(survey).candidates(once=for_review):
-            for number, word in _pooled(found, survey, folded, candidates):
+            for number, word in _accumulate(found, survey, folded, candidates):
                 if for_review and len(word.examples) < _EXAMPLES:
                     _add_examples(word, survey.text, candidates.uses_of(number), candidates.length)
         if len(found) > MOST_COUNTED:
@@ -117,7 +119,9 @@ def find(store: Store, tagger: Tagger, lines: Iterable[str], progress: Progress,
     return {key: word for key, word in found.items() if word.tag not in _COUNTING}
 
 
-def _pooled(found: dict[str, Found], survey: Survey, folded: str, new: Candidates) -> Iterator[tuple[int, Found]]:
+def _accumulate(
+    found: dict[str, WordEvidence], survey: Survey, folded: str, new: Candidates
+) -> Iterator[tuple[int, WordEvidence]]:
     """Adds the candidates of one part, and gives the number and record of each that is worth remembering."""
     probability = probabilities(new.features)
     numbers = np.flatnonzero(probability >= _POSSIBLE)
@@ -136,7 +140,7 @@ def _pooled(found: dict[str, Found], survey: Survey, folded: str, new: Candidate
     for number, start, lists, tag, surname, frequency, whole, *measures in rows:
         key = folded[start : start + new.length]
         if (word := found.get(key)) is None:
-            word = found[key] = Found(survey.text[start : start + new.length], bool(lists & CURATED))
+            word = found[key] = WordEvidence(survey.text[start : start + new.length], bool(lists & CURATED))
         if frequency > word.frequency:
             word.tag = None if tag == NO_TAG else survey.tagger.pos.names[tag]
             word.surname = surname if word.tag == "nr" else 0
@@ -144,7 +148,7 @@ def _pooled(found: dict[str, Found], survey: Survey, folded: str, new: Candidate
         yield number, word
 
 
-def _add_examples(word: Found, text: str, starts: Numbers, length: int) -> None:
+def _add_examples(word: WordEvidence, text: str, starts: Numbers, length: int) -> None:
     for start in starts[: 2 * _EXAMPLES].tolist():
         first, last = max(0, start - _EXAMPLE_CONTEXT), start + length + _EXAMPLE_CONTEXT
         opening, closing = _SENTENCE_START.match(text, first, start), _SENTENCE_END.search(text, start + length, last)

@@ -12,12 +12,12 @@ from morphdb.tagging import loading
 from morphdb.text.checks import checked_word
 
 _TAG_TERM = re.compile(r"(?:^|\s)tag:(\S+)")
-_MOST_CLUES = 1000  # words with one of the user's tags; looking for more is no quicker than cutting all
+_MOST_SUBSTRINGS = 1000  # words with one of the user's tags; looking for more is no quicker than cutting all
 
 
 class Pattern(NamedTuple):
     word: re.Pattern[str]  # matches a whole folded word
-    clues: Sequence[str]  # each such word holds one of these; the empty string if nothing is known
+    substrings: Sequence[str]  # each such word holds one of these; the empty string if nothing is known
     tags: Collection[str]  # empty for any
 
 
@@ -32,13 +32,13 @@ def parse(store: Store, text: str, tag: str | None = None) -> Pattern:
     if not (text or tags):
         raise InputError("give a word, a wildcard such as *机, or a tag such as tag:nr", "pattern")
     key = re.sub(r"\*+", "*", store.fold(checked_word(text or "*")))
-    clues, expression = [max(re.split(r"[*?]", key), key=len)], fnmatch.translate(key.replace("[", "[[]"))
-    if clues == [""] and not tags:
+    substrings, expression = [max(re.split(r"[*?]", key), key=len)], fnmatch.translate(key.replace("[", "[[]"))
+    if substrings == [""] and not tags:
         expression = rf"(?=.*\w){expression}"  # punctuation is no word
-    elif clues == [""] and tags <= lexemes.own_tags(store).keys():
+    elif substrings == [""] and tags <= lexemes.own_tags(store).keys():
         tagged = [key for key, own in loading.own_tags(store).items() if own in tags]
-        clues = tagged if len(tagged) <= _MOST_CLUES else clues
-    return Pattern(re.compile(expression), clues, tags)
+        substrings = tagged if len(tagged) <= _MOST_SUBSTRINGS else substrings
+    return Pattern(re.compile(expression), substrings, tags)
 
 
 def exactly(store: Store, word: str) -> Pattern:

@@ -14,7 +14,7 @@ from textual.screen import Screen
 
 import morphdb
 from morphdb.tui.actions import ACTIONS, EVERYWHERE
-from morphdb.tui.desk import Desk
+from morphdb.tui.main_screen import MainScreen
 from morphdb.tui.sheets.keys import shown_keys
 from morphdb.tui.tasks import complain
 from morphdb.tui.widgets.dialogs.form import FormScreen
@@ -25,21 +25,25 @@ _TERMINAL_WATCH = 0.5  # seconds
 _HUNG_UP = 129  # the status of a process that SIGHUP has ended
 
 
-class Workbench(App[None]):
+class MorphdbApp(App[None]):
     TITLE = "morphdb"
     CSS_PATH = "app.tcss"
 
     def __init__(self, kb: morphdb.KnowledgeBase) -> None:
         super().__init__()
-        self.desk = Desk(kb)
+        self.main_screen = MainScreen(kb)
         self.animation_level = "none"
 
-    def get_default_screen(self) -> Desk:
-        return self.desk
+    def get_default_screen(self) -> MainScreen:
+        return self.main_screen
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterator[SystemCommand]:
-        if screen is self.desk:
-            owners = {**dict.fromkeys(self.desk.page.SCOPES, self.desk.page), EVERYWHERE: screen, "Pages": screen}
+        if screen is self.main_screen:
+            owners = {
+                **dict.fromkeys(self.main_screen.page.SCOPES, self.main_screen.page),
+                EVERYWHERE: screen,
+                "Pages": screen,
+            }
             offered = {action.label: (action, owner) for scope, owner in owners.items() for action in ACTIONS[scope]}
             for label, (action, owner) in offered.items():
                 run = partial(self.run_action, action.action, owner)
@@ -51,8 +55,8 @@ class Workbench(App[None]):
             self.push_screen(Palette())
 
     async def on_event(self, event: events.Event) -> None:
-        if _is_text(event) and self.screen is self.desk and not self._typing:
-            self.desk.page.start_typing()
+        if _is_text(event) and self.screen is self.main_screen and not self._typing:
+            self.main_screen.page.start_typing()
         await super().on_event(event)
 
     @property
@@ -72,27 +76,27 @@ class Workbench(App[None]):
             return
         if any(isinstance(screen, FormScreen) and screen.unsaved for screen in self.screen_stack):
             await self.push_screen(Question("The form is not saved. Quit all the same?", "Quit"), self._leave)
-        elif job := self.desk.editor.running:
+        elif job := self.main_screen.editor.running:
             await self.push_screen(Question(f"{job.job} is still running. Cancel it and quit?", "Quit"), self._leave)
         else:
             self._leave(True)
 
     def _leave(self, agreed: bool | None) -> None:
         async def leave() -> None:
-            if await self.desk.editor.finish():
+            if await self.main_screen.editor.finish():
                 self.exit()
 
         if agreed:
             self.run_worker(leave())
 
 
-def exit_with_terminal(app: Workbench) -> None:
+def exit_with_terminal(app: MorphdbApp) -> None:
     """Ends the process if its terminal vanishes without a signal. Textual would read the dead terminal for ever."""
 
     def watch() -> None:
         while os.isatty(sys.stdin.fileno()):
             time.sleep(_TERMINAL_WATCH)
-        app.desk.editor.close()
+        app.main_screen.editor.close()
         os._exit(_HUNG_UP)  # an orderly exit would write to the terminal, and wait for that
 
     threading.Thread(target=watch, name="morphdb-terminal", daemon=True).start()

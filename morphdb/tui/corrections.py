@@ -82,7 +82,7 @@ class Corrector:
         }
 
     def _adding(self, values: Values) -> Iterator[Correction]:
-        """Each step is made before the next is chosen."""
+        """Yields the edits to try in turn. The caller applies each before the next is chosen."""
         word, gloss = values["word"], values["gloss"] or None
         if gloss and (entry := self._kb.entry(word)) and entry.gloss:
             yield Correction(f"add a definition to those of {word}", partial(self._kb.define, word, gloss=gloss))

@@ -62,7 +62,7 @@ class Editor:
         if change and change.broken:
             more = f", and {len(change.broken) - 1:,} more" if change.broken[1:] else ""
             self.warn(f"This breaks a pin: {change.broken[0]}{more}")
-        if not self.writer.busy:  # else the last of the edits under way does it
+        if not self.writer.busy:  # else the last pending edit will
             self._changed()
 
     async def ask(self, form: Form, saved: Callable[[Values], object] = lambda _: None) -> None:

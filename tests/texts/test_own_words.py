@@ -34,7 +34,7 @@ def learned(view):
 
 def test_entropy_counts_every_edge_as_a_new_neighbour():
     owners, neighbours = np.repeat([0, 1, 2], 4), np.array([7, 7, 8, 8, 7, 7, 7, 7, 0, 0, 0, 0])
-    bits, repeats = evidence.spread(owners, neighbours, np.array([4, 4, 4]))
+    bits, repeats = evidence.neighbour_entropy(owners, neighbours, np.array([4, 4, 4]))
     assert (bits.tolist(), repeats.tolist()) == ([1, 0, 2], [1, 3, 0])
 
 

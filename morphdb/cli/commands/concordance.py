@@ -60,5 +60,5 @@ def command(pattern: tuple[str, ...], limit: int, layout: str, **options: Any) -
 
 
 def _one_line(text: str) -> str:
-    """As it will be printed, so that its width is known."""
+    """The text as it will be printed, so that its width can be measured."""
     return printable(" ".join(text.split()))

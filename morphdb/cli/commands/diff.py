@@ -35,6 +35,6 @@ def show(differences: Iterable[Difference], layout: str) -> None:
 
 def _sides(difference: Difference) -> str:
     said = {"mine": difference.mine, "theirs": difference.theirs}
-    # The side that made the edit says nothing only if its edit was a deletion.
+    # An empty value on the side that made the edit means a deletion.
     sides = [f"{side}: {text or 'deleted'}" for side, text in said.items() if text or side == difference.state]
     return " | ".join(["conflict", *sides] if difference.state == "conflict" else sides)

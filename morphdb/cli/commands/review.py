@@ -67,22 +67,22 @@ def command(
     elif listing:
         print_candidates(queue, layout)
     else:
-        _go_through(kb, queue)
+        _review_each(kb, queue)
 
 
-def _go_through(kb: morphdb.KnowledgeBase, queue: list[Candidate]) -> None:
+def _review_each(kb: morphdb.KnowledgeBase, queue: list[Candidate]) -> None:
     """Each answer is saved at once, so stopping loses nothing."""
     try:
         for place, candidate in enumerate(queue, 1):
             say()
             print_card(candidate)
-            while not _settled(kb, candidate, _ask(f"{place}/{len(queue)} {_ANSWERS}").lower()[:1]):
+            while not _apply_answer(kb, candidate, _ask(f"{place}/{len(queue)} {_ANSWERS}").lower()[:1]):
                 pass
     except EOFError:
         note("")
 
 
-def _settled(kb: morphdb.KnowledgeBase, candidate: Candidate, answer: str) -> bool:
+def _apply_answer(kb: morphdb.KnowledgeBase, candidate: Candidate, answer: str) -> bool:
     """Acts on an answer. False if it has to be asked for again."""
     if answer == "q":
         raise EOFError

@@ -13,7 +13,7 @@ from morphdb.results.choices import Format, Notation, SegmentMethod
 
 _SPOOLED_IN_MEMORY = 1 << 22  # bytes of input
 _LONG_LINE = 20_000  # characters
-_LENGTH_BYTES = 8  # before each line that waits; an argument may hold a line break
+_LENGTH_BYTES = 8  # a length before each spooled line, since an argument may hold a line break
 
 
 def _settings(context: click.Context, parameter: click.Parameter, given: tuple[str, ...]) -> dict[str, str]:

@@ -24,13 +24,13 @@ def command(read_only: bool) -> None:
     gc.disable()  # importing Textual makes many objects and no garbage
     import asyncio
 
-    from morphdb.tui.app import Workbench, exit_with_terminal
+    from morphdb.tui.app import MorphdbApp, exit_with_terminal
 
     gc.freeze()
     gc.set_threshold(5000, 1, 1000)  # drawing makes much garbage; collected all at once, it stalls a key for 0.2 s
     gc.enable()
     context = click.get_current_context()
-    app = Workbench(context.with_resource(morphdb.open(kb.path, readonly=True)) if read_only else kb)
+    app = MorphdbApp(context.with_resource(morphdb.open(kb.path, readonly=True)) if read_only else kb)
     exit_with_terminal(app)
     # Unlike `App.run`, this waits for the workers' threads, which must be done with the file before it is closed.
     asyncio.run(app.run_async())

@@ -40,7 +40,7 @@ class Page(Vertical):
 
     @property
     def marked(self) -> list[str]:
-        """The words that an export keeps to."""
+        """The marked words, to which an export is limited."""
         return []
 
     def go_to(self, place: Place) -> None:

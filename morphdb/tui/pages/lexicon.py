@@ -17,7 +17,7 @@ from morphdb.tui.sheets.entry import definitions_sheet, entry_sheet
 from morphdb.tui.sheets.sheet import MUTED, RULE, TAG, WORD, Sheet, joined, plain
 from morphdb.tui.widgets.browsing.rows import Cells, Column, Rows
 
-_REST = 0.15  # seconds; a thread cannot be stopped, and one for each row that is passed would slow the keys
+_REST = 0.15  # seconds before an entry loads; a worker for each row scrolled past would slow the keys
 _MARK = Column("", 1, RULE)
 _COLUMNS: dict[SearchOrder, Column] = {
     "word": Column("Word", 12, WORD),

@@ -31,7 +31,7 @@ class ReviewPage(TablePage[morphdb.Candidate]):
     EMPTY = "No words here. Press D to discover the new words of a text, or v for those already decided."
 
     _state = _STATES[0]
-    _trusted = False  # the user has confirmed a decision since the page was opened, so letters are no strays
+    _trusted = False  # after one confirmed decision, letter keys act without asking
 
     def fetch(self, text: str, limit: int, offset: int) -> list[morphdb.Candidate]:
         return self.kb.candidates(text, limit, offset, state=self._state)

@@ -22,7 +22,7 @@ _STOP = re.compile(r"[。！？!?]+[”」』）)]*")
 
 
 def texts_lines(kb: morphdb.KnowledgeBase, word: str, limit: int) -> list[morphdb.ConcordanceLine]:
-    """A word with signs in it would be read as a pattern, and gets none."""
+    """A word's concordance lines. None if it has punctuation, which would be read as a pattern."""
     return kb.concordance(word, width=CONTEXT, limit=limit) if word.isalnum() and kb.corpora() else []
 
 

@@ -44,7 +44,7 @@ def bar(share: float, figures: str = ".0%") -> Content:
     return Content.assemble(*drawn, f" {share:{figures}}".rjust(5))
 
 
-def flowed(widths: Sequence[int], room: int) -> list[range]:
+def wrapped_items(widths: Sequence[int], room: int) -> list[range]:
     """Breaks a run of items into lines of at most `room` cells, and gives the items of each."""
     starts, used = [0], 0
     for index, width in enumerate(widths):

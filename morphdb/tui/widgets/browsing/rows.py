@@ -29,8 +29,8 @@ class Rows(ScrollView, can_focus=True):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("up,k", "step(-1)", show=False),
         Binding("down,j", "step(1)", show=False),
-        Binding("pageup", "leap(-1)", show=False),
-        Binding("pagedown", "leap(1)", show=False),
+        Binding("pageup", "move_page(-1)", show=False),
+        Binding("pagedown", "move_page(1)", show=False),
         Binding("home,g", "end(0)", show=False),
         Binding("end,G", "end(1)", show=False),
         Binding("enter,space", "choose", show=False),
@@ -61,13 +61,13 @@ class Rows(ScrollView, can_focus=True):
         """Replaces the rows. The notice stands in for them when there are none."""
         self.cells, self._notice = cells, notice
         self.virtual_size = Size(0, len(cells) + 1)
-        if (cursor := self._within(cursor)) != self.cursor or not cursor:
+        if (cursor := self._clamped(cursor)) != self.cursor or not cursor:
             self.cursor = cursor
             # Only the next layout knows how far the new rows can scroll.
             self.call_after_refresh(self._scroll_to_cursor)
         self.refresh()
 
-    def _within(self, index: int) -> int:
+    def _clamped(self, index: int) -> int:
         return max(0, min(index, len(self.cells) - 1))
 
     def _scroll_to_cursor(self) -> None:
@@ -75,13 +75,13 @@ class Rows(ScrollView, can_focus=True):
         self.scroll_to_region(Region(0, self.cursor, 1, 2), animate=False, immediate=True)
 
     def action_step(self, rows: int) -> None:
-        if (cursor := self._within(self.cursor + rows)) != self.cursor:
+        if (cursor := self._clamped(self.cursor + rows)) != self.cursor:
             self.cursor = cursor
             self._scroll_to_cursor()
             self.refresh()
             self.post_message(self.Moved())
 
-    def action_leap(self, screens: int) -> None:
+    def action_move_page(self, screens: int) -> None:
         self.action_step(screens * max(self.size.height - 2, 1))
 
     def action_end(self, last: bool) -> None:

@@ -19,7 +19,7 @@ from morphdb.tui.sheets.sheet import MUTED, WORD, plain
 _LAST_CHOICE = re.compile(r"[^\s,+]*$")
 
 
-class _Defusing(Highlighter):
+class _ControlPlaceholders(Highlighter):
     """Draws a control character as a placeholder, where `Input` would send it to the terminal."""
 
     def highlight(self, text: Text) -> None:
@@ -28,7 +28,7 @@ class _Defusing(Highlighter):
 
 class LineInput(Input):
     def __init__(self, value: str = "", hint: str = "", id: str | None = None) -> None:
-        super().__init__(value, hint, _Defusing(), id=id, compact=True, select_on_focus=False)
+        super().__init__(value, hint, _ControlPlaceholders(), id=id, compact=True, select_on_focus=False)
         self.cursor_blink = False
 
     def check_consume_key(self, key: str, character: str | None) -> bool:
@@ -36,7 +36,7 @@ class LineInput(Input):
         return key == "slash" or super().check_consume_key(key, character)
 
 
-class Tick(Checkbox):
+class FormCheckbox(Checkbox):
     """Space ticks it, and Enter saves the form as it does in every other field."""
 
     BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "screen.enter", show=False)]
@@ -51,7 +51,7 @@ class FieldRow(VerticalGroup):
         self.field = field
         self.editor: Input | Checkbox
         if isinstance(field.value, bool):
-            self.editor = Tick(plain(field.hint), bool(value), id=field.name, compact=True)
+            self.editor = FormCheckbox(plain(field.hint), bool(value), id=field.name, compact=True)
         else:
             self.editor = LineInput(str(value), field.hint, field.name)
         self._error = Label(classes="error")

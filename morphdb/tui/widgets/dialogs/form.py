@@ -84,7 +84,7 @@ class FormScreen(Dialog[None]):
 
     @property
     def _has_chinese(self) -> bool:
-        """Whether any has been typed; the field may have come with some."""
+        """Whether the user has typed Chinese, beyond what the field started with."""
         return any(set(filter(is_han, str(row.editor.value))) - set(str(row.field.value)) for row in self._rows)
 
     @property
@@ -153,7 +153,7 @@ class FormScreen(Dialog[None]):
             self.set_focus(self.query_one("#cancel" if self.focused.id == "submit" else "#submit"))
 
     async def _typing_done(self) -> None:
-        """A key with priority can overtake characters that still wait in the field's queue."""
+        """Waits for the characters in the field's queue, which a priority key can overtake."""
         done = asyncio.Event()
         if self.focused and self.focused.call_later(done.set):
             with suppress(TimeoutError):  # the field may be closing

@@ -15,7 +15,7 @@ class Palette(CommandPalette):
         return self not in self.app.screen_stack
 
     async def _dispatch_message(self, message: Message) -> None:
-        """Keys still in its queue would run the command again, close the screen below, or search a removed list."""
+        """Drops input once closing: a queued key would repeat the command or close the screen below."""
         if self._dismissed and isinstance(message, _TYPING):
             return
         try:

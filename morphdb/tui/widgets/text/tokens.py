@@ -14,7 +14,7 @@ from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
 import morphdb
-from morphdb.tui.sheets.sheet import TAG, flowed, plain
+from morphdb.tui.sheets.sheet import TAG, plain, wrapped_items
 
 _CHIP = "on $foreground 10%"
 _CURSOR = "bold $block-cursor-foreground on $primary"
@@ -59,7 +59,7 @@ class Tokens(ScrollView, can_focus=True):
         self.on_resize()
 
     def on_resize(self) -> None:
-        self._rows = flowed(self._widths, self.scrollable_content_region.width)
+        self._rows = wrapped_items(self._widths, self.scrollable_content_region.width)
         self.virtual_size = Size(0, 2 * len(self._rows))
         self.refresh(layout=True)
         self.call_after_refresh(self._scroll_to_cursor)

@@ -24,7 +24,7 @@ _WIDE = 110  # columns from which panes stand side by side
 _WATCH_SECONDS = 1
 
 
-class Desk(Screen[None]):
+class MainScreen(Screen[None]):
     AUTO_FOCUS = ""
     BINDINGS = actions.bindings(actions.EVERYWHERE, "Pages")
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (_WIDE, "-wide")]  # noqa: RUF012
@@ -140,7 +140,7 @@ class Desk(Screen[None]):
         await self._ask_first("Redo", self.kb.redo, "undone")
 
     async def _ask_first(self, verb: str, call: Callable[[], morphdb.Change], state: str) -> None:
-        """A plain letter may be a stray one, so it only says what it would do."""
+        """Asks before acting on a plain letter, which may have been typed by accident."""
         found = _next_change(self.kb, state)
         if found is None and not self.kb.readonly:
             return self.editor.say(f"There is nothing to {verb.lower()}.")
