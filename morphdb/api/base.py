@@ -186,7 +186,7 @@ class Base(Checked):
     def _edit(
         self, summary: str, words: Sequence[str] = (), dry_run: bool = False, reach: "Reach" = None
     ) -> "AbstractContextManager[Edit]":
-        """One change. If it is about one word, it is filed in that word's history. `reach` names the words whose pins run."""
+        """One change. If it is about one word, it is filed in that word's history. `reach` limits the pins to run."""
         from morphdb.store.history import edits
 
         return edits.edit(self._store, summary, self._store.fold(words[0]) if len(words) == 1 else None, dry_run, reach)
