@@ -52,9 +52,11 @@ def put(edit: Edit, table: GrammarTable, name: str, given: Mapping[str, str | in
             values[column.name] = int(text or 0)
         if values[column.name] is None and not column.nullable:
             raise InputError(f"{name} needs a value for {column.name}", "fields")
-    _check(edit.store, table, name, SimpleNamespace(**values))
+    if table == "tag-categories":
+        checked_tags(edit.store, PKU, [name])
+    check(edit.store, table, SimpleNamespace(**values))
     edit.put_mine(TABLES[table], **{key.name: name}, **values)
-    _check_patterns(edit.store)
+    check_patterns(edit.store)
 
 
 def remove(edit: Edit, table: GrammarTable, name: str) -> None:
@@ -62,10 +64,10 @@ def remove(edit: Edit, table: GrammarTable, name: str) -> None:
     if key.table is schema.relations and layers.count(edit.store, key.table, name=name, source=SEEDS):
         raise InputError(f"the analyzers give the relation {name}, so it can be changed but not removed", "name")
     edit.hide_existing(key.table, f"{name} among the {table}", **{key.name: name})
-    _check_patterns(edit.store)
+    check_patterns(edit.store)
 
 
-def _check(store: Store, table: GrammarTable, name: str, row: SimpleNamespace) -> None:
+def check(store: Store, table: GrammarTable, row: SimpleNamespace) -> None:
     if table == "relations":
         if row.head not in ("first", "last"):
             raise InputError(f"the head is first or last, not {row.head}", "fields")
@@ -76,11 +78,10 @@ def _check(store: Store, table: GrammarTable, name: str, row: SimpleNamespace) -
     elif table == "reduplications":
         checked_tags(store, CKIP, [made for made in (row.noun, row.active, row.stative) if made != "="])
     else:
-        checked_tags(store, PKU, [name])
         checked_tags(store, CKIP, row.categories.split())
 
 
-def _check_patterns(store: Store) -> None:
+def check_patterns(store: Store) -> None:
     try:
         shapes.read(store)
     except ValueError as error:

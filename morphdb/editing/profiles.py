@@ -66,8 +66,12 @@ def delete(edit: Edit, name: str) -> None:
         edit.delete(schema.settings, name=PROFILE_SETTING, value=name)
 
 
-def check_own_name(store: Store, name: str, field: str = "name") -> None:
+def check_spelling(name: str, field: str = "name") -> None:
     if not _NAME.fullmatch(name):
         raise InputError(f"a profile's name is up to 64 letters, digits and any of _ . + -, not {name!r}", field)
+
+
+def check_own_name(store: Store, name: str, field: str = "name") -> None:
+    check_spelling(name, field)
     if any(profile.name == name and profile.builtin for profile in profiles.listed(store)):
         raise InputError(f"{name} is a built-in profile; choose another name, such as my-{name}", field)

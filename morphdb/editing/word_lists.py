@@ -32,6 +32,15 @@ def page(store: Store, name: str | None, containing: str, limit: int, offset: in
 def put(edit: Edit, name: str, word: str, value: str | None) -> None:
     name, key = _checked_name(name), edit.store.fold(checks.checked_word(word))
     value = checks.checked_text(value or "", "value") or None
+    check(name, key, value)
+    if position := affixes.POSITIONS.get(name):
+        edit.delete(schema.word_lists, list=name, key=key, source=USER)
+        set_lists(edit, key, position, lists_of(edit.store, key, position) | {name})
+    else:
+        edit.put_mine(schema.word_lists, list=name, key=key, value=value)
+
+
+def check(name: str, key: str, value: str | None) -> None:
     if " " in key:
         raise InputError("a word on a rule's list cannot hold a space", "word")
     if name in ("pair", "office") and len(key) != 2:
@@ -40,11 +49,6 @@ def put(edit: Edit, name: str, word: str, value: str | None) -> None:
         raise InputError(f"the list {UPOS} needs a value from {UNIVERSAL_TAGS}", "value")
     if value is not None and name not in (UPOS, "aspect"):
         raise InputError(f"the list {name} takes no values", "value")
-    if position := affixes.POSITIONS.get(name):
-        edit.delete(schema.word_lists, list=name, key=key, source=USER)
-        set_lists(edit, key, position, lists_of(edit.store, key, position) | {name})
-    else:
-        edit.put_mine(schema.word_lists, list=name, key=key, value=value)
 
 
 def remove(edit: Edit, name: str, word: str) -> None:

@@ -81,7 +81,7 @@ class Pair:
         return (theirs if taken else mine) if self.whole else units.combined(self.name.table, mine, theirs, taken)
 
     def lineage(self, uid: str) -> Lineage:
-        """What this file has seen after the merge. Of an open conflict it has seen nothing new."""
+        """This file's versions after the merge. An open conflict takes none of theirs, so that it comes up again."""
         if self.whole and CONFLICT in self.sides.values():
             return self._seen[MINE]
         found = {}
@@ -181,7 +181,7 @@ def _may_lose_parent(child: Pair, parent: Pair, in_conflict: bool) -> bool:
         if not gone or other not in child.outcomes():
             continue
         needs = {each: parent.name in references.needed(child.name, child.units[each]) for each in (side, other)}
-        # Keeping a class that one side removed keeps those above it, though only the removal names them.
+        # The side that keeps a class has no row for it to name its parent by, but needs the parent all the same.
         if in_conflict and child.state(other) is None and child.name.table == parent.name.table:
             return True
         matters = child.state(other) == PRESENT or (parent.state(side) is None and parent.name.table != ENTRIES)

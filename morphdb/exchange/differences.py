@@ -1,4 +1,4 @@
-"""Puts what two files say of a unit into words."""
+"""Describes the differences between two files for `diff` and `merge` to print."""
 
 from collections.abc import Collection, Iterable, Iterator
 

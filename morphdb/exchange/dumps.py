@@ -5,14 +5,14 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from morphdb.editing import tags
 from morphdb.errors import InputError
+from morphdb.exchange import row_checks
 from morphdb.exchange.destination import Destination, counted
 from morphdb.formats import dump
 from morphdb.formats.records import StoredRow, shown
 from morphdb.progress import Progress
 from morphdb.results.exchange import BadRow
-from morphdb.store import PKU, USER, Store, schema
+from morphdb.store import USER, Store, schema
 from morphdb.store.history import contents, units, versions
 from morphdb.store.history.contents import Row, Shape, Tables
 from morphdb.store.history.triggers import WORD_TABLES
@@ -103,15 +103,17 @@ def checked(store: Store, record: StoredRow) -> CheckedRow | RowVersions:
             values[name] = _checked_value(name, value, shape.types[name])
     row = tuple([values[name] for name in shape.columns])
     _check_fields(store, shape, shape.view(row))
+    row_checks.check(store, shape, row)
     return CheckedRow(record.line, shape.name, row)
 
 
 def check_stored(store: Store, shape: Shape, row: Row) -> None:
     """Checks a row of another knowledge file. SQLite takes any value in any column, and has flags as numbers."""
     for name, value in shape.named(row).items():
-        if value is not None and not (shape.types[name] is bool and value in (0, 1)):
+        if not (name in shape.defaults if value is None else shape.types[name] is bool and value in (0, 1)):
             _checked_value(name, value, shape.types[name])
     _check_fields(store, shape, shape.view(row))
+    row_checks.check(store, shape, row)
 
 
 def _check_fields(store: Store, shape: Shape, row: Any) -> None:
@@ -122,14 +124,6 @@ def _check_fields(store: Store, shape: Shape, row: Any) -> None:
         checks.checked_text(row.gloss or "", "gloss")
         if store.fold(row.form) != row.key:
             raise InputError(f"the form {shown(row.form)} does not have the key {row.key}")
-    if shape.table is schema.tags and (row.base is not None or row.source is not None):
-        if row.source != USER or row.tagset != PKU or tags.built_in(store, row.base or "") != row.base:
-            raise InputError(f"the tag {shown(row.tag)} must be the user's, and like a built-in PKU tag")
-        tags.checked_name(store, row.tag)
-    if shape.table is schema.passages and (row.folded, row.size) != (store.fold(row.text), len(row.text)):
-        raise InputError("the passage's `folded` and `size` are not those of its text")
-    if shape.table is schema.sentences and row.tags and row.tags.count(" ") != row.words.count(" "):
-        raise InputError("the sentence does not have one tag for each word")
 
 
 def _checked_value(name: str, value: Any, kind: type) -> Any:
@@ -188,6 +182,7 @@ def write(destination: Destination, found: Sequence[CheckedRow]) -> None:
     _write_mine(destination, units.of(owners[USER]))
     for source in (*taken, USER):
         contents.put_missing(destination.edit, contents.borrowed(owners[source], lambda name: everything.get(name, ())))
+    row_checks.check_together(destination.edit)
 
 
 def _write_common(destination: Destination, everything: Tables) -> list[str]:

@@ -83,7 +83,9 @@ def import_file(store: Store, file: decoding.Source, options: Options, progress:
         protected = frozenset[str]() if options.overwrite and source == USER else lexemes.removed_keys(store)
         into = Destination(edit, source, progress, protected, options.overwrite, notes=notes)
         with (
-            tracking.importing(edit, os.path.basename(name), options.overwrite, own_export=format == "jsonl") as met,
+            tracking.importing(
+                edit, os.path.basename(name), options.overwrite, own_export=format == "jsonl"
+            ) as outcome,
             store.connection.cache_of(WIDE_CACHE),
         ):
             if source != USER:
@@ -92,25 +94,27 @@ def import_file(store: Store, file: decoding.Source, options: Options, progress:
                 _WRITERS[kind](into, batch)
             if source != USER:
                 sources.clear(edit, source, but=into.tables)
-        _report(into, met, format == "jsonl")
+        _report(into, outcome, format == "jsonl")
         progress("Saving", 0, 0)
     counts = (into.added, into.updated, into.unchanged, into.dropped)
     imported = Imported(edit.change, format, *counts, tuple(into.kept), into.sentences, bad, tuple(into.notes))
     return imported._replace(preview=tuple(islice(_understood(found), _PREVIEWED))) if options.dry_run else imported
 
 
-def _report(into: Destination, met: tracking.Outcome, by_row: bool) -> None:
+def _report(into: Destination, outcome: tracking.Outcome, by_row: bool) -> None:
     """Names the user's edits that stayed, and those that gave way. A dump counts rows, and any other file words."""
 
     def named(found: list[tracking.Touched]) -> list[str]:
-        entries = {each.name: each.before for each in (*met.kept, *met.changed)}
+        entries = {each.name: each.before for each in (*outcome.kept, *outcome.changed)}
         return list(dict.fromkeys(differences.subject(each.name, entries) for each in found))
 
-    kept, changed = ({each.name if by_row else each.name.word for each in found} for found in (met.kept, met.changed))
+    kept, changed = (
+        {each.name if by_row else each.name.word for each in found} for found in (outcome.kept, outcome.changed)
+    )
     for name in kept - changed:
         into.uncount(name)
-    into.kept += [name for name in named(met.kept) if name not in into.kept]
-    into.note(f"The {'dump' if by_row else 'file'}'s values replaced yours for", named(met.replaced))
+    into.kept += [name for name in named(outcome.kept) if name not in into.kept]
+    into.note(f"The {'dump' if by_row else 'file'}'s values replaced yours for", named(outcome.replaced))
 
 
 def _understood(found: dict[type, list[Any]]) -> Iterator[dict[str, str]]:

@@ -7,7 +7,7 @@ from functools import partial
 from typing import NamedTuple
 
 from morphdb.errors import InputError
-from morphdb.exchange import comparing, differences, dumps, importing, sources
+from morphdb.exchange import comparing, differences, dumps, importing, row_checks, sources
 from morphdb.exchange.comparing import MINE, THEIRS, Conflict, Copy, Pair
 from morphdb.formats import reading
 from morphdb.formats.records import shown
@@ -137,6 +137,7 @@ def merge(
             _put_versions(edit, sides, found.pairs)
             _put_authors(edit, sides, [pair for pair in found.pairs if pair.name in taken])
         _empty_removed_classes(edit, held, taken)
+        row_checks.check_together(edit)
         notes = [
             f"The source {name} is no edit and was not merged; export it as a source of its own."
             for name in sides.imported
@@ -181,7 +182,7 @@ def _write(edit: Edit, held: Units, taken: Units, borrowed: Tables) -> None:
 
 
 def _empty_removed_classes(edit: Edit, held: Units, taken: Units) -> None:
-    """The sources of this file may list words in them that the other file did not hide."""
+    """Hides what this file's sources list in a removed class, which the other file may not have known of."""
     near = {each for name in taken for each in (name, *references.needed(name, held.get(name, ())))}
     for name in near:
         if name.table == schema.classes.name and units.is_removal(name.table, taken.get(name, held.get(name, ()))):

@@ -26,9 +26,13 @@ def existing(store: Store, name: str) -> Source:
     return source
 
 
-def check_name(store: Store, name: str) -> None:
+def check_spelling(name: str) -> None:
     if not 0 < len(name) <= MAX_NAME or not name.isprintable() or " " in name:
         raise InputError(f"a source's name has 1 to {MAX_NAME} characters and no spaces", "source")
+
+
+def check_name(store: Store, name: str) -> None:
+    check_spelling(name)
     if (source := find(store, name)) and source.kind != IMPORTED:
         raise InputError(f"{name} is one of morphdb's own sources; choose another name, such as my-{name}", "source")
 

@@ -33,7 +33,7 @@ def values(kb):
 def test_the_versions_are_those_that_would_have_been_recorded(tmp_path):
     with opened(tmp_path / "a.sqlite", False) as recorded, opened(tmp_path / "b.sqlite", True) as migrated:
         assert len(values(recorded)) > 100
-        for step in ["redo"] * 2 + ["undo"] * sum(change.state != "abandoned" for change in recorded.log(-1)):
+        for step in ["redo"] * 2 + ["undo"] * sum(change.state != "abandoned" for change in recorded.log(100)):
             assert values(migrated) == values(recorded)
             for kb in (recorded, migrated):
                 getattr(kb, step)()

@@ -52,7 +52,7 @@ def insert_new(edit: Edit, source: str, columns: Columns, rows: Rows) -> Rows:
     edit.put_many([*said, table.c.source], zip(*said.values(), repeat(source)))
     edit.put(triggers.OPEN_CHANGE, id=change, revision=revision)
     keys = values[: shape.key_size]
-    # The ids before the step's are left free for the steps that it stands for.
+    # Leaves an id free for each row, so that `unfold` can put their steps in the same place.
     number = (sql.value(store, select(func.max(_STEP.id))) or 0) + len(new)
     folded = jsons.encoded([source, *keys])
     edit.put(schema.change_steps, id=number, change_id=change, table_name=table.name, action="delete", row=folded)

@@ -1,4 +1,4 @@
-"""The content of any table as plain rows, by the schema's metadata: the ground for dumps, diffs and merges."""
+"""Reads and writes any table as plain rows, by the schema's metadata. Dumps, diffs and merges build on it."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -16,12 +16,12 @@ from morphdb.store.names import DERIVED, USER
 Row = tuple[Any, ...]  # in the order of its shape's columns
 Tables = dict[str, list[Row]]
 
-# The tables whose rows, unless they name a source, are nobody's edits.
+# In these tables, a row that names no source belongs to the file. In the others, it is the user's.
 COMMON = ("sources", "tagsets", "tags", "models")
 
 
 class Shape(NamedTuple):
-    """A table without what differs between two files of the same content: serial numbers."""
+    """A table's columns, without its serial number, which differs between two files of the same content."""
 
     name: str
     columns: tuple[str, ...]  # those of the key first
@@ -31,6 +31,7 @@ class Shape(NamedTuple):
     layered: bool  # each source has its own row for a key
     serial: bool  # rows have an order and may repeat
     parents: dict[str, str]  # column -> the table of knowledge whose key it holds
+    choices: dict[str, tuple[str, ...]]  # of the columns that take only some values
 
     def get(self, row: Row, column: str) -> Any:
         return row[self.columns.index(column)] if column in self.types else None
@@ -79,6 +80,7 @@ def _shape(table: Table) -> Shape:
         "source" in table.primary_key.columns,
         serial,
         {column: parent for column, parent in references.items() if parent not in COMMON},
+        {column: values for constraint in table.constraints for column, values in constraint.info.items()},
     )
 
 

@@ -1,4 +1,4 @@
-"""A user's edits as units, which are rows, and their fields: what a merge takes or leaves, one at a time."""
+"""The user's rows as a merge sees them. A unit is one row, or all of a word's tags, and is merged field by field."""
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
@@ -14,7 +14,7 @@ from morphdb.store.precedence import ABOUT_WORDS
 
 ENTRIES, CATEGORIES = schema.entries.name, schema.categories.name
 STATE, PRESENT, REMOVED = "row", "present", "removed"  # the field that says whether there is a row, and its values
-# Nobody disagrees over the script that a word was typed in, a place in a list, or the statistics of a candidate.
+# Quiet fields never conflict: the script that a word was typed in, a place in a list, a candidate's statistics.
 QUIET = FORM, RANK = "form", "rank"
 
 # Columns that make sense only together are one field, named after the first. Any other is a field by itself.
@@ -72,7 +72,7 @@ def of(tables: Tables) -> Units:
 
 
 def decided(own: Tables) -> Units:
-    """A word that only waits for review is not an edit yet, nor is a text."""
+    """The units that are edits: all but the texts, and the words that still wait for review."""
     shape = contents.shapes()[schema.candidates.name]
     decided = [row for row in own.get(shape.name, ()) if shape.get(row, "state") != "pending"]
     return of({**own, shape.name: decided, schema.passages.name: []})

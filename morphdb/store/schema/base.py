@@ -31,7 +31,7 @@ def source(primary_key: bool = False) -> Column[Any]:
 
 
 def one_of(column: str, *values: str) -> CheckConstraint:
-    return CheckConstraint(f"{column} IN ({', '.join(map(repr, values))})", name=column)
+    return CheckConstraint(f"{column} IN ({', '.join(map(repr, values))})", name=column, info={column: values})
 
 
 def layered(name: str, *items: SchemaItem) -> Table:
