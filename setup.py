@@ -13,6 +13,8 @@ from setuptools.command.build_ext import build_ext
 DIRECTIVES = {"language_level": 3, "boundscheck": False, "wraparound": False, "initializedcheck": False}
 DIRECTIVES |= {"cdivision": True, "embedsignature": False}
 KERNELS = [Path("morphdb/tagging/kernels"), Path("morphdb/trees/kernels"), Path("morphdb/compounds/kernels")]
+# Modules beside the kernels that gain nothing by being compiled, or whose C is in their .pxd file.
+PLAIN = ("__init__", "constants", "inline", "patterns", "scopes")
 
 
 def declare_constants(folder: Path) -> None:
@@ -48,7 +50,7 @@ sources = []
 for folder in KERNELS:
     if (folder / "constants.py").exists():
         declare_constants(folder)
-    sources += sorted(path for path in folder.glob("*.py") if path.stem not in ("__init__", "constants", "inline"))
+    sources += sorted(path for path in folder.glob("*.py") if path.stem not in PLAIN)
 kernels = cythonize(
     [Extension(".".join(path.with_suffix("").parts), [path.as_posix()]) for path in sources],
     compiler_directives=DIRECTIVES,

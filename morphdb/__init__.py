@@ -9,7 +9,7 @@ with morphdb.open() as kb:
 from morphdb.api import KnowledgeBase, default_path, init, open
 from morphdb.errors import Cancelled, Error, InputError, NotFoundError, ReadOnlyError, StoreError
 from morphdb.results.analysis import Affix, Alternative, Analysis, CategoricalRule, GrammarRow, Morpheme
-from morphdb.results.curation import BrokenPin, Candidate, Discovery, Impact, Pin, Pinned, Problem, Recut, Upgraded
+from morphdb.results.curation import Candidate, Discovery, Impact, Pinned, Problem, Recut, Upgraded
 from morphdb.results.dictionary import Definition, Headword, Link
 from morphdb.results.english import BoundaryScore, EnglishAffix, EnglishSettings
 from morphdb.results.exchange import (
@@ -25,6 +25,7 @@ from morphdb.results.exchange import (
 )
 from morphdb.results.lexicon import Change, Entry, Frequency, Info, OwnTag, Source, Tag
 from morphdb.results.morphemes import MorphemeUse, Part, Relative
+from morphdb.results.pins import BrokenPin, Pin
 from morphdb.results.semantics import Meaning, Member, Neighbour, SemanticClass, Sense, WordClass
 from morphdb.results.texts import ConcordanceLine, Corpus, Keyword, WordCount
 from morphdb.results.tokens import LearnedWord, Reason, SegmentationScore, Term, Token

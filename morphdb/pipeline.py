@@ -1,4 +1,4 @@
-"""The way of a text, from characters to the words of one profile."""
+"""The steps from a text to the words of one profile."""
 
 from functools import partial
 from typing import TYPE_CHECKING
@@ -27,7 +27,7 @@ class Pipeline:
 
         self._store, self._profile, self._settings = store, profile, settings
         self._may_hide, self._pieces = may_hide, spans.pieces
-        self._named = partial(own_tags.named, store) if loading.own_tags(store) else None
+        self._with_own_tags = partial(own_tags.named, store) if loading.own_tags(store) else None
         changes = [row[:3] for row in profiles.parameters(store, profile) if row.value != KEEP or row.scope]
         self.whole_names = ("FullName", "", JOIN) in changes
         self.tagger = loading.adapted_tagger(store, learned, self.whole_names)
@@ -37,20 +37,23 @@ class Pipeline:
         self._segmenter: Segmenter | None = None
 
     def tokens(self, text: str, method: SegmentMethod, recheck: bool, lemma: bool, trees: bool) -> list[Token]:
-        """The whole way of a text."""
-        if self._may_hide(text) and (visible := self.visible(text, recheck)):
-            return visible.tokens(self.tokens(visible.text, method, recheck, lemma, trees), lemma)
-        if not (self.needs_trees or recheck or lemma or trees):
-            if method == "perceptron":
-                tokens = self.tagger.tokens(text, self._joins_names)  # 1. fold, cut, apply the user's words, and tag
-            else:
-                tokens = self._by_method(text, method, False, self._joins_names)
-            return self._named(tokens) if self._named else tokens
-        forest = self.forest(text, method, recheck)  # 2. the same by any method, then trees over and inside the tokens
-        return self.segmenter.tokens(forest, lemma)  # 3. cut the trees where the profile says
+        """Takes a text through every step. The tagger's own standard needs no trees, and skips steps 3 and 4."""
+        with_trees = self.needs_trees or recheck or lemma or trees
+        # 1. Leave out the characters that take no room.
+        if visible := self._may_hide(text) and self.visible(text, recheck):
+            text = visible.text
+        # 2. Fold, cut, apply the user's words, and tag.
+        tokens = self._tagged(text, method, recheck, self._joins_names and not with_trees)
+        if with_trees:
+            forest = self._parsed(text, tokens, recheck)  # 3. Build trees over and inside the tokens.
+            tokens = self.segmenter.tokens(forest, lemma)  # 4. Cut the trees where the profile says.
+        elif self._with_own_tags:
+            tokens = self._with_own_tags(tokens)  # which step 4 does too
+        # 5. Put back what step 1 left out.
+        return visible.tokens(tokens, lemma) if visible else tokens
 
     def words(self, text: str) -> list[str]:
-        """The texts of `tokens`, without the work that they do not need."""
+        """The texts of `tokens`. It makes no token, and builds only the trees that can move a cut."""
         if self._may_hide(text) and self.visible(text):
             return [token.text for token in self.tokens(text, "perceptron", False, False, False)]
         return self.segmenter.cut(text) if self.needs_trees else self.tagger.cut(text, self._joins_names)
@@ -64,12 +67,15 @@ class Pipeline:
         return Visible(text, self._store.fold, spaces_count=not recheck)
 
     def forest(self, text: str, method: SegmentMethod, recheck: bool) -> "Forest":
-        if method == "perceptron" and not recheck:
-            return self.segmenter.parse(text)
-        tagged = self._by_method(text, method, recheck, False)
-        return self.segmenter.parse("".join(text.split()) if recheck else text, tagged)
+        """Steps 2 and 3."""
+        return self._parsed(text, self._tagged(text, method, recheck, False), recheck)
 
-    def _by_method(self, text: str, method: SegmentMethod, recheck: bool, join_names: bool) -> list[Token]:
+    def _parsed(self, text: str, tokens: list[Token], recheck: bool) -> "Forest":
+        return self.segmenter.parse("".join(text.split()) if recheck else text, tokens)
+
+    def _tagged(self, text: str, method: SegmentMethod, recheck: bool, join_names: bool) -> list[Token]:
+        if method == "perceptron" and not recheck:
+            return self.tagger.tokens(text, join_names)
         from morphdb.tagging import methods
 
         return methods.tokens(self._store, self.tagger, text, method, recheck, join_names)

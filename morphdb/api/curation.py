@@ -10,8 +10,9 @@ from morphdb.api.lexicon import Lexicon
 from morphdb.errors import InputError, NotFoundError, ReadOnlyError
 from morphdb.progress import Progress, silent
 from morphdb.results.choices import PinKind, ReviewState
-from morphdb.results.curation import Candidate, Discovery, Pin, Pinned, Problem
+from morphdb.results.curation import Candidate, Discovery, Pinned, Problem
 from morphdb.results.lexicon import Change
+from morphdb.results.pins import Pin
 from morphdb.store import CKIP
 from morphdb.store.queries import passages
 from morphdb.text.checks import checked_word, checked_words

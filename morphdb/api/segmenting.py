@@ -69,9 +69,9 @@ class Segmenting(Base):
         Where the cut is doubtful, overlapping pairs of characters are terms too. So are the words of `profile`.
         The stop words are the word list `stop`.
         """
-        way = self._pipeline(text, profile, settings)
-        indexer, visible = _indexer(self._store, self._learned), way.visible(text)
-        found = indexer.terms(visible.text if visible else text, way.words if way.needs_trees else None)
+        steps = self._pipeline(text, profile, settings)
+        indexer, visible = _indexer(self._store, self._learned), steps.visible(text)
+        found = indexer.terms(visible.text if visible else text, steps.words if steps.needs_trees else None)
         if visible:
             found = [visible.placed(term) for term in found]
         return [term for term in found if term.text not in indexer.stop_words] if skip_stop_words else found
@@ -214,14 +214,14 @@ class Segmenting(Base):
         """The words that this view has learned in `adapted`, those that were most often miscut first."""
         return list(self._learned.words.values()) if self._learned else []
 
-    def _reasons(self, way: pipeline.Pipeline, text: str, tokens: list[Token]) -> list[Reason]:
+    def _reasons(self, steps: pipeline.Pipeline, text: str, tokens: list[Token]) -> list[Reason]:
         from morphdb.tagging.reasons import explain
 
-        learned = self._learned.entries(way.whole_names) if self._learned else {}
-        if visible := way.visible(text):
-            reasons = explain(self._store, way.tagger, visible.text, visible.own_tokens(tokens), learned)
+        learned = self._learned.entries(steps.whole_names) if self._learned else {}
+        if visible := steps.visible(text):
+            reasons = explain(self._store, steps.tagger, visible.text, visible.own_tokens(tokens), learned)
             return [visible.placed(reason) for reason in reasons]
-        return explain(self._store, way.tagger, text, tokens, learned)
+        return explain(self._store, steps.tagger, text, tokens, learned)
 
     def _pipeline(
         self, text: str = "", profile: str | None = None, settings: Settings | None = None, method: str = "perceptron"

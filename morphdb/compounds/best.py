@@ -33,11 +33,11 @@ from morphdb.compounds.knowledge import Morphology
 from morphdb.compounds.method import Method
 from morphdb.compounds.models import CATEGORY, FAMILIES, RELATION
 from morphdb.memo import LARGE, Memo
-from morphdb.store import CKIP, Store, cached
+from morphdb.store import CKIP, USER, Store, cached
 from morphdb.store.queries import lexemes
 from morphdb.trees import structure
 
-_MOST_CANDIDATES = 4  # categories of a morpheme
+_MOST_CANDIDATES = 4  # categories of a morpheme, unless the user has stated more
 
 
 class Models(NamedTuple):
@@ -103,7 +103,7 @@ class BestMethod(Method):
         return self.weigh(parts, category, label.relation if label.relation in self.known.relations else None, notes)
 
     def _recut(self, quantity: Parse, parts: Parts) -> Parse:
-        """The table of quantities takes a number whole, where its structure has the parts 四百 and 五十六."""
+        """Cuts a number as its structure does, 四百+五十六, since the table of quantities takes it whole."""
         tags = tuple([self.part_readings[part, None].category for part in parts])
         return quantity._replace(parts=parts, tags=tags, relation=quantity.relation or COORDINATE)
 
@@ -145,7 +145,7 @@ class BestMethod(Method):
         return tuple([name for name in candidates if name != "Nb"]) or self._candidates[ROOT][part[0]]
 
     def _may_be_parallel(self, key: str) -> bool:
-        """Rules most words out without the records that the patterns would ask for."""
+        """A quick test that most words fail, which spares the lookups of `patterns.parallel`."""
         pairs = self.known.pairs
         return key[:2] in pairs or key[1:] in pairs or bool(self._structures.words.is_listed(key[1:]))
 
@@ -165,10 +165,11 @@ class BestMethod(Method):
         return self._structures.of(key).reason == structure.LOAN
 
     def _widened(self, position: str, part: str) -> Tags:
-        """A morpheme's categories in its position, then those that it has elsewhere, unless the user has spoken."""
+        """A morpheme's categories in its position, then its others, unless the user has stated them."""
         known = self.known
         names = list(self.candidates(part, position))
         use = known.affix(part, position) or known.affix(part, ROOT)
         if use and not use.own and known.words[part].category_source not in known.words.edited_sources:
             names += [*known.morpheme_categories(part, ROOT), *filter(is_open, known.words[part].categories[:2])]
-        return tuple(dict.fromkeys(names))[:_MOST_CANDIDATES]
+        stated = use.own if use else known.words[part].category_source == USER
+        return tuple(dict.fromkeys(names))[: None if stated else _MOST_CANDIDATES]

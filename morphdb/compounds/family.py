@@ -52,7 +52,7 @@ def relatives(
 
 
 def _relative(ties: Ties, word: Lexeme, own: list[Piece], wanted: set[int | None] | None) -> Iterator[Relative]:
-    """At most one: by the first of the word's headwords in which the morpheme is as wanted."""
+    """The word as a relative, by its first headword that has the wanted morpheme; nothing if none has."""
     listed: list[Headword | None] = [*ties.headwords.get(word.key, [])]
     for headword in listed or [None]:
         for piece in own:
@@ -102,7 +102,7 @@ def is_transliteration(word: Headword, length: int = _ECHOED) -> bool:
 
 
 def use(store: Store, key: str) -> MorphemeUse | None:
-    """None for a longer word that forms no others."""
+    """How a morpheme is used. None for a word of several characters that forms no others."""
     word = lexemes.one(store, key)
     formed = {position: words for position, _, words in compounds.productivity(store, key)}
     if len(key) > 1 and not any(formed.values()):
@@ -111,7 +111,7 @@ def use(store: Store, key: str) -> MorphemeUse | None:
 
 
 def _boundness(store: Store, word: Lexeme) -> tuple[bool, str]:
-    """A corpus or the user decides. A bare word list also has characters that never stand alone."""
+    """Whether it stands alone, by a corpus or the user. A bare word list also has characters that never do."""
     tags = [tag for tag in word.tags if tag not in _NAME_TAGS]
     free = [tag for tag in tags if not _BOUND_TAGS.fullmatch(tag)]
     if tags and tags[0] not in free:

@@ -87,7 +87,7 @@ class Method(ABC):
         return None
 
     def _beside_base(self, part: str, position: str, made: str | None) -> str | None:
-        """The doubled ending of 亮晶晶 describes, as the whole does, whatever it may be as a word of its own."""
+        """The doubled ending of 亮晶晶 takes the category of the whole word, not the one that it has alone."""
         return made if len(part) == 2 and part[0] == part[1] else self.candidates(part, position)[0]
 
 

@@ -33,8 +33,8 @@ from morphdb.compounds.method import MOST_READINGS, Method, cuts, pieces
 from morphdb.memo import LARGE, Memo
 from morphdb.text.classes import has_han
 from morphdb.trees import structure
-from morphdb.trees.cuts import longest_match
 from morphdb.trees.kernels.constants import LONGEST_COMPOUND
+from morphdb.trees.kernels.cuts import longest_match
 
 PRIOR = ("", ROOT)  # the row of the associations that holds log P(category)
 UNSEEN_RULE = 1e-4  # the probability of a combination that the list of rules lacks

@@ -52,7 +52,7 @@ class Ties:
         self._corrections = corrections(store)
 
     def tie(self, key: str, word: Headword | None, piece: Piece) -> Part:
-        """`word` is the headword of the whole, if it has one. Otherwise a larger part of it may tell."""
+        """Ties a piece by `word`, the headword of the whole; without one, by a larger part that holds it."""
         own = self.headwords.get(piece.key, [])
         headword_id, definition_id = self._corrections.get((key, piece.start, piece.key), (None, None))
         for each in (each for each in own if each.id == headword_id):
@@ -98,7 +98,7 @@ def is_name(word: Headword) -> bool:
 
 
 def _sounds(word: Headword) -> list[Syllable]:
-    """One for each character; none if they cannot be lined up."""
+    """A syllable for each character; none if the reading has more or fewer."""
     found = pinyin.syllables(word.pinyin or "") or []
     if len(found) != sum(map(str.isalnum, word.simplified)):
         return []

@@ -5,7 +5,8 @@ from contextlib import suppress
 from morphdb.curation import pins
 from morphdb.curation.pins import Analyzers
 from morphdb.errors import StoreError
-from morphdb.results.curation import BrokenPin, Impact, Pin, Recut
+from morphdb.results.curation import Impact, Recut
+from morphdb.results.pins import BrokenPin, Pin
 from morphdb.store import Store
 from morphdb.store.history import edits
 from morphdb.store.queries.sentences import containing

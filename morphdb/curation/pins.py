@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Final, Protocol
 
 from morphdb.errors import InputError, NotFoundError
 from morphdb.results.analysis import Analysis
-from morphdb.results.curation import BrokenPin, Pin
+from morphdb.results.pins import BrokenPin, Pin
 from morphdb.store import Store, schema
 from morphdb.store.queries import curation
 from morphdb.text import checks

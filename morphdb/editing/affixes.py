@@ -91,7 +91,7 @@ def put_affix(
         if old not in categories:
             edit.hide(schema.affixes, key=key, position=position, category=old)
     for rank, category in enumerate(categories):
-        edit.put_mine(schema.affixes, key=key, position=position, category=category, rank=rank, **fields)
+        edit.put_mine(schema.affixes, key=key, position=position, category=category, rank=rank, in_bulk=False, **fields)
 
 
 def lists_of(store: Store, key: str, position: str) -> set[str]:

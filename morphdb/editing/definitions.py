@@ -19,7 +19,7 @@ from morphdb.text import pinyin
 from morphdb.text.checks import checked_text, checked_word
 
 if TYPE_CHECKING:
-    from sqlalchemy import Table
+    from morphdb.store.schema import Table
 
 _H, _D = schema.headwords.c, schema.definitions.c
 _HEADWORD = (_H.key, _H.id, _H.sounds, _H.rank, _H.simplified, _H.traditional, _H.pinyin, _H.links)

@@ -14,7 +14,7 @@ from morphdb.text import pinyin
 from morphdb.text.folding import respell
 
 if TYPE_CHECKING:
-    from sqlalchemy import Column
+    from morphdb.store.schema import Column
 
 _MERGED = (schema.entries, schema.headwords, schema.definitions)  # field by field, so they are moved as they read
 _CUTS = {"segs": "_", "parts": "+"}  # the columns that spell a word in parts, and what stands between those

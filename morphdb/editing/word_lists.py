@@ -55,7 +55,7 @@ def remove(edit: Edit, name: str, word: str) -> None:
     name, key = _checked_name(name), edit.store.fold(word.strip())
     position = affixes.POSITIONS.get(name)
     if position and name in (lists := lists_of(edit.store, key, position)):
-        edit.hide(schema.word_lists, list=name, key=key)  # where a file has it until it is upgraded
+        edit.hide(schema.word_lists, list=name, key=key)  # both tables can put a word on a list
         set_lists(edit, key, position, lists - {name})
     else:
         edit.hide_existing(schema.word_lists, f"{word} on the list {name}", list=name, key=key)

@@ -28,7 +28,7 @@ def put_entry(
     edit: Edit, word: str, *, frequency: int | None, pinyin: str | None, gloss: str | None, forced: bool | None
 ) -> None:
     """Creates the user's entry for a checked word, or changes the fields of it that are given."""
-    row: dict[str, object] = {}
+    row: dict[str, object] = {"in_bulk": False}
     if frequency is not None:
         row.update(frequency=checked_frequency(frequency))
     if pinyin is not None:

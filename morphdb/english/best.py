@@ -29,7 +29,7 @@ _BARE_ROOT = 0.5  # the score of a cut that nothing but the affix speaks for
 _COMPOUND_WEIGHT = 0.3
 _PRODUCTIVE_PART = 0.3  # for each of the first two words that the learner saw a part of a compound form
 _SURE_STEM = 5  # letters
-_LONG_STEM, _READY = 8, 2.5  # letters; the weight of an affix
+_LONG_STEM, _PRODUCTIVE = 8, 2.5  # the letters of a long stem; the weight of a productive affix
 _CERTAIN = 4.0  # the score of an inflection, or of an affix as sure as one
 _UNRIVALLED = 5.0  # a suffix that scores this is the last step, whatever the word starts with
 _GOOD_ENOUGH = 3.5  # with an affix this good, no compound is tried
@@ -94,7 +94,7 @@ class Best:
         return (*(inner if word[:at] == base else _respelled(inner, word[:at])), self._affix(word[at:], SUFFIX))
 
     def _affix(self, text: str, position: str) -> Morpheme:
-        """With the affix that it is a spelling of, which the forms list with hyphens: -es of -s."""
+        """The morpheme of an affix. Its base is the usual spelling, from the table of forms: -s for -es."""
         base = self.forms.get(text + "-" if position == PREFIX else "-" + text)
         return _morpheme(text, position, base and base.strip("-"))
 
@@ -194,8 +194,8 @@ class Best:
     def _guessed(self, word: str, level: float | None, base: str, at: int, rule: Stripping) -> Step | None:
         """A step from a base that is not a known word."""
         affix, suffix = rule.affix, word[at:] if rule.affix.position == SUFFIX else ""
-        # A listed word mostly has a listed base, unless that is long and the affix is a ready one.
-        if not (level is None or (suffix and affix.root) or (len(base) >= _LONG_STEM and rule.weight >= _READY)):
+        # A listed word mostly has a listed base, unless that is long and the affix is productive.
+        if not (level is None or (suffix and affix.root) or (len(base) >= _LONG_STEM and rule.weight >= _PRODUCTIVE)):
             return None
         if not 1 < len(base) < len(word) or base in self._words.removed or (suffix and not _spells(base, word, at)):
             return None
@@ -225,7 +225,7 @@ class Best:
         return Step(score, at, COMPOUND, first)
 
     def _is_new_form(self, letters: str) -> bool:
-        """Not an affix that the table has or rejects, nor one after another: hydro+geo."""
+        """Whether it may be a combining form: not a listed or rejected affix, nor two in a row, as hydro+geo."""
         table = self._rules.table
         if letters in table.prefixes or (letters, PREFIX) in table.rejected:
             return False

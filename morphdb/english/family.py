@@ -17,7 +17,7 @@ def family(store: Store, word: str) -> list[str]:
         return []
     stems = _stems(best, key)
     longest = max(stems, key=len)
-    # Analyzing every word would take seconds: only those that hold the stem's lasting letters can be kin.
+    # Analyzing every word would take seconds: only those that hold the stem, less its ending, can be related.
     marks = {key, longest[: max(len(longest) - _CHANGING_LETTERS, min(len(longest) - 1, 3), 2)]}
     marks |= {form for form, base in best.forms.items() if base == longest != form}
     candidates = {other for mark in marks for other in known if mark in other}

@@ -112,7 +112,7 @@ class Paper:
         return chosen
 
     def _several_suffixes_fit(self, word: str) -> bool:
-        """Then the question for an unseen string is which to cut, and not whether to."""
+        """If several suffixes fit an unseen string, one of them is cut: the only question is which."""
         return sum([word[at:] in self._suffixes for at in range(2, len(word))]) > 1
 
     def combinatory_objection(self, cut: Cut, contested: bool) -> str | None:

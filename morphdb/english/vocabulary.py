@@ -42,10 +42,12 @@ class KnownWords:
         """Among n, v and a. Names, abbreviations and function words mostly have none."""
         found = self._classes.get(word)
         if found is None:
-            found = self._classes[word] = _CLASSES[(True, True, True) if word in self.added else self._witnessed(word)]
+            found = self._classes[word] = _CLASSES[
+                (True, True, True) if word in self.added else self._attested_forms(word)
+            ]
         return found
 
-    def _witnessed(self, word: str) -> tuple[bool, bool, bool]:
+    def _attested_forms(self, word: str) -> tuple[bool, bool, bool]:
         """Whether the list has a word's plural, its form in -ing, and one in -ly, -ness or -est."""
         known, last = self.frequencies, word[-1]
         joined = word[:-1] + "i" if last == "y" else word

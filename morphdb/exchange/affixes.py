@@ -7,7 +7,7 @@ from morphdb.compounds import grammar, tables
 from morphdb.exchange.destination import Destination
 from morphdb.formats import seeds
 from morphdb.formats.records import AffixSense
-from morphdb.store import schema
+from morphdb.store import USER, schema
 from morphdb.store.queries import layers, thesaurus
 
 _AFFIX = schema.affixes.c
@@ -36,8 +36,13 @@ def _put_affixes(destination: Destination, found: Sequence[AffixSense]) -> None:
         if sense.category:
             forms[key := destination.store.fold(sense.form)] = sense.form
             weights[key, sense.position][sense.category] += len(sense.examples)
-    rows = [(*affix, name, forms[affix[0]], rank) for affix in weights for rank, name in _ranked(weights[affix])]
-    destination.put((_AFFIX.key, _AFFIX.position, _AFFIX.category, _AFFIX.form, _AFFIX.rank), rows)
+    by_hand = set(layers.of_source(destination.store, USER, (_AFFIX.key, _AFFIX.position), in_bulk=False))
+    rows = [
+        (*affix, name, forms[affix[0]], rank, destination.mine and affix not in by_hand)
+        for affix in weights
+        for rank, name in _ranked(weights[affix])
+    ]
+    destination.put((_AFFIX.key, _AFFIX.position, _AFFIX.category, _AFFIX.form, _AFFIX.rank, _AFFIX.in_bulk), rows)
     if rows:
         destination.notes.append(f"The file gives the categories of {len(weights):,} affixes.")
 

@@ -4,11 +4,12 @@ import os
 import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import nullcontext
 from itertools import islice
 from typing import Any, NamedTuple
 
 from morphdb.errors import InputError
-from morphdb.exchange import affixes, corpus, differences, dumps, entries, other_lists, sources
+from morphdb.exchange import affixes, corpus, differences, dumps, entries, general_lists, other_lists, sources
 from morphdb.exchange.destination import Destination, counted
 from morphdb.formats import cedict, decoding, reading, seeds, table_rows
 from morphdb.formats.records import (
@@ -91,7 +92,8 @@ def import_file(store: Store, file: decoding.Source, options: Options, progress:
             if source != USER:
                 sources.put(edit, source, *_credit_and_terms(store, source, format, options))
             for kind, batch in found.items():
-                _WRITERS[kind](into, batch)
+                with general_lists.marking(into) if kind is WordRow else nullcontext():
+                    _WRITERS[kind](into, batch)
             if source != USER:
                 sources.clear(edit, source, but=into.tables)
         _report(into, outcome, format == "jsonl")

@@ -1,11 +1,9 @@
 """The values that describe a knowledge file, its entries and its history."""
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
+from morphdb.results.pins import BrokenPin
 from morphdb.version import is_outdated
-
-if TYPE_CHECKING:
-    from morphdb.results.curation import BrokenPin
 
 
 class Entry(NamedTuple):
@@ -72,7 +70,7 @@ class Change(NamedTuple):
     summary: str
     state: str  # done, undone or abandoned
     author: str | None = None  # None where it was not recorded
-    broken: "tuple[BrokenPin, ...]" = ()  # pins that held before it; given by the call that made it, not by `log`
+    broken: tuple[BrokenPin, ...] = ()  # pins that held before it; given by the call that made it, not by `log`
     merged: bool = False  # it was made in another file; `id` is then that of the merge that took it
 
 

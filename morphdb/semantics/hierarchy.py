@@ -40,7 +40,7 @@ class Hierarchy:
     """The upper four levels, whose bottom classes are taken to be equally likely."""
 
     def __init__(self, codes: Iterable[str]) -> None:
-        # In order, a class is followed by those below it.
+        # Sorted, so that each class is followed by those below it.
         ordered = [*sorted(codes), ""]
         bottom = [code for code, following in pairwise(ordered) if not following.startswith(code)]
         self._sizes = Counter([code[:length] for length in LEVELS for code in bottom if length <= len(code)])

@@ -45,7 +45,7 @@ def by_evidence(senses: Sequence[HeadSense], classes: Sequence[str], endings: Se
 
 
 def _prior(sense: HeadSense, place: int) -> float:
-    # A sense of the user's with examples claims the compounds like them; one without is meant for all.
+    # A user's sense with examples applies to compounds like them; one without applies to all.
     if sense.source == USER and not sense.user_rule:
         return _USER_SENSE
     return (

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Protocol
 
 if TYPE_CHECKING:
-    from morphdb.results.curation import BrokenPin
+    from morphdb.results.pins import BrokenPin
 
 # The words whose entries alone an edit writes: none if it cannot change an analysis, and None if it may change any.
 Reach = Sequence[str] | None

@@ -1,4 +1,4 @@
-"""Puts the tags of the user's definitions into an overlay. They are evidence for the tagger, and no order."""
+"""Puts the tags of the user's definitions into an overlay. The tagger weighs them, and may choose another."""
 
 from collections.abc import Iterable, Mapping
 from itertools import groupby

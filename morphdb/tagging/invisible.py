@@ -1,4 +1,4 @@
-"""A text with characters that take no room is analysed without them. This leads the results back to the text."""
+"""A text with characters that take no room is analysed without them. This maps the results back to the text."""
 
 from bisect import bisect_left
 from typing import TypeVar
@@ -32,7 +32,7 @@ class Visible:
         return first if first == 0 or self.whole[first - 1].isspace() else start, end
 
     def placed(self, item: Spanned) -> Spanned:
-        """With its offsets in the whole text."""
+        """A result with its offsets moved from the visible text to the whole one."""
         start, end = self.span(item.start, item.end)
         return item._replace(start=start, end=end)
 
@@ -44,7 +44,7 @@ class Visible:
         return sorted(restored, key=lambda token: token.start)
 
     def own_tokens(self, tokens: list[Token]) -> list[Token]:
-        """The reverse, without their children."""
+        """Tokens of the whole text as tokens of the visible one, without their children."""
         spans = ((bisect_left(self._places, each.start), bisect_left(self._places, each.end), each) for each in tokens)
         return [Token(self.text[start:end], start, end, token.pos) for start, end, token in spans if start < end]
 

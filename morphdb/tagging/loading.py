@@ -10,7 +10,7 @@ from morphdb.store.file.characters import CHARACTERS
 from morphdb.store.queries import lexemes
 from morphdb.tagging import hints
 from morphdb.tagging.kernels import overlay, table
-from morphdb.tagging.kernels.cutter import Cutter
+from morphdb.tagging.kernels.cutter import CORPUS, Cutter
 from morphdb.tagging.kernels.pos import PosModel
 from morphdb.tagging.kernels.tagger import Tagger
 
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 COMPILED = not table.__file__.endswith(".py")
 _ROOM_FOR_EDITS = 2048  # slots
 
-Word = tuple[str, bool, bool, str | None]  # key, forced, kept apart, tag
+Word = tuple[str, int, str | None]  # key; PREFERRED, FORCED, REMOVED or 0; tag
 
 
 def _cutter(parts: Parts) -> Cutter:
@@ -56,8 +56,8 @@ def adapted_tagger(store: Store, learned: "Learned | None", whole_names: bool) -
     """The same with learned words, which count as added ones do. What the user has said of a word outranks them."""
     if learned is None:
         return tagger(store)
-    words: list[Word] = [(key, False, False, word.tag) for key, word in learned.entries(whole_names).items()]
-    return Tagger(*_models(store), _new_trie(store, words + lexemes.edited(store)))
+    words: list[Word] = [(key, overlay.PREFERRED, word.tag) for key, word in learned.entries(whole_names).items()]
+    return Tagger(*_models(store), _new_trie(store, words + _edited(store)))
 
 
 def own_tags(store: Store) -> Mapping[str, str]:
@@ -73,7 +73,7 @@ def _overlay(store: Store) -> Overlay:
     bases = lexemes.own_tags(store)
     keys = lexemes.touched_since(store, old.revision) if old and (old.tags, old.bases) == (tags, bases) else None
     if old and keys is not None and old.trie.has_room(sum(map(len, keys)) + len(keys) + 2):
-        trie, own, words = old.trie, old.own_tags, lexemes.edited(store, keys)
+        trie, own, words = old.trie, old.own_tags, _edited(store, keys)
         for key in keys:
             own.pop(key, None)
         for key in set(keys).difference(word[0] for word in words):
@@ -82,10 +82,33 @@ def _overlay(store: Store) -> Overlay:
         hints.clear(trie, keys)
         _fill(store, trie, words, lexemes.defined_tags(store, keys))
     else:
-        own, words = {}, lexemes.edited(store)
+        own, words = {}, _edited(store)
         trie = _new_trie(store, words)
-    own.update((key, tag) for key, _, _, tag in words if tag in bases)
+    own.update((key, tag) for key, _, tag in words if tag in bases)
     return Overlay(trie, tags, bases, own, revision)
+
+
+def is_in_corpus(store: Store, key: str) -> bool:
+    """Whether the models have learned a word from their corpus. The cutter lists no single characters."""
+    if len(key) == 1:
+        return bool(store.model(POS).knows(key))
+    return bool(store.model(CUTTER).lists(key) & CORPUS)
+
+
+def _edited(store: Store, keys: list[str] | None = None) -> list[Word]:
+    """The words that belong in the overlay: all, or those among `keys`.
+
+    One that the corpus has gets no preference. The model has learned when 个人 is a word, and when it is not: 三 个 人.
+    """
+    words = []
+    for key, forced, apart, tag, only_repeats in lexemes.edited(store, keys):
+        if forced or apart:
+            words.append((key, overlay.REMOVED if apart else overlay.FORCED, tag))
+        elif not (only_repeats or is_in_corpus(store, key)):
+            words.append((key, overlay.PREFERRED, tag))
+        elif tag:
+            words.append((key, 0, tag))
+    return words
 
 
 def _new_trie(store: Store, words: list[Word]) -> table.Table:
@@ -99,9 +122,8 @@ def _fill(store: Store, trie: table.Table, words: list[Word], defined: list[tupl
     tags, bases = store.model(POS).names, lexemes.own_tags(store)
     numbers = {tag: number << overlay.TAG_SHIFT for number, tag in enumerate(tags, 1)}
     numbers |= {tag: numbers.get(base, 0) for tag, base in bases.items()}
-    for key, forced, apart, tag in words:
-        kind = overlay.FORCED if forced else overlay.PREFERRED
-        trie.put_word(key, overlay.REMOVED if apart else kind | numbers.get(tag or "", 0))
+    for key, kind, tag in words:
+        trie.put_word(key, kind if kind == overlay.REMOVED else kind | numbers.get(tag or "", 0))
         if len(key) == 1:
             trie.put_word(overlay.HAS_SINGLES, table.PREFIX)
     hints.put(trie, defined, tags, bases)

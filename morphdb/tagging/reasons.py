@@ -3,14 +3,15 @@
 from collections.abc import Mapping, Sequence
 
 from morphdb.results.tokens import LearnedWord, Reason, Token
-from morphdb.store import Store
+from morphdb.store import USER, Store
 from morphdb.store.queries import lexemes
 from morphdb.tagging import loading
 from morphdb.tagging.kernels import overlay, table
+from morphdb.tagging.kernels.cutter import MAX_WORD
 from morphdb.tagging.kernels.line import JOIN
 from morphdb.tagging.kernels.tagger import Tagger
 
-_LONGEST_LISTED = 8  # of the sources' words that are reported
+_KINDS = overlay.PREFERRED | overlay.FORCED | overlay.REMOVED
 _NEVER = 1e5  # a cost above this is a refusal
 
 Span = tuple[int, int]
@@ -60,7 +61,7 @@ def explain(
             why = "forced entry" if kind & overlay.FORCED else "added entry"
         else:
             why = why_not(span, kind)
-        if (word := learned.get(folded)) and not users.get(table.hash_text(folded)) & ~table.PREFIX:
+        if (word := learned.get(folded)) and not users.get(table.hash_text(folded)) & _KINDS:
             source = f"learned from this text ({word.frequency} uses, probability {word.probability:.2f})"
             why = source if whole else f"{source}, but {why.partition('; force it')[0]}"
         reasons.append(Reason(text[span[0] : span[1]], *span, whole and not kind & overlay.REMOVED, why))
@@ -71,6 +72,7 @@ def explain(
             why = f"listed by {', '.join(entry.sources)}"
             if not whole:
                 why += f", which is only evidence; the model reads {' '.join(token.text for token in around)}"
+                why += "; force it to make it win" if USER in entry.sources else ""
             reasons.append(Reason(text[span[0] : span[1]], *span, whole, why))
     return sorted(reasons, key=lambda reason: (reason.start, -reason.end))
 
@@ -82,7 +84,7 @@ def _edited_spans(trie: table.Table, key: str) -> dict[Span, int]:
         for end in range(start + 1, len(key) + 1):
             code = table.hash_text(key[end - 1], code)
             value = trie.get(code)
-            if value & ~table.PREFIX:
+            if value & _KINDS:
                 found[start, end] = value
             if not value & table.PREFIX:
                 break
@@ -90,6 +92,6 @@ def _edited_spans(trie: table.Table, key: str) -> dict[Span, int]:
 
 
 def _listed_spans(store: Store, key: str) -> dict[Span, lexemes.Lexeme]:
-    spans = [(start, start + size) for size in range(2, _LONGEST_LISTED + 1) for start in range(len(key) - size + 1)]
+    spans = [(start, start + size) for size in range(2, MAX_WORD + 1) for start in range(len(key) - size + 1)]
     entries = lexemes.many(store, {key[start:end] for start, end in spans})
     return {(start, end): entries[key[start:end]] for start, end in spans if entries[key[start:end]].sources}

@@ -3,8 +3,7 @@
 import re
 from itertools import pairwise
 
-from morphdb.tagging.kernels.constants import PIECE
-
+PIECE = 4096  # characters; a longer line is cut in pieces, which keeps the working arrays small
 _LONGEST_PIECE = 16 * PIECE
 # Where a piece may end, the best kind of place first: after a sentence, after any pause, inside Chinese text,
 # after any word, after any sign.

@@ -1,7 +1,5 @@
 """The affixes as a word's structure reads them: those on the rules' lists, the infixes, and what the user has said."""
 
-from collections.abc import Iterable
-
 from morphdb.results.trees import ListedWord
 from morphdb.store import USER, Store, cached
 from morphdb.store.queries import lexemes
@@ -13,7 +11,6 @@ POSITIONS = {
     **dict.fromkeys(("noun-suffix", "bound-suffix", "place-suffix", "verb-suffix", "adjective-suffix"), SUFFIX),
     **dict.fromkeys(("plural", "rhotic"), SUFFIX),
 }
-_WHOLE_TABLE = 300  # rows of the user's, from which they were imported and are no corrections
 
 
 def usual_list(position: str, makes: str | None) -> str:
@@ -24,24 +21,25 @@ def usual_list(position: str, makes: str | None) -> str:
 
 
 class Affixes:
-    def __init__(self, rows: list[lexemes.AffixRow], marks: Iterable[tuple[str, str, bool]]) -> None:
-        """`marks` are the user's rows in `word_lists`, where files kept these lists before `affixes` had them."""
+    def __init__(self, rows: list[lexemes.AffixRow]) -> None:
         standing = {(row.key, row.position) for row in rows if row.counts}
         own = [row for row in rows if row.source == USER]
         self.infixes = frozenset(key for key, position in standing if position == INFIX)
         self.removed = {(row.key, row.position) for row in own} - standing
-        # An affix of the user's forces a cut, unless it came with a whole table and another source has it too.
-        self.forced = {(row.key, row.position) for row in own if row.counts}
-        if len(own) > _WHOLE_TABLE:
-            self.forced -= {(row.key, row.position) for row in rows if row.source != USER}
-        # The first source that names an affix's lists has the say.
+        # An affix of the user's forces a cut, unless it is on no list, or came in bulk and another source has it too.
+        known = {(row.key, row.position) for row in rows if row.source != USER}
+        self.forced = {
+            (row.key, row.position)
+            for row in own
+            if row.counts and row.lists != "" and not (row.in_bulk and (row.key, row.position) in known)
+        }
+        # An affix is on the lists of the highest source that names any.
         stated = {(row.key, row.position): row for row in reversed(rows) if row.lists is not None}
-        dropped = {(name, key) for name, key, removed in marks if removed}
         self.listed = [
             ListedWord(name, row.key, None, row.source)
             for place, row in stated.items()
             for name in (row.lists or "").split()
-            if place not in self.removed and name in POSITIONS and (name, row.key) not in dropped
+            if place not in self.removed and name in POSITIONS
         ]
 
     def has_removed(self, name: str, key: str) -> bool:
@@ -61,4 +59,4 @@ class Affixes:
 
 @cached
 def load(store: Store) -> Affixes:
-    return Affixes(lexemes.affixes(store), lexemes.own_list_words(store))
+    return Affixes(lexemes.affixes(store))

@@ -22,10 +22,10 @@ class CutTable:
     def __init__(self, store: Store, structures: structure.Structures) -> None:
         self._store, self._structures = store, structures
         self._edited_grammar = {row.key for row in lexemes.affixes(store) if row.source == USER}
-        self._edited_grammar |= {key for name, key, _ in lexemes.own_list_words(store) if name != word_lists.STOP}
+        self._edited_grammar |= {key for name, key in lexemes.own_list_words(store) if name != word_lists.STOP}
 
     def cuts(self, key: str) -> int:
-        """With the bit `STATED` if they are the user's Segs."""
+        """A word's cuts. The bit `STATED` is set if they are the user's Segs."""
         usable = self._structures.words.is_compiled and not self._holds_edit(key)
         stored = self._store.optional_model(MODEL) if usable else None
         found = stored.get(table.hash_text(key)) if stored else 0

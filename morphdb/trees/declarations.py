@@ -1,17 +1,33 @@
 """The terms in which word-formation rules are declared: the paper's A(conditions) + B(conditions) => C{actions}."""
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple, Protocol
 
-from morphdb.trees.kernels.constants import BOTH as BOTH
-from morphdb.trees.kernels.constants import DOWN as DOWN
-from morphdb.trees.kernels.constants import LONGEST
-from morphdb.trees.kernels.constants import UP as UP
+LONGEST = 32  # characters in a tree; nothing longer is built or taken apart
+UP, DOWN, BOTH = 1, 2, 3  # the direction of a form: it joins tokens, takes a token apart, or both
+PLAIN, NAME, LOAN = 1, 2, 3  # what a word's dictionary entry suggests: a common word, a proper name or a loanword
 
-if TYPE_CHECKING:
-    from morphdb.trees.vocabulary import Vocabulary
 
-Guard = Callable[["Vocabulary", Sequence[str], str | None], bool]  # of the parts' keys and the word's tag, if any
+class Lists(Protocol):
+    def has(self, name: str, key: str) -> bool: ...
+    def holding(self, key: str) -> frozenset[str]: ...
+
+
+class Words(Protocol):
+    """What a rule's guard may ask about a word. `vocabulary.Vocabulary` answers."""
+
+    @property
+    def lists(self) -> Lists: ...
+    def tags(self, key: str) -> tuple[str, ...]: ...
+    def main_tag(self, key: str) -> str | None: ...
+    def hint(self, key: str) -> int: ...
+    def is_listed(self, key: str) -> bool: ...
+    def is_firm(self, key: str) -> bool: ...
+    def is_common(self, key: str) -> bool: ...
+    def is_separable(self, key: str) -> bool: ...
+
+
+Guard = Callable[[Words, Sequence[str], str | None], bool]  # of the parts' keys and the word's tag, if any
 
 
 class Part(NamedTuple):
@@ -39,9 +55,9 @@ class Form(NamedTuple):
     """
 
     parts: tuple[Part, ...]  # under a pattern, the last stands for all further groups
-    pattern: str = ""  # in the notation of `trees.patterns`
+    pattern: str = ""  # in the notation of `trees.kernels.patterns`
     cue: str = ""  # finds the pattern's place to within two characters; none for one whose characters are all listed
-    way: int = BOTH
+    direction: int = BOTH
     inside: str = ""  # the tags of the tokens that it may take apart; by default any
     guard: Guard | None = None
     # These two only save time over tokens, where the guard would mostly fail.
@@ -49,7 +65,7 @@ class Form(NamedTuple):
     separable: bool = False  # the first and the last character of a pattern are a separable verb
     # Alternatives, such as "02 12|0": a lemma is spelled by the places of children, with z for the last.
     lemma: str = ""
-    check: int = BOTH  # the ways in which it fails unless the lexicon has the lemma
+    check: int = BOTH  # the directions in which it fails unless the lexicon has the lemma
     spread: str = ""  # a pattern whose groups are the children, where these are not the parts
     # The first part repeats leftwards up to a part like this, or else the guard decides. The tree branches right.
     chain: Part | None = None

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from itertools import chain, pairwise
-from operator import itemgetter
 from typing import cast
 
 from morphdb.errors import InputError
@@ -25,7 +24,6 @@ from morphdb.trees.rules import NEIGHBOURS
 Span = tuple[int, int]
 
 _NO_HEADS = ("u", "y", "k", "p", "w")  # tags that a word joined from neighbours does not take from its last part
-_tag = itemgetter(3)
 
 
 class Segmenter:
@@ -47,11 +45,8 @@ class Segmenter:
 
     def parse(self, text: str, tagged: list[Token] | None = None) -> Forest:
         """The trees on the tagger's tokens, or on those that another method has `tagged`."""
-        if tagged is None:
-            tagged = self.tagger.tokens(text)
-            names = self._names(text, tagged)
-        else:
-            names = _joined(tagged, [token.text for token in self.tagger.tag(text, [t[1:3] for t in tagged], True)])
+        tagged = self.tagger.tokens(text) if tagged is None else tagged
+        names = self.tagger.surnames(text, tagged)
         with self.store.snapshot():
             return parse(self.builder, text, tagged, names)
 
@@ -92,10 +87,6 @@ class Segmenter:
                 self._refuse_keep(root)
         return forest
 
-    def _names(self, text: str, tagged: list[Token]) -> list[int]:
-        """The places of the surnames that the fast path would join to a given name."""
-        return _joined(tagged, self.tagger.cut(text, True)) if "nr nr" in " ".join(map(_tag, tagged)) else []
-
     def spans(self, forest: Forest) -> list[Span]:
         """Where the profile's words start and end."""
         spans, end = [], 0
@@ -127,15 +118,6 @@ class Segmenter:
         if self.resolution.gaps(node):
             for child in node.children:
                 self._refuse_keep(child)
-
-
-def _joined(tagged: list[Token], words: list[str]) -> list[int]:
-    """The places of the tokens that make one of `words` together with the next."""
-    places: list[int] = []
-    for place, word in enumerate(words):
-        if word != tagged[place + len(places)].text:
-            places.append(place + len(places))
-    return places
 
 
 def _word(text: str, parts: list[Token], tagged: Node | None) -> Token:

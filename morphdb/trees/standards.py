@@ -8,7 +8,8 @@ from morphdb.results.trees import JOIN, KEEP, SPLIT, Parameter, Profile
 from morphdb.store import SEEDS, USER, Store
 from morphdb.store.queries import profiles
 from morphdb.text import checks
-from morphdb.trees import rules, scopes
+from morphdb.trees import rules
+from morphdb.trees.kernels import scopes
 from morphdb.trees.rules import INSIDE, LONG_COMPOUND, NEIGHBOURS
 
 _ONLY = {NEIGHBOURS: (JOIN, KEEP), INSIDE: (SPLIT, KEEP), LONG_COMPOUND: (SPLIT, JOIN, KEEP)}
@@ -33,7 +34,7 @@ def parse_key(store: Store, key: str) -> tuple[str, str]:
 def parse_value(rule: str, scope: str, value: str | float) -> str:
     text = str(value).strip().lower()
     if rule in _ONLY:
-        # As a whole the two can only be switched off, and either word for "leave it" does that.
+        # Without a scope these two can only be switched off: by `keep`, or by the value that changes no cut.
         allowed = _ONLY[rule] if scope or rule == LONG_COMPOUND else (KEEP, SPLIT if rule == NEIGHBOURS else JOIN)
         if text not in allowed:
             raise InputError(f"{rule} cannot be {value}; choose from {', '.join(allowed)}", "settings")

@@ -68,7 +68,7 @@ class Structures(Divider):
 
 
 def stated_parts(word: Lexeme) -> Parts | None:
-    """By its Segs, unless they are only derived, or came from a merged or foreign file and make no sense."""
+    """A word's parts by its Segs. None if those are only derived, or do not spell it or name no rule."""
     row = word.structure
     if row is None or row.source == DERIVED:
         return None

@@ -11,11 +11,12 @@ from morphdb.memo import LARGE, Memo
 from morphdb.store import TEXT, Model, Store, cached
 from morphdb.store.file.arrays import Parts
 from morphdb.store.queries import lexemes
+from morphdb.tagging import loading
 from morphdb.tagging.kernels import table
 from morphdb.trees import word_lists
 from morphdb.trees.kernels import constants as c
-from morphdb.trees.kernels.lexicon import Lexicon
-from morphdb.trees.scopes import STANDINGS
+from morphdb.trees.kernels.scopes import STANDINGS
+from morphdb.trees.kernels.word_facts import Lexicon
 
 UNSPLIT = "none"  # the relation of a labelled word that is left whole
 LOANWORD, GLOSS_LENGTH = "loanword", 80  # how CC-CEDICT marks a loan, and in how many characters of a gloss
@@ -45,8 +46,9 @@ def label(key: str, parts: str | None, relation: str | None) -> int:
 class Vocabulary(Lexicon):
     lists: word_lists.WordLists
 
-    def __init__(self, lists: word_lists.WordLists, records: lexemes.Lexemes, compiled: "Compiled", edited: set[str]):
-        self.lexemes, self._facts = records, compiled.facts
+    def __init__(self, store: Store) -> None:
+        lists, compiled, edited = word_lists.load(store), _compiled(store), _edited(store).keys
+        self._store, self.lexemes, self._facts = store, lexemes.current(store), compiled.facts
         self._numbers = {tags: number for number, tags in enumerate(compiled.tag_lists)}
         self._unused = count(c.MOST_TAG_LISTS)
         tag_lists = dict(enumerate(compiled.tag_lists))
@@ -69,10 +71,13 @@ class Vocabulary(Lexicon):
             self.tag_lists[number := next(self._unused)] = word.tags
             self._numbers[word.tags] = number
         cuts = label(key, word.label.parts, word.label.relation) if word.label else 0
-        # The starter's hint stands whatever the user's gloss is, so that a file without glosses gives the same parts.
+        # The user's gloss does not change the hint, so that a file packed without glosses gives the same parts.
         compiled = self._facts.get(table.hash_text(key)) >> c.HINT_SHIFT & c.HINT_MASK if word.sources else 0
         hinted = compiled if self._facts.used else hint(word.pinyin, word.gloss)
-        return facts(len(word.sources), self.lexemes.weight(key), hinted, cuts, number)
+        standing, starter = len(word.sources), len(set(word.sources) - self.lexemes.edited_sources)
+        if 0 < starter < min(standing, c.STANDING_MASK) and loading.is_in_corpus(self._store, key):
+            standing = starter  # listing it again says nothing new
+        return facts(standing, self.lexemes.weight(key), hinted, cuts, number)
 
 
 class Compiled(NamedTuple):
@@ -106,14 +111,16 @@ class _Edited(NamedTuple):
 
 @cached
 def _edited(store: Store) -> _Edited:
-    """At least the words that the user or an import has touched. After an edit, only its words are added."""
+    """The words that are read from their records. After an edit, only its words are looked at."""
     revision, old = max(store.revisions().values(), default=0), store.outdated()
     touched = lexemes.touched_since(store, old.revision) if old else None
-    keys = lexemes.edited_keys(store) if touched is None else old.keys
-    keys.update(touched or (), lexemes.stated_keys(store))
+    found = lexemes.edited_keys(store, touched) | lexemes.stated_keys(store)
+    keys = found if touched is None else old.keys
+    keys.difference_update(set(touched or ()) - found)
+    keys.update(found)
     return _Edited(keys, revision)
 
 
 @cached
 def load(store: Store) -> Vocabulary:
-    return Vocabulary(word_lists.load(store), lexemes.current(store), _compiled(store), _edited(store).keys)
+    return Vocabulary(store)

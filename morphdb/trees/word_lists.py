@@ -6,7 +6,8 @@ from collections.abc import Iterable
 
 from morphdb.store import Store, cached
 from morphdb.store.queries import lexemes
-from morphdb.trees import affixes, patterns
+from morphdb.trees import affixes
+from morphdb.trees.kernels import patterns
 from morphdb.trees.kernels.lists import Lists
 from morphdb.trees.kernels.matcher import trie_of
 from morphdb.trees.rules import RULES
@@ -43,12 +44,12 @@ class WordLists(Lists):
         super().__init__(dict(holding), alphabets, endings, trie)
 
     def characters(self, pattern: str) -> set[str]:
-        """Those of the lists that a pattern consumes."""
+        """The characters of the lists that a pattern consumes."""
         names = patterns.lists_in(re.sub(r"\(\?!\{[a-z-]+\}\)", "", pattern))
         return {char for name in set(names) for key in self.members[name] for char in key}
 
     def first_characters(self, cue: str) -> set[str]:
-        """At least those that a cue can start with."""
+        """A superset of the characters that a cue can start with."""
         return self.characters(cue.partition("(?=")[0])
 
 

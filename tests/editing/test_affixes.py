@@ -1,14 +1,14 @@
 """Edits change the next analysis and survive training; and the commands."""
 
+import io
 import json
 
 import pytest
 
 import morphdb
-from morphdb.store import schema
-from morphdb.store.history import edits
 
 METHODS = pytest.mark.parametrize("method", ["best", "paper"])
+AFFIX_TABLE = "<dataroot><affix><AFFIX>綠</AFFIX><POS>VH</POS><example>綠燈(3),</example></affix></dataroot>"
 
 
 def cut(analysis):
@@ -31,13 +31,23 @@ def test_an_added_affix_sets_the_cut_its_tag_and_the_category(kb, method):
 
 
 @METHODS
-def test_a_whole_table_of_affixes_forces_no_cuts(kb, method):
+def test_an_affix_forces_its_cut_however_many_there_are(kb, method):
+    kb.import_file(io.BytesIO(AFFIX_TABLE.encode()), source="table")  # so that another source has 綠 too
     kb.add_affix("綠", "prefix", "VH")
+    with kb.together("many"):
+        for char in map(chr, range(0x3400, 0x3400 + 310)):
+            kb.add_affix(char, "infix", "Na")
     assert cut(kb.analyze("綠茶館", method=method)) == "綠+茶館"
-    with edits.edit(kb._store, "a table") as edit:
-        for char in map(chr, range(0x3400, 0x3600)):
-            edit.put_mine(schema.affixes, key=char, position="prefix", category="Na", form=char)
+
+
+@METHODS
+def test_an_imported_table_forces_no_cut_at_a_known_affix_and_leaves_corrections_alone(kb, method):
+    kb.import_file(io.BytesIO(AFFIX_TABLE.encode()), source="table")
+    kb.import_file(io.BytesIO(AFFIX_TABLE.encode()))
     assert cut(kb.analyze("綠茶館", method=method)) == "綠茶+館"
+    kb.add_affix("綠", "prefix", "VH")
+    kb.import_file(io.BytesIO(AFFIX_TABLE.encode()), overwrite=True)
+    assert cut(kb.analyze("綠茶館", method=method)) == "綠+茶館"
 
 
 @METHODS

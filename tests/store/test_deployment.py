@@ -119,6 +119,26 @@ if not os.fork():
     os._exit("云栖阁" not in kb.cut("在云栖阁"))
 sys.exit(os.wait()[1] > 0)
 """
+FORK_WHILE_CLOSING = """
+import gc, os, sys, threading, time, morphdb
+kb, closing, closed = morphdb.open(sys.argv[1]), threading.Event(), threading.Event()
+class Slow:  # SQLite destroys a function from inside its `close`
+    def __call__(self): pass
+    def __del__(self): closing.set(), time.sleep(0.2), closed.set()
+def work():
+    kb.cut("你好")
+    connection = kb._store.connection
+    connection.create_function("slow", 0, Slow())
+    connection.circle = connection if IN_A_CIRCLE else None
+def run():
+    thread = threading.Thread(target=work)
+    thread.start(), thread.join(), gc.collect()
+threading.Thread(target=run).start()
+closing.wait()
+if not os.fork():
+    os._exit(not closed.is_set())
+sys.exit(os.wait()[1] > 0)
+"""
 FORK_IN_AN_EDIT = """
 import os, sys, morphdb
 kb, (closed, has_closed), (saved, has_saved) = morphdb.open(sys.argv[1]), os.pipe(), os.pipe()
@@ -140,6 +160,12 @@ sys.exit(os.wait()[1] > 0)
 
 def test_a_child_forked_while_a_thread_loads_a_model_can_work(kb):
     done = python(FORK_WHILE_LOADING, kb.path)
+    assert done.returncode == 0, done.stderr
+
+
+@pytest.mark.parametrize("by_the_collector", [False, True])
+def test_a_fork_waits_for_a_connection_that_is_being_closed(kb, by_the_collector):
+    done = python(FORK_WHILE_CLOSING.replace("IN_A_CIRCLE", str(by_the_collector)), kb.path)
     assert done.returncode == 0, done.stderr
 
 

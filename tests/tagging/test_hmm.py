@@ -14,15 +14,15 @@ def model(tags, emissions, dictionary="", novelty=0):
     """All transitions are equally likely, so that the emissions alone say what the model prefers."""
     emitted = [(ord(char), hmm.tag_number(tags.index(pos), place)) for char, pos, place in emissions]
     parts = {
-        "tags": " ".join(tags).encode(),
+        "tags": " ".join(tags),
         "trigrams": np.zeros(0, np.int32),
         "emitted": np.array(emitted, np.int32).ravel(),
         "emissions": np.log(list(emissions.values()), dtype=np.float32),
         "unseen": np.full(4 * len(tags), -30, np.float32),
         "novelty": np.full(len(tags), novelty, np.float32),
-        "dictionary": dictionary.encode(),
+        "dictionary": dictionary,
     }
-    return hmm.CharacterModel({name: memoryview(part) for name, part in parts.items()})
+    return hmm.CharacterModel({name: part if isinstance(part, str) else part.data for name, part in parts.items()})
 
 
 @pytest.fixture

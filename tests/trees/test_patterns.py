@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from morphdb.trees import patterns
+from morphdb.trees.kernels import patterns
 from morphdb.trees.kernels.matcher import matcher, trie_of
 from morphdb.trees.rules import RULES
 from morphdb.trees.word_lists import load

@@ -43,7 +43,7 @@ class Traits:
     classes: tuple
     glosses: tuple
     verbal: str  # in how many quarters of the listed words with this character at this end the word is a verb
-    evidence = cython.declare(dict, visibility="readonly")  # for the weigher to fill, by the fact about the word
+    evidence = cython.declare(dict, visibility="readonly")  # the weigher's cache of feature rows
 
 
 @cython.cfunc
@@ -74,7 +74,7 @@ def gloss_words(word: Lexeme) -> tuple:
 
 @cython.cfunc
 def _shared_words(ours: tuple, theirs: tuple) -> cython.int:
-    """Up to 2."""
+    """How many words two glosses share, counted up to 2."""
     shared: cython.int = 0
     for name in ours:
         shared += name in theirs
@@ -256,7 +256,7 @@ class Features:
         return found
 
     def relation_morpheme_in(self, key: str, position: str, group: str) -> list:
-        """This and the next are for a word of a given category, whose kind is `group`."""
+        """Features of a morpheme in a word of a known category, whose kind is `group`."""
         this: Traits = self.traits(key, position)
         side: str = _SIDES[position]
         return [f"in {group} {side} {this.name}", f"in {group} {side} tags {this.tags}"]
@@ -269,13 +269,13 @@ class Features:
 
 @cython.cfunc
 def _step(cosine: cython.double) -> cython.int:
-    """Most cosines are small, so the steps are finest there."""
+    """The bucket of a cosine. Most are small, so the buckets are finest there."""
     return int(2.5 * math.log1p(30 * cosine))
 
 
 @cython.cfunc
 def _of_pair(first: Traits, last: Traits, word: Lexeme) -> list:
-    """Its standing tells a coinage from the old stock of words, which was formed in other ways."""
+    """Whether sources list the word matters: new coinages are formed in other ways than old words."""
     return [
         f"standing {min(len(word.sources), 2)} {first.kind} {last.kind} {len(word.key) > 2}",
         f"senses {first.sense} {last.sense}",

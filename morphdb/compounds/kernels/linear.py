@@ -20,7 +20,7 @@ _ODDS = cython.declare(list, [math.exp(-gap / STEPS) for gap in range(20 * STEPS
 
 @cython.cfunc
 def _code(feature: str) -> cython.ulonglong:
-    """Python's own hash will do, since no file holds it."""
+    """The hash of a feature. Python's own will do, since it is never stored."""
     code: cython.Py_ssize_t = hash(feature)
     return code if cython.compiled else code % (1 << 64)
 
@@ -88,7 +88,7 @@ class Classifier:
 
     @cython.ccall
     def odds(self, evidence: tuple) -> list:
-        """Those of each label against the likeliest."""
+        """The odds of each label against the likeliest."""
         found: _Scores = self.summed(evidence)
         odds = []
         gap: cython.Py_ssize_t

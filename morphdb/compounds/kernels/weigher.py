@@ -100,7 +100,7 @@ class Weigher:
         `candidates` are the categories of each morpheme, the likeliest first.
         """
         categories: list = [(category, 1.0)] if category else self.categories(parts, notes)
-        # Section 2.2.3 holds for a noun that is a word and one more character, and those are most of all.
+        # Section 2.2.3 decides the commonest case: a noun that is a word and one more character.
         stated, derived = relation is not None, len(parts) == 2 and len(parts[0]) > 1 and len(parts[1]) == 1
         if derived and parts[1] not in self._known.mere_suffixes and {kind(name) for name, _ in categories} == {NOUN}:
             relation = relation or MODIFIER_HEAD
@@ -199,7 +199,7 @@ class Weigher:
 
     @cython.cfunc
     def _relation_evidence(self, parts: tuple) -> tuple:
-        """That which holds whatever the word's category."""
+        """The evidence for the relation that does not depend on the word's category."""
         features, word, shape = self._features, self._known.words["".join(parts)], relation_shape(parts)
         found = features.relation_word(parts, shape, word)
         if word.sources:
@@ -317,7 +317,7 @@ def _sum(values: list) -> cython.double:
 
 @cython.cfunc
 def _highest(values: list) -> cython.Py_ssize_t:
-    """The place of the first of the highest."""
+    """The index of the highest value; of equals, the first."""
     best: cython.Py_ssize_t = 0
     highest: cython.double = values[0]
     value: cython.double

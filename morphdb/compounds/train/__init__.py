@@ -36,7 +36,7 @@ def train(edit: Edit, progress: Progress) -> None:
     """Replaces the derived rows and the classifiers."""
     store = edit.store
     progress(_STAGE, 0, _STEPS)
-    # Records of its own, since they are changed below.
+    # Not the shared records of the words, since training changes them below.
     known, usage = Morphology(store, lexemes.Lexemes(store), training=True), Usage(corpus.folded(store, PKU))
     everything = lexicon.keys(store)
     labelled = _labelled(known)
@@ -131,7 +131,7 @@ def _material(
     short, long = [key for key in stems if len(key) == 2], [key for key in stems if len(key) > 2]
     stems = sample(short, _STEMS) + sample(long, _STEMS)
     names = sample(foreign, _STEMS // 4)
-    # Most names are unlisted, as these splices are.
+    # Most names in text are unlisted, so make some up from halves of listed ones.
     stems += [first[:2] + second[2:] for first, second in pairwise(names)]
     coined = lessons.coin(known, stems, suffixes)
     # Outside the corpus, the category of a short word is too often a wrong guess to learn from.

@@ -61,7 +61,7 @@ class Categoriser:
             self._stated[key].append(category)
         self._model: Classifier | None = None
         self._edges: Memo[tuple[str, str], str] = Memo(lambda place: "".join(known.morpheme_categories(*place)[:1]))
-        # A closed class is only ever stated, unless it is the tag's usual category.
+        # A closed class is never guessed, unless it is the tag's usual category.
         self._guessable = {
             tag: [
                 name for name in names if name == names[0] or is_open(name) or name == "Nb" or (name, tag) == ("D", "l")

@@ -1,4 +1,4 @@
-"""Collects the marks of each character's family from the words of one and two characters."""
+"""Collects each character's marks: the classes, groups and gloss words of the short words that hold it."""
 
 from array import array
 from collections import Counter, defaultdict
@@ -22,7 +22,7 @@ def collect(words: Iterable[Lexeme]) -> dict[str, Any]:
     for word in words:
         key, codes, described = word.key, word.classes, gloss_words(word)
         heads[key[-1]].update([code[:MINOR] for code in codes])
-        # By place, or every word would make its own two characters alike.
+        # Marks differ by the character's place, or every word would make its own two characters alike.
         for char, place in zip(key * 2, "01", strict=False):
             groups[char].update([code + place for code in codes])
             glosses[char].update([name + place for name in described])

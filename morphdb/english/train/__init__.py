@@ -11,7 +11,7 @@ from morphdb.results.english import PREFIX
 from morphdb.store import DERIVED, SEEDS, schema
 from morphdb.store.history.edits import Edit
 
-# What `best` asks of a learned affix that no one has vouched for.
+# The thresholds for `best` to use a learned affix that neither the seeds nor the user list.
 _MIN_WORDS, _MIN_SHARE, _MAX_WEIGHT = 3, 0.4, 2.5
 
 
@@ -29,7 +29,7 @@ def train(edit: Edit, progress: Progress) -> None:
 
 
 def _weight(affix: affixes.Learned, words: Mapping[str, int], seeded: Set[tuple[str, str]]) -> float | None:
-    """The readiness of `best` to cut an affix off, by how many words it forms and how few it only seems to.
+    """How strongly `best` favours cutting an affix off, by how many words it forms and how few it only seems to.
 
     Learning also finds the parts of compounds and chains such as -ers, which `best` takes apart in other ways.
     """

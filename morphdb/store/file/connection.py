@@ -42,7 +42,8 @@ class Connection(sqlite3.Connection):
     """One thread's connection."""
 
     path: Path
-    busy: "threading.RLock"  # held while SQLite runs, so that a fork can wait for a quiet moment
+    busy: "threading.RLock"  # held while SQLite runs, so that a fork can wait until it does not
+    _closed = True  # until `connect` has opened it
     records_steps = False  # the history triggers exist
     edit: OpenEdit | None = None
 
@@ -126,8 +127,16 @@ class Connection(sqlite3.Connection):
         finally:
             target.close()
 
+    def close(self) -> None:
+        with self.busy:  # closing takes SQLite's global mutexes, which a forked child would find locked for ever
+            super().close()
+        self._closed = True
+
     def __del__(self) -> None:
-        self.close()  # its thread has ended, or its file was replaced
+        """Its thread has ended, or its file was replaced."""
+        if not self._closed:
+            with connecting:  # the collector may have taken it out of `connections`, where a fork looks for it
+                self.close()
 
 
 def uri(path: PurePath, mode: str) -> str:
@@ -151,6 +160,7 @@ def connect(path: Path, mode: str = "rw", timeout: float = LOCK_TIMEOUT) -> Conn
                 factory=Connection,
             )
             connection.path, connection.busy = path, threading.RLock()
+            connection._closed = False
             connections.add(connection)
     except sqlite3.Error as error:
         raise explained(error, path) from error

@@ -53,7 +53,7 @@ class OpenFile:
             raise
 
     def start_afresh(self) -> None:
-        """Without connections or held locks: when new, and in a forked child."""
+        """Starts with no connections and fresh locks: when new, and in a forked child."""
         self.loading = threading.RLock()
         self.editing = False  # some thread has an edit open
         self.lease: tuple[float, Revisions] = (-math.inf, {})
@@ -99,8 +99,7 @@ class OpenFile:
         self.start_afresh()
         self.caches.clear()
         for connection in opened:
-            with connection.busy:
-                connection.close()
+            connection.close()
 
     def renew(self) -> Revisions:
         """The revision of each table: the very same object for as long as none changes."""

@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlalchemy import bindparam, func, select
 
-from morphdb.results.curation import Pin
+from morphdb.results.pins import Pin
 from morphdb.store import schema, sql
 from morphdb.store.file.handle import Store
 from morphdb.store.queries import layers, lexicon

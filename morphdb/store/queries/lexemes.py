@@ -21,6 +21,10 @@ _WEIGHT_SCALE = 60  # million words, as in the largest source of the starter
 _BATCH = 5000  # keys in one query
 
 
+# Key; forced; never cut whole; the tag that it must get; whether its entry only repeats a word of the starter's.
+EditedWord = tuple[str, bool, bool, str | None, bool]
+
+
 class StatedStructure(NamedTuple):
     type: str
     segs: str
@@ -42,6 +46,7 @@ class AffixRow(NamedTuple):
     makes: str | None
     lists: str | None
     source: str
+    in_bulk: bool
     counts: bool  # neither a removal nor outranked
 
 
@@ -232,8 +237,8 @@ def own_tags(store: Store) -> dict[str, str]:
     return dict(store.query(compiled.OWN_TAGS))
 
 
-def edited(store: Store, keys: list[str] | None = None) -> list[tuple[str, bool, bool, str | None]]:
-    """Key, forced, never cut whole, and tag of the words of the user and of imports: all, or those among `keys`.
+def edited(store: Store, keys: list[str] | None = None) -> list[EditedWord]:
+    """The words of the user and of imports: all, or those among `keys`.
 
     It is the part of their records that the segmenter needs, which loads many times faster than the whole.
     """
@@ -256,9 +261,11 @@ def touched_since(store: Store, revision: int) -> list[str] | None:
     return [key for (key,) in store.query(compiled.TOUCHED_WORDS, {"revision": revision})]
 
 
-def edited_keys(store: Store) -> set[str]:
-    """The words that the user or an import has added, changed or removed."""
-    return {key for (key,) in store.query(compiled.EDITED_KEYS)}
+def edited_keys(store: Store, keys: list[str] | None = None) -> set[str]:
+    """The words that the user or an import has added, changed or removed, and not just listed again: all, or some."""
+    if keys is None:
+        return {key for (key,) in store.query(compiled.EDITED_KEYS)}
+    return {key for (key,) in store.query(compiled.SOME_EDITED_KEYS, {"keys": jsons.array(keys)})}
 
 
 def removed_keys(store: Store) -> frozenset[str]:
@@ -291,8 +298,8 @@ def affixes(store: Store) -> list[AffixRow]:
     return [AffixRow(*row) for row in store.query(compiled.AFFIXES)]
 
 
-def own_list_words(store: Store) -> list[tuple[str, str, bool]]:
-    """List, word and whether it is a removal, of the user's edits of the rules' lists."""
+def own_list_words(store: Store) -> list[tuple[str, str]]:
+    """List and word of the user's edits of the rules' lists."""
     return store.query(compiled.OWN_LIST_WORDS)
 
 

@@ -43,6 +43,11 @@ def state_size(edit: "Edit", source: str) -> None:
     )
 
 
+def mark_in_bulk(edit: "Edit", keys: list[str]) -> None:
+    own = _ENTRY.key.in_(sql.listed("keys")), sql.unindexed(_ENTRY.source) == USER
+    edit.run(update(schema.entries).where(*own).values(in_bulk=True), [{"keys": jsons.array(keys)}])
+
+
 def keys(store: Store) -> set[str]:
     """Every listed word."""
     lines = sql.value(store, select(func.group_concat(_ENTRY.key, "\n")))  # much quicker than a row for each

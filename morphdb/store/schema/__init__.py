@@ -1,5 +1,7 @@
 """The tables, as SQLAlchemy metadata. A change here needs a migration."""
 
+from sqlalchemy import Column, Table  # for annotations outside the store
+
 from morphdb.store.schema.base import metadata, sources
 from morphdb.store.schema.compounds import affixes, associations, categorical_rules, labelled_compounds, productivity
 from morphdb.store.schema.curation import candidates, pins
@@ -30,6 +32,8 @@ __all__ = [
     "BOOKKEEPING",
     "CONTENT",
     "PROVENANCE",
+    "Column",
+    "Table",
     "affixes",
     "associations",
     "candidates",

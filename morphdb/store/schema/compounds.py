@@ -2,7 +2,7 @@
 
 from sqlalchemy import Column, Float, Integer, Text
 
-from morphdb.store.schema.base import key, layered, one_of
+from morphdb.store.schema.base import flag, key, layered, one_of
 
 affixes = layered(
     "affixes",
@@ -13,6 +13,7 @@ affixes = layered(
     Column("makes", Text),  # the usual category of the whole word
     Column("rank", Integer, nullable=False, server_default="0"),  # among the affix's categories
     Column("lists", Text),  # the rules' lists that it is on, between spaces; null where a source does not say
+    flag("in_bulk"),  # the user imported it with a whole table, so it is no correction
     one_of("position", "prefix", "infix", "suffix", "root"),  # a root's categories hold anywhere in a word
 )
 

@@ -63,12 +63,29 @@ def _lexemes(key: Condition) -> ClauseElement:
     return select(*list(c)[:-2]).order_by(c.standing.desc(), c.source.desc(), c.place, c.field0)
 
 
+def _starter_lists() -> Condition:
+    """Whether the starter has the word of an entry."""
+    other = _ENTRIES.alias("starter")
+    return exists().where(other.c.key == _ENTRIES.c.key, ~is_edited(sql.unindexed(other.c.source))).correlate(_ENTRIES)
+
+
+def _only_repeats() -> Condition:
+    """Whether an entry merely lists a word of the starter's again: in an imported source, or in a general list."""
+    e = _ENTRIES.c
+    return ((e.source != USER) | e.in_bulk) & ~(e.forced | e.apart | e.removed) & _starter_lists()
+
+
 def _edited_words(*conditions: Condition) -> ClauseElement:
-    """(key, forced, never cut whole, tag) of the words whose top entry is the user's or an import's."""
+    """See `lexemes.EditedWord`: the words whose top entry is the user's or an import's."""
     e, t = _ENTRIES.c, _TAGS.c
+    own_tags = select(schema.tags.c.tag).where(schema.tags.c.base.is_not(None))
+    # Another dictionary's tag for a word of the starter's is no order to the tagger.
+    is_order = ((t.source == USER) & ~e.in_bulk) | e.forced | t.tag.in_(own_tags) | ~_starter_lists()
     tags = select(t.tag).where(t.key == e.key, t.tagset == PKU, is_edited(sql.unindexed(t.source)), in_force(_TAGS))
-    main = tags.order_by(t.frequency.desc(), t.tag).limit(1).scalar_subquery()
-    return select(e.key, e.forced, e.removed | e.apart, main).where(*conditions, is_on_top(_ENTRIES))
+    main = tags.where(is_order).order_by(t.frequency.desc(), t.tag).limit(1).scalar_subquery()
+    words = select(e.key, e.forced, e.removed | e.apart, main, _only_repeats())
+    may_count = ~_only_repeats() | exists(own_tags)  # spares the other subqueries for a whole imported dictionary
+    return words.where(*conditions, case((may_count, is_on_top(_ENTRIES))))
 
 
 def _defined_tags(wanted: Any) -> ClauseElement:
@@ -95,7 +112,7 @@ def _affixes() -> ClauseElement:
     a, own = schema.affixes.c, schema.affixes.alias("own").c
     wanted = (a.position == "infix") | a.lists.is_not(None) | a.key.in_(select(own.key).where(own.source == USER))
     lists = case((~a.removed, a.lists)).label("lists")
-    rows = select(a.key, a.position, a.makes, lists, a.source, in_force(schema.affixes).label("counts"))
+    rows = select(a.key, a.position, a.makes, lists, a.source, a.in_bulk, in_force(schema.affixes).label("counts"))
     return rows.where(a.position != "root", wanted).order_by(*best_first(schema.affixes))
 
 
@@ -171,7 +188,10 @@ def statements() -> dict[str, ClauseElement]:
         "SOME_DEFINED_TAGS": _defined_tags(sql.listed("keys")),
         "TOUCHED_WORDS": select(touched.key).where(touched.revision > bindparam("revision")),
         "STARTER_SOURCES": select(_SOURCES.c.name).where(~is_edited(_SOURCES.c.name)),
-        "EDITED_KEYS": select(e.key).where(is_edited(e.source)),
+        "EDITED_KEYS": select(e.key).where(is_edited(e.source), ~_only_repeats()),
+        "SOME_EDITED_KEYS": select(e.key).where(
+            e.key.in_(sql.listed("keys")), is_edited(sql.unindexed(e.source)), ~_only_repeats()
+        ),
         "REMOVED_KEYS": select(e.key).where(e.source == USER, e.removed),
         "SOME_REMOVED_KEYS": select(e.key).where(
             e.key.in_(sql.listed("keys")), sql.unindexed(e.source) == USER, e.removed
@@ -181,7 +201,7 @@ def statements() -> dict[str, ClauseElement]:
             select(_LABELS.c.key).where(is_edited(_LABELS.c.source)),
         ),
         "AFFIXES": _affixes(),
-        "OWN_LIST_WORDS": select(lists.list, lists.key, lists.removed).where(lists.source == USER),
+        "OWN_LIST_WORDS": select(lists.list, lists.key).where(lists.source == USER),
         "QUANTITIES": select(q.name, q.expression, q.tags, q.category)
         .where(in_force(schema.quantities))
         .order_by(q.rank, q.name),

@@ -4,6 +4,7 @@ The build copies these into a C enum (`constants.pxd`), so a name costs no more 
 Stored models depend on most of them: changing one may need a new model format.
 """
 
+from morphdb.tagging import spans
 from morphdb.text import classes, folding
 
 # Characters
@@ -195,7 +196,7 @@ LAST_AFTER_MIDDLE = (MIDDLE - FIRST) << STATE_BITS * LAST
 
 # The overlay
 
-# A value in the overlay: the prefix bit, one of these, and above them the number of the word's tag plus 1.
+# A value in the overlay: the prefix bit, at most one of these, and above them the number of the word's tag plus 1.
 PREFERRED, FORCED, REMOVED = 2, 4, 8
 ANY_ENTRY = PREFERRED | FORCED | REMOVED
 TAG_SHIFT = 4
@@ -277,4 +278,4 @@ TAG_SET_SHIFT = 1  # a value in the dictionary: the prefix bit, and the number o
 # The rows of emissions: one for each unit, then the tags that an unseen character tries, then all tags.
 UNSEEN_ROW, ANY_TAG_ROW = TABLE_SIZE, TABLE_SIZE + 1
 EMISSION_ROWS = TABLE_SIZE + 2
-PIECE = 4096  # characters; a longer line is cut in pieces, which keeps the working arrays small
+PIECE = spans.PIECE

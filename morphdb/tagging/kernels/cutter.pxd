@@ -1,6 +1,6 @@
 cimport cython
 cimport morphdb.tagging.kernels.constants as c
-from morphdb.tagging.kernels.inline cimport mix, prefetch
+from morphdb.tagging.kernels.inline cimport hash_span, mix, prefetch
 from morphdb.tagging.kernels.line cimport Line
 from morphdb.tagging.kernels.table cimport Table
 

@@ -13,7 +13,7 @@ import cython
 
 if not cython.compiled:  # else the .pxd file has brought these in
     from morphdb.tagging.kernels import constants as c
-    from morphdb.tagging.kernels.inline import mix, prefetch
+    from morphdb.tagging.kernels.inline import hash_span, mix, prefetch
     from morphdb.tagging.kernels.line import Line
     from morphdb.tagging.kernels.table import Table
 
@@ -234,6 +234,10 @@ class Cutter:
     def is_listed(self, line: Line, start: cython.Py_ssize_t, end: cython.Py_ssize_t) -> cython.bint:
         """Whether a span is a word of the corpus or of a curated list."""
         return end - start <= c.MAX_WORD and self.lexicon.lookup(line.hash_units(start, end)) & c.TRUSTED_LISTS != 0
+
+    def lists(self, key: str) -> int:
+        """A bit for each word list that has a word without Latin letters or digits."""
+        return self.lexicon.lookup(hash_span(key, 0, len(key))) & c.ANY_LIST
 
     def cut(self, line: Line) -> None:
         """Cuts a loaded line into tokens."""

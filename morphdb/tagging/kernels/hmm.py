@@ -239,7 +239,7 @@ class Search:
         total: cython.double
         rescuing: cython.bint = row == c.ANY_TAG_ROW
         now: cython.int = c.HMM_BEAMS - before
-        for kind in range(c.INSIDE, c.ENDING - 1, -1):  # the few ways to go on soon raise the bar for the many to begin
+        for kind in range(c.INSIDE, c.ENDING - 1, -1):  # going on has few choices, whose scores prune the rest
             for slot in range((before + kind) * c.HMM_BEAM, (before + kind) * c.HMM_BEAM + self.sizes[before + kind]):
                 if self.scores[slot] < self.floors[before + kind]:
                     continue
@@ -313,7 +313,7 @@ class Search:
             return
         self.scores[slot], self.earlier[slot], self.lasts[slot] = total, self.lasts[back], tag
         self.starts[slot], self.codes[slot], self.backs[slot] = start, code, back % c.HMM_STEPS
-        for k in range(pool, (pool | c.INSIDE) + 1):  # a finished word also sets the bar for unfinished ones
+        for k in range(pool, (pool | c.INSIDE) + 1):  # a finished word also prunes unfinished ones
             self.floors[k] = max(self.floors[k], total - self.width)
 
 

@@ -266,7 +266,7 @@ class Line:
         for i in range(1, self.length + 1):
             ended = (i == self.length) | (
                 self.states[i] < c.MIDDLE
-            )  # used without a branch, which could not be foreseen
+            )  # no branch, since the processor would mispredict it
             self.starts[count], self.ends[count], self.entries[count] = start, i, 0
             count += ended & (self.kinds[start] != c.SPACE)
             start += ended * (i - start)

@@ -18,7 +18,7 @@ HAS_SINGLES = chr(c.SINGLES_KEY)
 
 
 def apply(model: Cutter, overlay: Table, line: Line) -> None:
-    """Cuts the line again where the overlay has a say, and notes each token's value in it."""
+    """Cuts the line again where the overlay's words apply, and notes each token's value in it."""
     k: cython.Py_ssize_t
     with cython.nogil:
         found: cython.int = _find(overlay, line)
@@ -71,7 +71,7 @@ def _shortest(overlay: Table) -> cython.Py_ssize_t:
 @cython.nogil
 @cython.exceptval(check=False)
 def _find(overlay: Table, line: Line) -> cython.int:
-    """Notes the length and value of the longest word at each character. Returns the kinds found."""
+    """Notes the length and value of the longest word at each character. Returns the values' bits together."""
     found: cython.int = 0
     i: cython.Py_ssize_t
     k: cython.Py_ssize_t
@@ -95,7 +95,7 @@ def _find(overlay: Table, line: Line) -> cython.int:
         for k in range(waiting):
             i, value = line.search_starts[k], overlay.lookup(line.search_codes[k])
             found |= value
-            is_word = value & c.ANY_ENTRY != 0
+            is_word = value > c.PREFIX
             line.reach[i] = max(line.reach[i], size * is_word)
             line.reach_values[i] += (value - line.reach_values[i]) * is_word
             line.search_starts[count], line.search_codes[count] = i, mix(line.search_codes[k], line.points[i + size])
@@ -104,7 +104,7 @@ def _find(overlay: Table, line: Line) -> cython.int:
             overlay.expect(line.search_codes[count] * goes_on)
             count += goes_on
         size += 1
-    return found & c.ANY_ENTRY
+    return found & ~c.PREFIX
 
 
 @cython.cfunc
@@ -119,7 +119,7 @@ def _value(overlay: Table, line: Line, start: cython.Py_ssize_t, end: cython.Py_
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _place(model: Cutter, overlay: Table, line: Line, kind: cython.int, paying: cython.bint) -> cython.bint:
+def _place(model: Cutter, overlay: Table, line: Line, kind: cython.int, moving_cuts: cython.bint) -> cython.bint:
     """Glues the words of one kind that may apply, the leftmost and longest first. Returns whether that moves a cut."""
     changed: cython.bint = False
     shortest: cython.Py_ssize_t = _shortest(overlay)
@@ -131,13 +131,13 @@ def _place(model: Cutter, overlay: Table, line: Line, kind: cython.int, paying: 
         if (
             line.reach[start] == 0
             or line.glue[start] == c.JOIN
-            or (not paying and kind == c.PREFERRED and line.states[start] >= c.MIDDLE)
+            or (not moving_cuts and kind == c.PREFERRED and line.states[start] >= c.MIDDLE)
         ):
             continue
         for end in range(start + line.reach[start], start + shortest - 1, -1):
             fits = line.glue[end] != c.JOIN and _value(overlay, line, start, end) & kind != 0
             if fits and kind == c.PREFERRED:
-                if paying:
+                if moving_cuts:
                     fits = _cost(model, line, start, end) <= _allowance(model, line, start, end)
                 else:
                     fits = line.states[start] < c.MIDDLE and (end == line.length or line.states[end] < c.MIDDLE)
@@ -168,7 +168,7 @@ def _allowance(model: Cutter, line: Line, start: cython.Py_ssize_t, end: cython.
 @cython.nogil
 @cython.exceptval(check=False)
 def _cost(model: Cutter, line: Line, start: cython.Py_ssize_t, end: cython.Py_ssize_t) -> cython.int:
-    """What cuts at both ends of a span lose. Nothing pays for a piece out of one listed word."""
+    """What cuts at both ends of a span lose. Cutting a piece out of one listed word is never allowed."""
     total: cython.int = 0
     side: cython.int
     edge: cython.Py_ssize_t

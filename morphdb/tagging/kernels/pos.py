@@ -14,7 +14,7 @@ from morphdb.results.tokens import Token
 
 if not cython.compiled:  # else the .pxd file has brought these in
     from morphdb.tagging.kernels import constants as c
-    from morphdb.tagging.kernels.inline import mix, new_token, prefetch
+    from morphdb.tagging.kernels.inline import hash_span, mix, new_token, prefetch
     from morphdb.tagging.kernels.line import Line
     from morphdb.tagging.kernels.table import Table
 
@@ -266,7 +266,7 @@ class PosModel:
     @cython.nogil
     @cython.exceptval(check=False)
     def finish(self, line: Line, overlay: Table, k: cython.Py_ssize_t) -> cython.void:
-        """Picks among a word's tags. Hints settle the choice for a rare word, and only lean on that for another."""
+        """Picks among a word's tags. A rare word gets one of its hinted tags; for another they only add a bonus."""
         choice: cython.Py_ssize_t
         best: cython.int = -c.INFINITY
         hinted: cython.int
@@ -332,12 +332,22 @@ class PosModel:
                         kept += 1
                 line.count = kept
 
+    def knows(self, key: str) -> cython.bint:
+        """Whether training met a word without Latin letters or digits."""
+        return self.words.lookup(hash_span(key, 0, len(key))) != 0
+
+    def join_names(self, line: Line, overlay: Table, first: cython.Py_ssize_t) -> list[int]:
+        """Joins each surname to its given name. Returns the places that the surnames had, counted from `first`."""
+        count: cython.Py_ssize_t = line.count
+        self.tag(line, overlay, False, True)
+        return [first + k - 1 for k in range(1, count) if line.given_names[k]]
+
     @cython.cfunc
     @cython.inline
     @cython.nogil
     @cython.exceptval(check=False)
     def may_be_surname(self, line: Line, k: cython.Py_ssize_t) -> cython.bint:
-        """By its first character or two, without a branch on its length, which could not be foreseen."""
+        """A quick test by hash. It does not branch on the length, which the processor would mispredict."""
         size: cython.Py_ssize_t = line.ends[k] - line.starts[k]
         one: cython.ulonglong = mix(0, line.units[line.starts[k]])
         two: cython.ulonglong = mix(one, line.units[line.starts[k] + 1])

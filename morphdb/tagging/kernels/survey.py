@@ -61,5 +61,5 @@ def find_lists(
 @cython.cfunc
 @cython.exceptval(check=False)
 def _lists(model: Cutter, overlay: Table, code: cython.ulonglong) -> cython.int:
-    """A bit for each word list that has a word. One that the user has ruled on is as settled as the corpus's."""
+    """A bit for each word list that has a word. A word that the user added or removed counts as in the corpus."""
     return model.lexicon.lookup(code) & c.ANY_LIST | (c.CORPUS if overlay.lookup(code) & c.ANY_ENTRY else 0)

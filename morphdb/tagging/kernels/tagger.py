@@ -44,14 +44,25 @@ class Tagger:
         self.release(line)
         return tokens
 
-    def tag(self, text: str, spans: Sequence[tuple[int, int]], join_names: cython.bint = False) -> list[Token]:
-        """Tags words that were cut elsewhere."""
-        line: Line = self.load(text)
-        line.set_tokens(list(spans))
-        overlay_kernel.mark_tokens(self.overlay, line)
-        tokens = self.pos.tokens(line, self.overlay, join_names, 0)
-        self.release(line)
-        return tokens
+    def surnames(self, text: str, tokens: Sequence[Token]) -> list[int]:
+        """The places of the tokens, cut by any method, that are a surname before a given name."""
+        found: list = []
+        spans: list
+        first: cython.Py_ssize_t = 0
+        for start, end in pieces(text):
+            spans = []
+            for token in tokens[first : first + end - start]:
+                if token[1] >= end:
+                    break
+                spans.append((token[1] - start, token[2] - start))
+            if spans:
+                line: Line = self.load(text[start : start + spans[len(spans) - 1][1]])
+                line.set_tokens(spans)
+                overlay_kernel.mark_tokens(self.overlay, line)
+                found += self.pos.join_names(line, self.overlay, first)
+                self.release(line)
+                first += len(spans)
+        return found
 
     def load(self, text: str) -> Line:
         """Working arrays holding the text, with what must stay whole glued. Hand them back with `release`."""

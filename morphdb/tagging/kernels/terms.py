@@ -112,7 +112,7 @@ class TermFinder:
     def mark_parts(
         self, line: Line, folded: str, start: cython.Py_ssize_t, end: cython.Py_ssize_t, known: cython.bint
     ) -> None:
-        """A known word has its structure. One that the model has only guessed may be none, so it is just covered."""
+        """Marks a known word's parts by its structure, and a guessed word's by the listed words in it."""
         i: cython.Py_ssize_t
         first: cython.Py_ssize_t = start
         if not 2 < end - start <= c.MAX_WORD:

@@ -1,6 +1,6 @@
 """Guesses the tag of each listed word from what the file knows of it, out of context.
 
-jieba's list calls most words that it never checked personal names. So its tag is only one witness here, beside the
+jieba's list calls most words that it never checked personal names. So its tag is only one feature here, beside the
 definition, the reading, the thesaurus class and the word's parts. The tagger then weighs the guess against the context.
 """
 
@@ -24,7 +24,7 @@ _FOLDS = 4  # no word is guessed by a model that learned its tag
 _PLACES = 1 << 20
 _MOST_WORDS = 349_000  # fill a table of 4 MB; the rarest of the wide list are left to the tagger alone
 _MOST_USES = 12  # commoner words are unlike those that the corpus lacks
-_LABELLED_WEIGHT = 2  # labelled words are just that kind
+_LABELLED_WEIGHT = 2  # the labelled words are ones that the corpus lacks, so they count double
 _USES = {"vn": "v", "vd": "v", "an": "a", "ad": "a"}  # tags for the uses of a word, which context decides
 _SURENESS = (0.3, 0.7, 1.2, 2)  # leads over the runner-up, in margins
 _SURENESS_BITS = 3
@@ -142,7 +142,7 @@ def _features(material: Material, words: list[str], main: dict[str, str]) -> NDA
 
 
 def _cues(pinyin: str, gloss: str) -> tuple[str, ...]:
-    """What a definition betrays: verbs start with "to", names have capitals, and "-ous" ends an adjective."""
+    """Features of a definition: verbs start with "to", names have capitals, and "-ous" ends an adjective."""
     plain = _ASIDE.sub("", gloss)
     sense = _WORD.findall(re.split("[;/,]", plain, maxsplit=1)[0]) or [""]
     verbs, senses = plain.count("; to ") + plain.count("/to ") + (sense[0] == "to"), plain.count(";") + 1

@@ -61,6 +61,6 @@ def foreign_to_names(material: Material) -> list[str]:
 
 
 def _numbered(kinds: Mapping[str, Hashable]) -> dict[str, int]:
-    """From 1, since 0 is the kind of all that no list has."""
+    """Numbers the kinds from 1. Kind 0 is for whatever no list has."""
     numbers: dict[Hashable, int] = {}
     return {text: numbers.setdefault(kind, len(numbers) + 1) for text, kind in kinds.items()}

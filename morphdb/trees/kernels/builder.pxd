@@ -5,7 +5,7 @@ from morphdb.tagging.kernels.table cimport Table
 from morphdb.trees.kernels.derivations cimport Deriver, joined
 from morphdb.trees.kernels.divider cimport Divider, Division
 from morphdb.trees.kernels.index cimport Index
-from morphdb.trees.kernels.lexicon cimport Lexicon
+from morphdb.trees.kernels.word_facts cimport Lexicon
 from morphdb.trees.kernels.nodes cimport Node, leaf, parent
 from morphdb.trees.kernels.production cimport Derivation, Production, Slot, derivation, free_slots
 

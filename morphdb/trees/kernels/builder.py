@@ -22,7 +22,7 @@ if not cython.compiled:  # else the .pxd file has brought these in
 
 
 class Builder:
-    """Holds what it has built for one state of the lexicon.
+    """Caches its nodes, for one state of the lexicon.
 
     `cuts` are the offsets in a word at which the tagger cut, and `placed` are nodes by their span in a larger one.
     """
@@ -31,7 +31,7 @@ class Builder:
         self.store, self.fold, self.structures, self.edited = store, store.fold, structures, edited
         self.productions, self.words, self.deriver = structures.productions, structures.words, structures.deriver
         self.tokens: Memo = Memo(lambda token: self.offered(self.built(token[0], token[1], token[2], ())), WORDS)
-        # By the order of a production, and nodes. The collector never looks at such a key again.
+        # Keyed by a production's number and the nodes, since the garbage collector stops tracking such a tuple.
         self.joined: Memo = Memo(lambda asked: self.join(self.productions.all[asked[0]], asked[1:]))
         self.names: Memo = Memo(lambda parts: self.named(parts[0], parts[1]))
 

@@ -199,7 +199,7 @@ class Chart:
     def may_match(
         self, production: Production, first: Node, start: cython.Py_ssize_t, end: cython.Py_ssize_t
     ) -> cython.bint:
-        """Quick tests that most matches fail, ahead of the builder's."""
+        """Quick tests that rule out most matches before the builder's slower ones."""
         if self.matcher.marks[1] == start + first.size and not production.slot(0).takes(first.tag):
             return False
         return not production.separable or self.builder.words.is_separable(self.key[start] + self.key[end - 1 : end])

@@ -7,7 +7,7 @@ import cython
 if not cython.compiled:  # else the .pxd file has brought these in
     from morphdb.tagging.kernels.inline import hash_span, mix
     from morphdb.trees.kernels import constants as c
-    from morphdb.trees.kernels.lexicon import Lexicon
+    from morphdb.trees.kernels.word_facts import Lexicon
 
     Values = cython.ulonglong[c.MOST_FEATURES]
 

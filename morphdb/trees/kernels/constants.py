@@ -1,10 +1,12 @@
 """The numbers of these kernels. The build turns them into a C enum."""
 
+from morphdb.trees import declarations
+
 # What is known of a word, as the fields of one integer.
 STANDING_MASK = 3  # how many sources list it
 FREQUENCY_SHIFT, FREQUENCY_MASK = 2, 15  # the bit length of its weight
 HINT_SHIFT, HINT_MASK = 6, 3  # what its dictionary entry suggests
-PLAIN, NAME, LOAN = 1, 2, 3
+PLAIN, NAME, LOAN = declarations.PLAIN, declarations.NAME, declarations.LOAN
 LABEL_SHIFT, LABEL_MASK = 8, 63  # its labelled cut: LABELLED, and the bit n for a cut after n characters
 LABELLED = 1
 TAGS_SHIFT = 14  # the number of its list of tags
@@ -21,9 +23,9 @@ WEIGHT_BITS = 18
 WEIGHT_STEPS = 24  # stored units in a weight of 1
 FIRST_IDEOGRAPH = 0x2E80
 
-LONGEST = 32  # characters in a tree; nothing longer is built or taken apart
+LONGEST = declarations.LONGEST
 LONG = 5  # no condition tells longer parts apart, short of the limit on all trees
-UP, DOWN, BOTH = 1, 2, 3  # a form builds over tokens, inside them, or both
+UP, DOWN, BOTH = declarations.UP, declarations.DOWN, declarations.BOTH
 # What the user has said of a word; 0 is nothing. DIVIDED is added with Segs.
 ADDED, FORCED, REMOVED, DIVIDED = 1, 2, 3, 4
 

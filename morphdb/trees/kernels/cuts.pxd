@@ -1,6 +1,6 @@
 cimport cython
 cimport morphdb.trees.kernels.constants as c
-from morphdb.trees.kernels.lexicon cimport Lexicon
+from morphdb.trees.kernels.word_facts cimport Lexicon
 
 @cython.final
 cdef class Cuts:

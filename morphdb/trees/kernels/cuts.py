@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 import cython
 
+from morphdb.trees.kernels.classifier import places as possible_cuts
+
 if not cython.compiled:  # else the .pxd file has brought these in
     from morphdb.trees.kernels import constants as c
-    from morphdb.trees.kernels.lexicon import Lexicon
+    from morphdb.trees.kernels.word_facts import Lexicon
 
 _LOAN_ODDS = 3.0  # from which a word is left whole
+_LONGEST_WORD = 8  # characters, for longest matching
 _VERBS = ("v", "Vg", "vn")
 _PREDICATES = (*_VERBS, "a", "Ag", "ad")
 
@@ -92,3 +96,15 @@ class Cuts:
         known = [min(words.facts(part) & c.STANDING_MASK, c.FIRM) for part in (key[:at], key[at:]) if len(part) > 1]
         suffixed = words.lists.has("noun-suffix", key[at:]) or words.lists.has("place-suffix", key[at:])
         return c.WEIGHT_STEPS * (2 * min(known, default=0) + sum(known) + 2 * suffixed) + min(at, 2)
+
+
+def longest_match(key: str, is_listed: Callable[[str], object]) -> tuple[str, ...]:
+    """Never the whole word, which is to be taken apart even if it is listed."""
+    parts, start, ends = [], 0, [*possible_cuts(key), len(key)]
+    while start < len(key):
+        ahead = [end for end in ends if end > start]
+        words = [end for end in ahead[:_LONGEST_WORD] if end - start < len(key) and is_listed(key[start:end])]
+        stop = max(words, default=ahead[0])
+        parts.append(key[start:stop])
+        start = stop
+    return tuple(parts)

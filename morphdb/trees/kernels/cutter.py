@@ -35,7 +35,7 @@ _ZERO = array("i", [0])
 @cython.final
 @cython.no_gc
 @cython.cclass
-class Verdict:
+class Decision:
     """What one profile does with a node. It is kept on the node, so that meeting the node again costs no lookup."""
 
     profile: Any
@@ -50,8 +50,8 @@ class Verdict:
 
 @cython.final
 @cython.cclass
-class Met:
-    """The nodes of the tokens met so far. A token is found by its hash, so that no string is made for it."""
+class NodeCache:
+    """The nodes of the tokens seen so far. A token is found by its hash, so that no string is made for it."""
 
     places: Table  # in `nodes`
     nodes: list
@@ -65,25 +65,25 @@ class Met:
 class Cutter:
     builder: Builder
     resolution: Resolution
-    profile: Any  # marks its verdicts
+    profile: Any  # tells this cutter's decisions from another's
     joining: Subset  # the productions that may change the cut by joining tokens
     forming: Subset  # those that make a new word, and not a form of one as 看看 and 洗了澡 are
     splitting: Subset  # those that may change the cut by taking a token apart
-    splits_any: cython.bint  # long word, whatever its rule
+    splits_any: cython.bint  # the profile may split any long word, whatever its rule
     has_edits: cython.bint
-    met: Met
-    plain: Verdict  # on most nodes
-    verdicts: Any  # nodes share them, which keeps them in the processor's cache
+    cache: NodeCache
+    plain: Decision  # that of most nodes: neither split nor joined
+    decisions: Any  # nodes share them, which keeps them in the processor's cache
 
     def __init__(self, builder: Builder, resolution: Resolution) -> None:
         self.builder, self.resolution, self.profile = builder, resolution, object()
-        self.met, self.verdicts = None, Memo(partial(Verdict, self.profile))
-        self.plain = self.verdicts[0, 0]
+        self.cache, self.decisions = None, Memo(partial(Decision, self.profile))
+        self.plain = self.decisions[0, 0]
         self.has_edits, self.splits_any = builder.has_edits, resolution.can_split(GENERAL.name)
         productions: list = builder.productions.all
         self.splitting = Subset([each for each in productions if resolution.can_split(each.name)])
         # A rule that never joins, and takes tokens as they are, matters only as the input of a later one.
-        upward = [each for each in productions if each.form.way & c.UP]
+        upward = [each for each in productions if each.form.direction & c.UP]
         needed = [
             each.order for each in upward if each.form.pattern or each.form.spread or resolution.can_join(each.name)
         ]
@@ -139,9 +139,9 @@ class Cutter:
         names: list,
     ) -> cython.void:
         """Tags a line. Adds its nodes and their starts, and the places of the surnames that belong to a given name."""
-        if self.met is None or len(self.met.nodes) >= WORDS:
-            self.met = Met()
-        met: Met = self.met  # another thread may replace it
+        if self.cache is None or len(self.cache.nodes) >= WORDS:
+            self.cache = NodeCache()
+        cache: NodeCache = self.cache  # another thread may replace it
         tags: list = tagger.pos.names
         first: cython.Py_ssize_t = len(tokens)
         name_tag: cython.int = tagger.pos.name_tag
@@ -156,26 +156,25 @@ class Cutter:
             for i in range(line.starts[k], line.ends[k]):
                 code = mix(code, line.raw[i])
             line.word_codes[k] = code
-            met.places.expect(code)
+            cache.places.expect(code)
         for k in range(line.count):
-            line.words[k] = met.places.lookup(line.word_codes[k])
-            expect_item(met.nodes, line.words[k])
+            line.words[k] = cache.places.lookup(line.word_codes[k])
+            expect_item(cache.nodes, line.words[k])
         for k in range(line.count):
-            if i := line.words[k] or met.places.lookup(line.word_codes[k]):
-                node = met.nodes[i]
+            if i := line.words[k] or cache.places.lookup(line.word_codes[k]):
+                node = cache.nodes[i]
                 if cython.compiled:
                     prefetch(cython.cast(cython.p_void, node.text))
             else:
                 if not 0 <= line.tags[k] < len(tags):
                     raise IndexError("a token has no tag")
-                node = self.learn(line.string(k), key[line.starts[k] : line.ends[k]], tags[line.tags[k]])
-                _remember(met, line.word_codes[k], node)
+                node = self.new_node(line.string(k), key[line.starts[k] : line.ends[k]], tags[line.tags[k]])
+                _remember(cache, line.word_codes[k], node)
             tokens.append(node)
             starts[first + k] = offset + line.starts[k]
             has_name |= k > 0 and line.tags[k - 1] == line.tags[k] == name_tag
         if has_name:
-            tagger.pos.tag(line, tagger.overlay, False, True)
-            names += [first + k - 1 for k in range(1, len(tokens) - first) if line.given_names[k]]
+            names += tagger.pos.join_names(line, tagger.overlay, first)
 
     @cython.cfunc
     def divided(self, roots: list, starts: cython.int[::1], closed: set) -> list:
@@ -188,7 +187,7 @@ class Cutter:
             root = roots[place]
             if root is None:
                 continue
-            gaps: dict = self.verdict(root).gaps
+            gaps: dict = self.decision(root).gaps
             is_open: cython.bint = len(closed) == 0 or starts[place] not in closed
             if gaps is None and is_open:
                 words.append(root.text)
@@ -218,25 +217,25 @@ class Cutter:
         found: set = set()
         place: cython.Py_ssize_t
         left: Node
-        verdict: Verdict
+        decision: Decision
         bits: cython.ulonglong = 0
         for place in range(len(tokens) if self.resolution.joins_tokens else 0):
-            verdict = self.verdict(tokens[place])
-            if bits & verdict.after:
+            decision = self.decision(tokens[place])
+            if bits & decision.after:
                 left = tokens[place - 1]
                 if starts[place - 1] + left.size == starts[place] and self.resolution.joins[left, tokens[place]]:
                     found.add(starts[place])
-            bits = verdict.before
+            bits = decision.before
         return found
 
     @cython.cfunc
     @cython.inline
-    def verdict(self, node: Node) -> Verdict:
-        found: Verdict = node.verdict
-        return found if found is not None and found.profile is self.profile else self.judge(node)
+    def decision(self, node: Node) -> Decision:
+        found: Decision = node.decision
+        return found if found is not None and found.profile is self.profile else self.decide(node)
 
     @cython.cfunc
-    def judge(self, node: Node) -> Verdict:
+    def decide(self, node: Node) -> Decision:
         gaps: dict = None
         before: cython.ulonglong = 0
         after: cython.ulonglong = 0
@@ -245,18 +244,18 @@ class Cutter:
         if self.resolution.joins_tokens and not node.cuts:
             names: tuple = names_of(node.key, node.tag)
             before, after = self.resolution.joins_before.of(names), self.resolution.joins_after.of(names)
-        found: Verdict = self.plain
+        found: Decision = self.plain
         if gaps or before or after:
-            found = self.verdicts[(before, after, *gaps.items()) if gaps else (before, after)]
-        node.verdict = found
+            found = self.decisions[(before, after, *gaps.items()) if gaps else (before, after)]
+        node.decision = found
         return found
 
     @cython.cfunc
-    def learn(self, text: str, key: str, tag: str) -> Node:
+    def new_node(self, text: str, key: str, tag: str) -> Node:
         key = text if key == text else key  # one string less to keep
         if not (self.has_edits and self.builder.is_edited(key)) and not self.may_split(key, tag):
             node: Node = self.builder.offered(leaf(text, key, tag, 0))
-            if self.verdict(node).gaps is None:
+            if self.decision(node).gaps is None:
                 return node
         return self.builder.offered(self.builder.built(text, key, tag, ()))
 
@@ -268,11 +267,11 @@ class Cutter:
 
 
 @cython.cfunc
-def _remember(met: Met, code: cython.ulonglong, node: Node) -> cython.void:
-    place: cython.Py_ssize_t = len(met.nodes)
-    met.nodes.append(node)
-    if place < WORDS and met.nodes[place] is node:  # uncompiled, another thread may have come between
-        met.places.put(code, place)
+def _remember(cache: NodeCache, code: cython.ulonglong, node: Node) -> cython.void:
+    place: cython.Py_ssize_t = len(cache.nodes)
+    cache.nodes.append(node)
+    if place < WORDS and cache.nodes[place] is node:  # uncompiled, another thread may have come between
+        cache.places.put(code, place)
 
 
 @cython.cfunc

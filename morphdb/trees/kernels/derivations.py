@@ -11,8 +11,8 @@ if not cython.compiled:  # else the .pxd file has brought these in
     from morphdb.tagging.kernels.inline import lowest_bit
     from morphdb.trees.kernels import constants as c
     from morphdb.trees.kernels.index import Index
-    from morphdb.trees.kernels.lexicon import Lexicon
     from morphdb.trees.kernels.production import Derivation, Production, Slot, derivation
+    from morphdb.trees.kernels.word_facts import Lexicon
 
 _ATOM = re.compile(r"[0-9a-z][0-9a-z]|[0-9][.,:][0-9]")
 
@@ -106,7 +106,7 @@ class Deriver:
         # 核物理学 may be in no dictionary, and still be the stem of 核物理学家.
         return len(key) > 2 and "n" in slot.tags and not slot.firm and self.has_name(key)
 
-    def lemma(self, found: Derivation, way: cython.int) -> list | None:
+    def lemma(self, found: Derivation, direction: cython.int) -> list | None:
         """The places of the children that spell each lemma; None if the form needs one that the lexicon lacks."""
         choices: list = found.production.lemmas
         number: cython.Py_ssize_t
@@ -119,16 +119,16 @@ class Deriver:
                 return choices[number]
         if choices and not found.production.check:
             return choices[0]
-        return None if choices and found.production.check & way else []
+        return None if choices and found.production.check & direction else []
 
-    def completed(self, found: Derivation, tag: str | None, way: cython.int) -> Derivation | None:
+    def completed(self, found: Derivation, tag: str | None, direction: cython.int) -> Derivation | None:
         """The derivation from parts that fit their slots, unless the guard or the lemma rules it out."""
         production: Production = found.production
         if production.guard is not None and not production.guard(self.words, found.parts, tag):
             return None
         if production.spread is not None and (found := production.by_spread("".join(found.parts))) is None:
             return None
-        return None if production.check & way and self.lemma(found, way) is None else found
+        return None if production.check & direction and self.lemma(found, direction) is None else found
 
     def accepted(self, found: Derivation, tag: str) -> Derivation | None:
         place: cython.Py_ssize_t

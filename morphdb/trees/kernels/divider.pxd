@@ -3,7 +3,7 @@ cimport morphdb.trees.kernels.constants as c
 from morphdb.trees.kernels.cuts cimport Cuts
 from morphdb.trees.kernels.derivations cimport Deriver
 from morphdb.trees.kernels.index cimport Index
-from morphdb.trees.kernels.lexicon cimport Lexicon
+from morphdb.trees.kernels.word_facts cimport Lexicon
 from morphdb.trees.kernels.production cimport Derivation
 
 @cython.final

@@ -10,8 +10,8 @@ import cython
 
 from morphdb.memo import WORDS, Memo
 from morphdb.text.classes import has_han, is_han
-from morphdb.trees.cuts import longest_match
 from morphdb.trees.kernels.classifier import places
+from morphdb.trees.kernels.cuts import longest_match
 from morphdb.trees.rules import GENERAL
 
 if not cython.compiled:  # else the .pxd file has brought these in
@@ -19,8 +19,8 @@ if not cython.compiled:  # else the .pxd file has brought these in
     from morphdb.trees.kernels.cuts import Cuts
     from morphdb.trees.kernels.derivations import Deriver
     from morphdb.trees.kernels.index import Index
-    from morphdb.trees.kernels.lexicon import Lexicon
     from morphdb.trees.kernels.production import Derivation
+    from morphdb.trees.kernels.word_facts import Lexicon
 
 # What decided a word's parts, as an explanation says it.
 SEGS = "the word's Type/Segs entry says so"
@@ -94,7 +94,7 @@ class Divider:
         return self.by_evidence(key, tag, label, forced) if found is None else found
 
     def by_pattern(self, key: str, tag: str, label: tuple | None, forced: list) -> Division | None:
-        """A pattern always decides. A form that is only sure gives way to the user, and to a label."""
+        """A pattern always decides. A `sure` form does too, unless the user's affix or a label disagrees."""
         found: Derivation = self.deriver.matched(key, tag)
         grouped: tuple
         if found is not None:
@@ -131,7 +131,7 @@ class Divider:
         return self.named(key, self.suffix_outside(self.cuts.likeliest(key, allowed), False), tag, CLASSIFIER)
 
     def suffix_outside(self, parts: tuple, needs_word: cython.bint) -> tuple:
-        """A suffix takes in a prefix, as it does when the rules join tokens: 核物理+学, 泛政治+化."""
+        """A suffix attaches after a prefix, as when the rules join tokens: 核物理+学, 泛政治+化."""
         if len(parts) != 2 or len(parts[1]) < 3:
             return parts
         lists: frozenset = self.words.lists.holding(parts[0])

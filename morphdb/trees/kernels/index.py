@@ -11,7 +11,7 @@ from typing import Any
 
 import cython
 
-from morphdb.trees import patterns
+from morphdb.trees.kernels import patterns
 
 if not cython.compiled:  # else the .pxd file has brought these in
     from morphdb.tagging.kernels.inline import char_at
@@ -87,8 +87,8 @@ class Index:
         for kind in (self.sequences, self.patterns):
             for number, each in enumerate(kind):
                 each.bit = cython.cast(cython.ulonglong, 1) << number
-        self.up = Subset([each for each in productions if each.form.way & c.UP])
-        self.down = Subset([each for each in productions if each.form.way & c.DOWN])
+        self.up = Subset([each for each in productions if each.form.direction & c.UP])
+        self.down = Subset([each for each in productions if each.form.direction & c.DOWN])
         self.sure = Subset([each for each in productions if each.form.sure]).sequences
         if not cython.compiled:
             self.spellers, self.signs, self.cue_table = ([0] * c.CHARACTER_TABLE for _ in range(3))
@@ -107,7 +107,7 @@ class Index:
                 self.cue_table[ord(char) % c.CHARACTER_TABLE] |= 1 << number
 
     def add_speller(self, production: Production, lists: Any) -> None:
-        """Notes the characters that a pattern can hold, and its signs: those of a list that it cannot do without."""
+        """Notes the characters that a pattern can hold, and its signs: characters of which it must hold one."""
         source: str = production.form.pattern
         for char in lists.characters(source) | _IN_NUMBERS:
             self.spellers[ord(char) % c.CHARACTER_TABLE] |= production.bit
@@ -180,7 +180,7 @@ class Index:
         return bits
 
     def with_signs(self, key: str, start: cython.Py_ssize_t, bits: cython.ulonglong) -> cython.ulonglong:
-        """Those of the patterns without a cue that meet a sign of theirs before a character that they cannot hold."""
+        """The patterns without a cue for which a required character comes before any that they cannot hold."""
         found: cython.ulonglong = bits & ~self.having_signs
         at: cython.Py_ssize_t
         for at in range(start, min(start + c.LONGEST, len(key))):
@@ -195,7 +195,7 @@ class Index:
         point: cython.int = char_at(key, at)
         bits: cython.int = self.cue_table[point % c.CHARACTER_TABLE]
         later: cython.Py_ssize_t
-        again: cython.bint = False  # found without a branch, which could not be foreseen
+        again: cython.bint = False  # no branch, since the processor would mispredict it
         for later in range(at + 1, min(at + c.REPEAT_REACH + 1, len(key))):
             again |= char_at(key, later) == point
         return bits | self.repeats * (again & (point >= c.FIRST_IDEOGRAPH))

@@ -1,4 +1,4 @@
-"""Matches the patterns of the rules, by backtracking as `re` does. `trees.patterns` compiles them."""
+"""Matches the patterns of the rules, by backtracking as `re` does. `trees.kernels.patterns` compiles them."""
 
 from __future__ import annotations
 

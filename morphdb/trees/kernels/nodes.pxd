@@ -4,7 +4,7 @@ cimport cython
 cdef class Node:
     # What is read of each token comes first, to share a line of the processor's cache.
     cdef readonly str text
-    cdef object verdict
+    cdef object decision
     cdef unsigned long long opens, follows, spells
     cdef int size
     cdef readonly int status

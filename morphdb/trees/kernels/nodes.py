@@ -37,7 +37,7 @@ class Node:
         opens: int
         follows: int
         spells: int
-        verdict: Any  # of the cutter that last met it
+        decision: Any  # cached by the last cutter that cut it
 
     @property
     def names(self) -> tuple:
@@ -69,7 +69,7 @@ def leaf(text: str, key: str, tag: str, status: cython.int) -> Node:
     made.children = made.cuts = made.lemma = ()
     made.solid = status > 0
     made.opens = made.follows = made.spells = 0
-    made.verdict = None
+    made.decision = None
     return made
 
 

@@ -6,8 +6,8 @@ from typing import Any
 
 import cython
 
-from morphdb.trees import patterns
 from morphdb.trees.declarations import ANY
+from morphdb.trees.kernels import patterns
 
 if not cython.compiled:  # else the .pxd file has brought these in
     from morphdb.trees.kernels.lists import Lists

@@ -10,7 +10,7 @@ import cython
 from morphdb.memo import Memo
 from morphdb.results.trees import JOIN, KEEP, SPLIT, Parameter
 from morphdb.text.classes import is_han
-from morphdb.trees import scopes
+from morphdb.trees.kernels import scopes
 from morphdb.trees.rules import GENERAL, INSIDE, LENGTH_SENSITIVE, LONG_COMPOUND, NEIGHBOURS
 
 if not cython.compiled:  # else the .pxd file has brought these in

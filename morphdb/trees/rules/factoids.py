@@ -49,11 +49,14 @@ RULES = (
     rule(
         31, "Year", "a year", "一九九七_年", "t",
         Form(_AMOUNT, r"(\d{4}|{digit}{3,4}|(?!{vague}){digit}(?!{vague}){digit})({year})"),
-        Form(_AMOUNT, rf"({_WHOLE})({{year}})", way=DOWN, inside="t"),
+        Form(_AMOUNT, rf"({_WHOLE})({{year}})", direction=DOWN, inside="t"),
     ),
     rule(32, "Month", "a month", "三_月", "t", Form(_AMOUNT, rf"({_SMALL})({{month}})")),
     rule(33, "Day", "a day of the month", "五_日", "t", Form(_AMOUNT, rf"({_SMALL})({{day}})", inside="t")),
-    rule(34, "Weekday", "a day of the week", "星期_三", "t", Form((Part(tag="n"), NUM), "({week})({digit})", way=DOWN)),
+    rule(
+        34, "Weekday", "a day of the week", "星期_三", "t",
+        Form((Part(tag="n"), NUM), "({week})({digit})", direction=DOWN),
+    ),
     rule(35, "Period", "a century or a decade", "二十_世纪", "t", Form((NUM, LINK), rf"({_SMALL})({{period}})")),
     rule(
         36, "Percent", "so many in a hundred or a thousand", "百_分之_五", "m",
@@ -65,7 +68,7 @@ RULES = (
     ),
     rule(
         38, "FractionBar", "the link of a fraction", "分_之", "u",
-        Form((UNIT, Part(tag="u")), "(?={fraction}$)(.)(.)", way=DOWN),
+        Form((UNIT, Part(tag="u")), "(?={fraction}$)(.)(.)", direction=DOWN),
     ),
     rule(
         39, "Decimal", "a number with a spoken decimal point", "三_点_一四", "m",
@@ -73,13 +76,13 @@ RULES = (
     ),
     rule(
         40, "Clock", "a number of hours, minutes or seconds", "十_点", "t",
-        Form(_AMOUNT, rf"({_SMALL})({{hour}}|{{minute}}|{{second}})", way=DOWN, inside="t"),
+        Form(_AMOUNT, rf"({_SMALL})({{hour}}|{{minute}}|{{second}})", direction=DOWN, inside="t"),
         Form(_AMOUNT, rf"(?!{{one}})({_SMALL})({{hour}})", inside="m"),  # 一点 is mostly "a little"
     ),
     rule(
         41, "Currency", "a sum in one unit", "六_块", "m",
         Form(_AMOUNT, rf"({_WHOLE})({{currency}}|{{dime}})", inside="m q n"),
-        Form(_AMOUNT, rf"({_WHOLE})({{cent}})", way=DOWN, inside="m"),
+        Form(_AMOUNT, rf"({_WHOLE})({{cent}})", direction=DOWN, inside="m"),
     ),
     rule(42, "Ordinal", "an ordinal number", "第_一", "m", Form((Part(tag="h"), NUM), rf"({{ordinal}})({_WHOLE})")),
     rule(
@@ -93,6 +96,6 @@ RULES = (
         Form((NUM,), rf"({_WHOLE})({{myriad}})"),
         Form((NUM,), rf"((?:\d|{{digit}}){{0,2}}{{magnitude}})({_WHOLE})"),
         Form((NUM,), r"((?:\d|{digit}){1,2})({magnitude})"),
-        Form((NUM,), rf"({{zero}})({_SMALL})", way=DOWN),
+        Form((NUM,), rf"({{zero}})({_SMALL})", direction=DOWN),
     ),
 )  # fmt: skip

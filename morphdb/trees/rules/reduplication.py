@@ -2,12 +2,8 @@
 
 from collections.abc import Sequence
 from functools import partial
-from typing import TYPE_CHECKING
 
-from morphdb.trees.declarations import ANY, BOTH, DOWN, UP, Form, Guard, Part, char, rule
-
-if TYPE_CHECKING:
-    from morphdb.trees.vocabulary import Vocabulary
+from morphdb.trees.declarations import ANY, BOTH, DOWN, UP, Form, Guard, Part, Words, char, rule
 
 _TWICE = r"({han})\1"
 _AGAIN = r"({han}).(?:{perfective}|{one}|{negation})?\1"
@@ -19,9 +15,9 @@ _DOUBLED = char("v Vg a ad Ag d q o", unless="stative-verb")
 
 
 def _repeat(
-    cue: str, pattern: str, lemma: str, *parts: Part, guard: Guard | None = None, check: int = UP, way: int = BOTH
+    cue: str, pattern: str, lemma: str, *parts: Part, guard: Guard | None = None, check: int = UP, direction: int = BOTH
 ) -> Form:
-    return Form(parts or (ANY,), pattern, cue, way, guard=guard, lemma=lemma, check=check)
+    return Form(parts or (ANY,), pattern, cue, direction, guard=guard, lemma=lemma, check=check)
 
 
 _doubled, _apart = partial(_repeat, _TWICE), partial(_repeat, _AGAIN)
@@ -30,7 +26,7 @@ _doubled, _apart = partial(_repeat, _TWICE), partial(_repeat, _AGAIN)
 def _paired(first: int, second: int) -> Guard:
     """The two characters that differ must belong together, as 来去 and 砖瓦 do."""
 
-    def guard(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
+    def guard(words: Words, parts: Sequence[str], tag: str | None) -> bool:
         pair = parts[first] + parts[second]
         foreign = "transliteration+" in words.lists.holding("".join(parts))
         if foreign or any(words.lists.has("particle", part) for part in (parts[first], *parts[1:])):
@@ -43,16 +39,16 @@ def _paired(first: int, second: int) -> Guard:
     return guard
 
 
-def _no_word_doubled(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
+def _no_word_doubled(words: Words, parts: Sequence[str], tag: str | None) -> bool:
     """爸爸妈妈 is two words, and 好好学 no reduplication of 好学."""
     return not any(words.lists.has("whole", part * 2) for part in parts)
 
 
-def _one_verb(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
+def _one_verb(words: Words, parts: Sequence[str], tag: str | None) -> bool:
     return bool(words.is_separable(parts[-2] + parts[-1]))
 
 
-def _vivid(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
+def _vivid(words: Words, parts: Sequence[str], tag: str | None) -> bool:
     vivid = tag == "z" or words.lists.has("vivid", parts[1] + parts[2]) or "z" in words.tags("".join(parts))
     return vivid and not words.lists.has("particle", parts[2])
 
@@ -115,13 +111,13 @@ RULES = (
     ),
     rule(
         21, "OneAA", "one, and a doubled measure word", "一_个_个", "m",
-        _doubled(r"({one})({han})(\2)", "", Part(tag="m"), Part(tag="q"), way=DOWN),
+        _doubled(r"({one})({han})(\2)", "", Part(tag="m"), Part(tag="q"), direction=DOWN),
         shape="A+BB",
     ),
     rule(
         54, "AA", "a doubled character", "看_看", "",
         _doubled(r"({han})(\1)", "0", _DOUBLED, guard=_no_word_doubled),
-        _doubled(r"({han})(\1)", "0", char(among="measure"), way=DOWN), aspect="delimitative",
+        _doubled(r"({han})(\1)", "0", char(among="measure"), direction=DOWN), aspect="delimitative",
         shape="A+A",
     ),
 )  # fmt: skip

@@ -1,13 +1,8 @@
 """Sections 2.3 and 2.4: directional and resultative compounds, split verbs, and merging."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
-from morphdb.trees.declarations import ANY, DOWN, UP, Form, Guard, Part, char, rule, stem
-from morphdb.trees.kernels.constants import PLAIN
-
-if TYPE_CHECKING:
-    from morphdb.trees.vocabulary import Vocabulary
+from morphdb.trees.declarations import ANY, DOWN, PLAIN, UP, Form, Guard, Part, Words, char, rule, stem
 
 _VERB = Part("v Vg", unless="stative-verb", longest=2, tag="v")
 _SHORT_VERB = char("v Vg", unless="stative-verb", tag="v")
@@ -18,7 +13,7 @@ _THREE = "(.)(.)(.+)"
 
 
 def _separable(place: int) -> Guard:
-    def guard(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
+    def guard(words: Words, parts: Sequence[str], tag: str | None) -> bool:
         if not 1 <= len("".join(parts[1:place])) <= 2 or not words.is_separable(parts[0] + parts[place]):
             return False
         # In 上下班 and 出口货, what looks like a measure word belongs to the character before it.
@@ -27,17 +22,17 @@ def _separable(place: int) -> Guard:
     return guard
 
 
-def _has_infix(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
+def _has_infix(words: Words, parts: Sequence[str], tag: str | None) -> bool:
     """In 觉得好 and 取得成功, 得 belongs to the verb."""
     return not words.lists.has("de-verb", parts[0][-1] + parts[1])
 
 
-def _takes_result(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
+def _takes_result(words: Words, parts: Sequence[str], tag: str | None) -> bool:
     """A longer verb takes only a few results, and 决定去 or 喜欢走 is no compound."""
     return len(parts[0]) == 1 or words.lists.has("long-verb-complement", parts[1])
 
 
-def _has_free_verb(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
+def _has_free_verb(words: Words, parts: Sequence[str], tag: str | None) -> bool:
     """A dictionary's word whose verb hardly occurs alone, as in 摧毁, is a plain word."""
     bound = tag is not None and words.hint(parts[0] + parts[1]) == PLAIN and not words.is_common(parts[0])
     return _takes_result(words, parts, tag) and not (bound and len(parts[0] + parts[1]) == 2)
@@ -46,7 +41,7 @@ def _has_free_verb(words: "Vocabulary", parts: Sequence[str], tag: str | None) -
 def _merge(first: int, lemma: str, *parts: Part) -> Form:
     """The two characters from `first` on are a known pair, or the word is an abbreviation of two established ones."""
 
-    def guard(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
+    def guard(words: Words, parts: Sequence[str], tag: str | None) -> bool:
         key = "".join(parts)
         if words.lists.has("pair", key[first : first + 2]):
             return True
@@ -56,13 +51,13 @@ def _merge(first: int, lemma: str, *parts: Part) -> Form:
     return Form(parts, guard=guard, lemma=lemma, spread=_THREE)
 
 
-def _three_merged(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
+def _three_merged(words: Words, parts: Sequence[str], tag: str | None) -> bool:
     """In 大中小学 the third character pairs with the second, as that does with the first."""
     key = "".join(parts)
     return key[0] != key[2] and words.lists.has("pair", key[1:3])
 
 
-def _overlapping(words: "Vocabulary", parts: Sequence[str], tag: str | None) -> bool:
+def _overlapping(words: Words, parts: Sequence[str], tag: str | None) -> bool:
     return not words.lists.has("place-suffix", parts[0][-1]) or len(parts[0]) == 2
 
 
@@ -105,14 +100,14 @@ RULES = (
     rule(
         57, "MergeStart", "two words that share their beginning: AB + AC", "国_内_外", "j",
         _merge(1, "01 02", stem(longest=2), char(among="pair[1]"))._replace(sure=True, seam="{pair}"),
-        _merge(1, "01 02", char(), Part(among="pair"))._replace(way=UP),
+        _merge(1, "01 02", char(), Part(among="pair"))._replace(direction=UP),
         main_cut=1,
     ),
     rule(
         58, "MergeEnd", "two words that share their ending: AC + BC", "进_出_口", "j",
         _merge(0, "02 12", char(among="pair[0]"), stem(longest=2))._replace(sure=True, seam="{pair}"),
-        _merge(0, "02 12", Part(among="pair"), char())._replace(way=UP),
-        _merge(0, "02 12", char(), stem(longest=2))._replace(way=DOWN, inside="j"),
+        _merge(0, "02 12", Part(among="pair"), char())._replace(direction=UP),
+        _merge(0, "02 12", char(), stem(longest=2))._replace(direction=DOWN, inside="j"),
         Form(
             (Part(among="pair"), stem(longest=2)),
             guard=_three_merged, lemma="03 13 23", spread="(.)(.)(.)(.)", sure=True,
@@ -122,7 +117,7 @@ RULES = (
     rule(
         14, "MergeMiddle", "one word's ending is the next one's beginning: AB + BC", "上海_市_长", "n",
         Form((stem("ns"), Part(among="office")), guard=_overlapping, lemma="01 12", spread="(.+)(.)(.)", sure=True),
-        Form((stem("ns"), char(among="office[1]")), way=UP, lemma="01 12", spread="(..+)(.)(.)"),
+        Form((stem("ns"), char(among="office[1]")), direction=UP, lemma="01 12", spread="(..+)(.)(.)"),
         main_cut=-2,
     ),
     rule(
@@ -135,10 +130,10 @@ RULES = (
     ),
     rule(
         26, "VerbPrep", "a verb and the preposition that it leans on", "位_于", "v",
-        Form((Part(longest=2, firm=True, tag="v"), char(among="verb-preposition")), way=DOWN, inside="v"),
+        Form((Part(longest=2, firm=True, tag="v"), char(among="verb-preposition")), direction=DOWN, inside="v"),
     ),
     rule(
         27, "VerbAspect", "a verb listed with its aspect marker", "意味_着", "v",
-        Form((Part("v vn n", longest=2, tag="v"), char(among="verb-particle", tag="u")), way=DOWN, inside="v"),
+        Form((Part("v vn n", longest=2, tag="v"), char(among="verb-particle", tag="u")), direction=DOWN, inside="v"),
     ),
 )  # fmt: skip

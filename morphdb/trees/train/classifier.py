@@ -20,7 +20,6 @@ from morphdb.trees.train.lexicon import Words
 Parts = tuple[str, ...]
 Choice = list[list[int]]  # the features of each candidate, the right one first
 
-_RELEASED = ("compound cut", "compound loan")  # the models of format 0001 that this one replaces
 _LONGEST = 6  # characters of a stem
 _STEMS, _PREFIXED, _IDIOMS, _PHRASES = 2_000, 500, 600, 1_500  # how many words of each kind
 _RARE_NOUNS = 3_000
@@ -33,8 +32,6 @@ _DAMPING = 1.0  # AdaGrad's starting sum, which keeps a feature seen once from t
 
 
 def train(edit: Edit, compiled: Words) -> None:
-    for name in _RELEASED:
-        edit.delete(schema.models, name=name)
     model = Classifier(vocabulary.load(edit.store), memoryview(bytes(1 << c.WEIGHT_BITS)).cast("b"))
     tags = {key: tag for key, tag in compiled.sure_tags.items() if len(key) <= _LONGEST and all(map(is_han, key))}
     labelled = _labelled(edit)
@@ -51,7 +48,7 @@ def train(edit: Edit, compiled: Words) -> None:
 def _choices(
     model: Classifier, labelled: list[Parts], tags: dict[str, str], compiled: Words, seed: int
 ) -> list[Choice]:
-    """None at all if there are too few."""
+    """The training examples; none if there are too few to learn from."""
     foreign = foreign_names(tags)
     divided = labelled + _coined(tags, foreign, compiled, seed) + _rare_nouns(tags, compiled, seed)
     # Idioms of four characters are nearly all two and two.
@@ -101,12 +98,12 @@ def _coined(tags: dict[str, str], foreign: list[str], compiled: Words, seed: int
     short = sorted(key for key in words if len(key) == 2)
     stems = _sample(short, _STEMS, seed)
     stems += _sample([key for key in words if len(key) > 2], _STEMS, seed)
-    # Most names are unlisted, as these splices are.
+    # Most names in text are unlisted, so make some up from halves of listed ones.
     stems += [first[:2] + second[2:] for first, second in pairwise(_sample(foreign, _STEMS // 4, seed))]
     random, endings, beginnings = Random(seed), sorted(compiled.suffixes), sorted(compiled.prefixes)
     if not (endings and beginnings and short):
         return []
-    # A suffix mostly takes in a prefix: 泛政治+化.
+    # A suffix mostly attaches after a prefix: 泛政治+化.
     prefixes = random.choices(beginnings, [compiled.prefixes[key] for key in beginnings], k=_PREFIXED)
     stems += [prefix + random.choice(short) for prefix in prefixes]
     weights = [compiled.suffixes[key] for key in endings]

@@ -7,7 +7,7 @@ from morphdb.store.history.edits import Edit
 from morphdb.store.queries import lexemes, structure
 from morphdb.trees import affixes, vocabulary
 from morphdb.trees.kernels import constants as c
-from morphdb.trees.kernels.lexicon import packed
+from morphdb.trees.kernels.word_facts import packed
 
 
 class Words(NamedTuple):

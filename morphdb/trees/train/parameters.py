@@ -37,7 +37,7 @@ def estimate(rule: str, cases: Sequence[Case], start: Iterable[Parameter], value
     for level in reversed(range(len(cases[0].scopes) if cases else 0)):
         groups: dict[str, list[Case]] = defaultdict(list)
         for case in cases:
-            # A more specific exception of the starting profile has the last word on its cases, for now.
+            # Cases that a more specific exception of the starting profile covers are left to its own level.
             if not any(scope in found for scope in case.scopes[:level]):
                 groups[case.scopes[level]].append(case)
         for scope, group in groups.items():

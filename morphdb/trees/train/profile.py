@@ -10,8 +10,9 @@ from morphdb.progress import Progress
 from morphdb.results.trees import JOIN, KEEP, SPLIT, Parameter
 from morphdb.store.queries import profiles
 from morphdb.tagging import scoring
-from morphdb.trees import scopes, standards, vocabulary
+from morphdb.trees import standards, vocabulary
 from morphdb.trees.forest import Forest
+from morphdb.trees.kernels import scopes
 from morphdb.trees.kernels.constants import FORCED
 from morphdb.trees.kernels.nodes import Node
 from morphdb.trees.kernels.resolution import inner_gaps
@@ -112,7 +113,7 @@ def _walk(example: GoldSentence, visit: Callable[[Node, int, set[int]], bool]) -
 
 
 def _node_cases(segmenter: Segmenter, examples: Sequence[GoldSentence]) -> _Tally:
-    """A node counts only if the sample splits all above it: below a joined one, no parameter has a say."""
+    """A node counts only if the sample splits all above it: below a joined one, no parameter has any effect."""
     tally, resolution, standing = _Tally(), segmenter.resolution, vocabulary.load(segmenter.store).standing
     by_length = any(row[:3] == (LONG_COMPOUND, "", SPLIT) for row in resolution.parameters)
 
