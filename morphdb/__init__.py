@@ -12,6 +12,7 @@ from morphdb.results.analysis import Affix, Alternative, Analysis, CategoricalRu
 from morphdb.results.curation import Candidate, Discovery, Impact, Pinned, Problem, Recut, Upgraded
 from morphdb.results.dictionary import Definition, Headword, Link
 from morphdb.results.english import BoundaryScore, EnglishAffix, EnglishSettings
+from morphdb.results.entries import Change, Entry, Frequency, Info, OwnTag, Source, Tag
 from morphdb.results.exchange import (
     EXPORT_FORMATS,
     IMPORT_FORMATS,
@@ -23,7 +24,6 @@ from morphdb.results.exchange import (
     Merged,
     Packed,
 )
-from morphdb.results.lexicon import Change, Entry, Frequency, Info, OwnTag, Source, Tag
 from morphdb.results.morphemes import MorphemeUse, Part, Relative
 from morphdb.results.pins import BrokenPin, Pin
 from morphdb.results.semantics import Meaning, Member, Neighbour, SemanticClass, Sense, WordClass

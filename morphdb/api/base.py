@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Protocol, Self
 
 from morphdb.api.arguments import checking, or_all
 from morphdb.results.choices import Tagset
-from morphdb.results.lexicon import Change, Info, Source, Tag
+from morphdb.results.entries import Change, Info, Source, Tag
 from morphdb.store import SEEDS, Store
 from morphdb.store.names import FORMAT_VERSION
 from morphdb.store.queries import lexemes

@@ -10,7 +10,7 @@ from morphdb.api.base import Base
 from morphdb.errors import InputError
 from morphdb.results.analysis import Affix, Analysis, CategoricalRule, GrammarRow
 from morphdb.results.choices import AnalysisMethod, GrammarTable, Position
-from morphdb.results.lexicon import Change
+from morphdb.results.entries import Change
 from morphdb.text import checks
 from morphdb.text.classes import has_han
 

@@ -11,7 +11,7 @@ from morphdb.errors import InputError, NotFoundError, ReadOnlyError
 from morphdb.progress import Progress, silent
 from morphdb.results.choices import PinKind, ReviewState
 from morphdb.results.curation import Candidate, Discovery, Pinned, Problem
-from morphdb.results.lexicon import Change
+from morphdb.results.entries import Change
 from morphdb.results.pins import Pin
 from morphdb.store import CKIP
 from morphdb.store.queries import passages

@@ -4,7 +4,7 @@ from morphdb.api.base import Base
 from morphdb.errors import NotFoundError
 from morphdb.results.choices import AffixKind, EnglishPosition
 from morphdb.results.english import EnglishAffix, EnglishSettings
-from morphdb.results.lexicon import Change
+from morphdb.results.entries import Change
 
 
 class English(Base):

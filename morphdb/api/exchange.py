@@ -7,8 +7,8 @@ from io import BufferedIOBase
 from morphdb.api.base import Base
 from morphdb.progress import Progress, silent
 from morphdb.results.choices import ExportFormat, ImportFormat, PackPurpose, Side
+from morphdb.results.entries import Change
 from morphdb.results.exchange import Difference, Exported, Imported, Merged, Packed
-from morphdb.results.lexicon import Change
 
 
 class Exchange(Base):

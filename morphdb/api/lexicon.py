@@ -9,8 +9,8 @@ from morphdb.api.compounds import Compounds
 from morphdb.api.segmenting import Segmenting
 from morphdb.errors import InputError
 from morphdb.results.choices import SearchOrder, SheetFormat
+from morphdb.results.entries import Entry, Frequency
 from morphdb.results.exchange import Exported
-from morphdb.results.lexicon import Entry, Frequency
 from morphdb.results.words import Edited
 from morphdb.store import CKIP, PKU
 from morphdb.store.queries import lexemes

@@ -5,7 +5,7 @@ from itertools import islice
 
 from morphdb.api.dictionary import Dictionary
 from morphdb.errors import InputError, NotFoundError
-from morphdb.results.lexicon import Change
+from morphdb.results.entries import Change
 from morphdb.results.morphemes import MorphemeUse, Part, Relative
 from morphdb.text import checks
 from morphdb.text.classes import has_han

@@ -7,7 +7,7 @@ from morphdb.api.arguments import or_all
 from morphdb.api.segmenting import Segmenting
 from morphdb.errors import NotFoundError
 from morphdb.progress import Progress, silent
-from morphdb.results.lexicon import Change
+from morphdb.results.entries import Change
 from morphdb.results.trees import Fitted, ListedWord, Profile, ProfileInfo, Structure, WordRule
 from morphdb.store.queries import profiles
 from morphdb.text import checks

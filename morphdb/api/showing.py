@@ -5,7 +5,7 @@ from morphdb.api.morphemes import Morphemes
 from morphdb.api.profiles import Profiles
 from morphdb.api.thesaurus import Thesaurus
 from morphdb.errors import InputError, NotFoundError
-from morphdb.results.lexicon import Entry
+from morphdb.results.entries import Entry
 from morphdb.results.words import Word
 from morphdb.text.classes import has_han
 

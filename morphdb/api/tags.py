@@ -1,7 +1,7 @@
 """The user's own tags."""
 
 from morphdb.api.base import Base
-from morphdb.results.lexicon import Change, OwnTag
+from morphdb.results.entries import Change, OwnTag
 
 
 class Tags(Base):

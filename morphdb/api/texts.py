@@ -10,7 +10,7 @@ from morphdb.api.segmenting import Segmenting
 from morphdb.errors import InputError
 from morphdb.progress import Progress, silent
 from morphdb.results.choices import ContextSide
-from morphdb.results.lexicon import Change
+from morphdb.results.entries import Change
 from morphdb.results.texts import ConcordanceLine, Corpus, Keyword, WordCount
 from morphdb.store.queries import passages
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from morphdb.api.arguments import or_all
 from morphdb.api.base import Base, named
-from morphdb.results.lexicon import Change
+from morphdb.results.entries import Change
 from morphdb.results.semantics import Member, SemanticClass, Sense, WordClass
 from morphdb.text import checks
 

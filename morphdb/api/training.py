@@ -11,7 +11,7 @@ from morphdb.progress import Progress, silent
 from morphdb.results.choices import AnalysisMethod, GoldKind, SegmentMethod
 from morphdb.results.curation import Upgraded
 from morphdb.results.english import BoundaryScore, EnglishSettings
-from morphdb.results.lexicon import Change
+from morphdb.results.entries import Change
 from morphdb.results.tokens import SegmentationScore
 from morphdb.store import PKU
 from morphdb.version import __version__

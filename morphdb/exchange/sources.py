@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from morphdb.errors import InputError, NotFoundError
 from morphdb.progress import Progress
-from morphdb.results.lexicon import Change, Source
+from morphdb.results.entries import Change, Source
 from morphdb.semantics.train import derive_senses, save_precomputed
 from morphdb.store import Store, schema
 from morphdb.store.history import edits

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from morphdb.results.lexicon import Change
+from morphdb.results.entries import Change
 from morphdb.results.pins import BrokenPin, Pin
 
 _CONTEXT = 3  # words shown on each side of a difference

@@ -5,7 +5,7 @@ from typing import NamedTuple, get_args
 
 from morphdb.errors import InputError
 from morphdb.results.choices import ExportFormat, ImportFormat
-from morphdb.results.lexicon import Change, Source
+from morphdb.results.entries import Change, Source
 
 EXPORT_FORMATS: tuple[str, ...] = get_args(ExportFormat)
 IMPORT_FORMATS: tuple[str, ...] = get_args(ImportFormat)

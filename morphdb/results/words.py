@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from morphdb.results.analysis import Analysis
 from morphdb.results.curation import Impact
-from morphdb.results.lexicon import Change, Entry
+from morphdb.results.entries import Change, Entry
 from morphdb.results.semantics import Sense, WordClass
 from morphdb.results.tokens import Token
 from morphdb.results.trees import Structure

@@ -9,7 +9,7 @@ from morphdb.english import train as english_training
 from morphdb.errors import InputError
 from morphdb.progress import Progress
 from morphdb.semantics import train as semantic_training
-from morphdb.starter import basics, compounds, english, lexicon, semantics, trees
+from morphdb.starter import basics, compounds, english, semantics, sources, trees
 from morphdb.starter.ingredients import CORPUS, Ingredients
 from morphdb.store import Store
 from morphdb.store.file import files, migrate
@@ -28,7 +28,7 @@ TRAINERS = {
     "trees": tree_training.train,
     "english": english_training.train,
 }
-_FILLERS = (basics.fill, lexicon.fill, semantics.fill, compounds.fill, trees.fill, english.fill)
+_FILLERS = (basics.fill, sources.fill, semantics.fill, compounds.fill, trees.fill, english.fill)
 
 
 def create(path: Path, ingredients: Ingredients, progress: Progress) -> None:

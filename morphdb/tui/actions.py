@@ -22,7 +22,7 @@ class PageInfo(NamedTuple):
 
 # By the name of the page's module, in the order of the tabs.
 PAGES = {
-    "lexicon": PageInfo("1", "Words", "Dictionary", "Search the words, and read their entries"),
+    "words": PageInfo("1", "Words", "Dictionary", "Search the words, and read their entries"),
     "entry": PageInfo("W", "Entry", "Dictionary", "Write one entry: its readings, definitions and parts"),
     "thesaurus": PageInfo("7", "Thesaurus", "Dictionary", "The Cilin classes and their members"),
     "workbench": PageInfo("2", "Workbench", "Texts", "Cut and analyze a text, and correct it"),

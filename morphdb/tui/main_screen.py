@@ -35,7 +35,7 @@ class MainScreen(Screen[None]):
         super().__init__()
         self.kb = kb
         self.editor = Editor(kb, self, self._reload)
-        self._tabs = PageTabs(kb, "lexicon")
+        self._tabs = PageTabs(kb, "words")
         self._pages: dict[str, Page] = {}
         self._trail: list[tuple[str, Place]] = []
         self._seen = self._modified()
@@ -47,7 +47,7 @@ class MainScreen(Screen[None]):
         yield Footer(compact=True)
 
     async def on_mount(self) -> None:
-        await self.action_page("lexicon")
+        await self.action_page("words")
         self.page.start_typing()
         if self.kb.needs_upgrade():
             self.notify(

@@ -30,7 +30,7 @@ def test_fields_come_from_the_highest_source_that_gives_them(kb):
     entry = kb.entry("机器")
     assert (entry.gloss, entry.tags, entry.frequency, entry.pinyin) == ("newer", ("nz",), 7, "jī qì")
     assert entry.sources[:2] == ("newer", "older")
-    assert kb.segment("机器")[0].pos == "nz"
+    assert kb.segment("机器")[0].pos == "n"  # a source does not retag the starter's words in text
     assert "机器" not in [found.form for found in kb.search("tag:n")]
 
 

@@ -30,7 +30,7 @@ def change(state, table, action, row):
 
 
 def is_listed(kb):
-    return "家" in [row.word for row in kb.word_lists(name="noun-suffix", limit=-1)]
+    return "家" in [row.word for row in kb.word_lists(name="noun-suffix", limit=1000)]
 
 
 @pytest.mark.parametrize("format", ["0001", "0007"])

@@ -87,7 +87,11 @@ def test_neighbours_and_inside(kb):
     assert kb.cut("商品很 新", settings=settings) == ["商", "品", "很", "新"]
     assert kb.segment("商品很新", settings=settings)[-1].rule == "Neighbours"
     kb.remove("很新")
-    kb.add("商品")
+    kb.add("商品")  # which the corpus has
+    assert kb.cut("商品很新", settings=settings) == ["商", "品", "很", "新"]
+    kb.add("商品", force=True)
+    kb.add("茶宠")
+    assert kb.cut("茶宠", settings={"Inside:茶+宠": "split"}) == ["茶宠"]
     assert kb.cut("商品很新", settings=settings) == ["商品", "很", "新"]
 
 

@@ -19,7 +19,7 @@ from morphdb.store.names import USER
 
 _BLOCK = 5000  # rows
 _MOST_TOUCHED = 20_000  # words
-_REVISION, _TOUCHED, _VERSION = schema.stamps.c.revision, schema.touched_words.c, schema.versions.c
+_REVISION, _TOUCHED, _VERSION = schema.past_revisions.c.revision, schema.touched_words.c, schema.versions.c
 
 
 def rows(one: Store, other: Store) -> tuple[Tables, Tables]:

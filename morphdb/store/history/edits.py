@@ -11,7 +11,7 @@ from sqlalchemy import bindparam, delete, select, update
 from sqlalchemy.dialects.sqlite import insert
 
 from morphdb.errors import InputError, ReadOnlyError, StoreError
-from morphdb.results.lexicon import Change
+from morphdb.results.entries import Change
 from morphdb.store import schema, sql
 from morphdb.store.file.handle import Store
 from morphdb.store.history import authors, tracking, triggers, versions
@@ -168,5 +168,5 @@ def next_revision(store: Store) -> int:
 
 
 def _advance(edit: Edit, tables: Iterable[str], revision: int) -> None:
-    edit.put(schema.stamps, revision=revision)
+    edit.put(schema.past_revisions, revision=revision)
     edit.put_many(list(schema.revisions.c), [(table, revision) for table in tables])

@@ -1,6 +1,6 @@
 """Reads the log of changes."""
 
-from morphdb.results.lexicon import Change
+from morphdb.results.entries import Change
 from morphdb.store import compiled
 from morphdb.store.file.handle import Store
 

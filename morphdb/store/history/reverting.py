@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import Column, Table, func, select
 
 from morphdb.errors import InputError
-from morphdb.results.lexicon import Change
+from morphdb.results.entries import Change
 from morphdb.store import jsons, precedence, schema, sql
 from morphdb.store.file.handle import Store
 from morphdb.store.history import bulk, edits, references, tracking, undoing

@@ -7,7 +7,7 @@ from typing import Any
 from sqlalchemy import Select, select, update
 
 from morphdb.errors import NotFoundError, StoreError
-from morphdb.results.lexicon import Change
+from morphdb.results.entries import Change
 from morphdb.store import schema, sql
 from morphdb.store.file.handle import Store
 from morphdb.store.history import bulk, edits, versions

@@ -10,7 +10,7 @@ from sqlalchemy import Column, Delete, Table, Update, bindparam, delete, literal
 from sqlalchemy.dialects.sqlite import insert
 
 from morphdb.errors import NotFoundError
-from morphdb.results.lexicon import Change
+from morphdb.results.entries import Change
 from morphdb.store import jsons, precedence, schema, sql
 from morphdb.store.file import arrays
 from morphdb.store.file.connection import Parameters

@@ -17,8 +17,8 @@ def drop_history(edit: Edit) -> None:
     for table in (schema.change_steps, schema.merged_changes, schema.changes, schema.touched_words):
         edit.delete(table)
     # The latest stays, so that a merge with the original knows where the two parted.
-    latest = select(func.max(schema.stamps.c.revision)).scalar_subquery()
-    edit.run(delete(schema.stamps).where(schema.stamps.c.revision < latest))
+    latest = select(func.max(schema.past_revisions.c.revision)).scalar_subquery()
+    edit.run(delete(schema.past_revisions).where(schema.past_revisions.c.revision < latest))
 
 
 def drop_corpus(edit: Edit) -> None:

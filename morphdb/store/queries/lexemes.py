@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from morphdb.memo import LARGE, Memo
 from morphdb.results.dictionary import summary
-from morphdb.results.lexicon import Entry, Tag
+from morphdb.results.entries import Entry, Tag
 from morphdb.store import compiled, jsons
 from morphdb.store.file.caching import cached
 from morphdb.store.file.handle import Store

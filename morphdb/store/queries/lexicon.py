@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from sqlalchemy import Table, Text, func, or_, select, true, union_all, update
 
-from morphdb.results.lexicon import Source
+from morphdb.results.entries import Source
 from morphdb.store import jsons, schema, sql
 from morphdb.store.file.handle import Store
 from morphdb.store.names import IMPORTED, USER

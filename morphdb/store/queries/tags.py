@@ -2,7 +2,7 @@
 
 from sqlalchemy import func, literal, select, update
 
-from morphdb.results.lexicon import OwnTag
+from morphdb.results.entries import OwnTag
 from morphdb.store import jsons, precedence, schema, sql
 from morphdb.store.file.handle import Store
 from morphdb.store.history.edits import Edit

@@ -14,16 +14,16 @@ from morphdb.store.schema.history import (
     change_steps,
     changes,
     merged_changes,
+    past_revisions,
     revisions,
-    stamps,
     touched_words,
     undone,
     versions,
 )
-from morphdb.store.schema.lexicon import categories, entries, models, sentences, settings, tags, tagsets
 from morphdb.store.schema.semantics import class_members, classes, head_senses, sense_examples
 from morphdb.store.schema.texts import passages
 from morphdb.store.schema.trees import profile_parameters, profiles, structures, word_lists
+from morphdb.store.schema.words import categories, entries, models, sentences, settings, tags, tagsets
 
 # The tables that hold content, each after those that it refers to.
 CONTENT = tuple(table for table in metadata.sorted_tables if table not in BOOKKEEPING)
@@ -56,6 +56,7 @@ __all__ = [
     "metadata",
     "models",
     "passages",
+    "past_revisions",
     "pins",
     "productivity",
     "profile_parameters",
@@ -68,7 +69,6 @@ __all__ = [
     "sentences",
     "settings",
     "sources",
-    "stamps",
     "structures",
     "tag_categories",
     "tags",

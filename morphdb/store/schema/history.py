@@ -50,7 +50,7 @@ change_steps = Table(
 revisions = Table("revisions", metadata, key("table_name"), Column("revision", Integer, nullable=False))
 
 # Every revision that the file has had. A revision is a time, so a reader can tell an edited file from another file.
-stamps = Table("stamps", metadata, Column("revision", Integer, primary_key=True))
+past_revisions = Table("past_revisions", metadata, Column("revision", Integer, primary_key=True))
 
 # Lets a reader patch its overlay with the few words that changed.
 touched_words = Table(
@@ -76,4 +76,4 @@ versions = Table(
 undone = Table("undone", metadata, key("uid"), Column("reversals", Integer, nullable=False))  # undos and redos
 
 PROVENANCE = (versions, undone)  # not content, but their changes are undone with it
-BOOKKEEPING = (changes, merged_changes, change_steps, revisions, stamps, touched_words, *PROVENANCE)
+BOOKKEEPING = (changes, merged_changes, change_steps, revisions, past_revisions, touched_words, *PROVENANCE)

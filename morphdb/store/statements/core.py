@@ -149,7 +149,7 @@ def statements() -> dict[str, ClauseElement]:
     q, r = schema.quantities.c, schema.reduplications.c
     e, models, profiles, lists = _ENTRIES.c, schema.models.c, schema.profiles.c, schema.word_lists.c
     master = table("sqlite_master", column("type"))
-    stamps, touched, tags, p = schema.stamps.c, schema.touched_words.c, schema.tags.c, _PARAMETERS.c
+    past_revisions, touched, tags, p = schema.past_revisions.c, schema.touched_words.c, schema.tags.c, _PARAMETERS.c
     texts = schema.passages.c
     built_in = profiles.source != USER
     changed = exists().where(p.profile == profiles.name, p.source == USER)
@@ -159,9 +159,9 @@ def statements() -> dict[str, ClauseElement]:
         "FORMAT": select(func.max(table("alembic_version", column("version_num")).c.version_num)),
         "TRIGGERS": select(master.c.type).where(master.c.type == "trigger"),
         "REVISIONS": select(schema.revisions),
-        "LATEST_REVISION": select(func.coalesce(func.max(stamps.revision), 0)),
+        "LATEST_REVISION": select(func.coalesce(func.max(past_revisions.revision), 0)),
         "HAS_REVISION": select(literal(1)).where(
-            (bindparam("revision") == 0) | exists().where(stamps.revision == bindparam("revision"))
+            (bindparam("revision") == 0) | exists().where(past_revisions.revision == bindparam("revision"))
         ),
         "SETTING": select(schema.settings.c.value).where(schema.settings.c.name == bindparam("name")),
         "MODEL": select(literal_column("rowid"), models.part, models.type, models.checksum, func.typeof(models.data))

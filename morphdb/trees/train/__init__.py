@@ -10,7 +10,7 @@ from morphdb.tagging.train.material import WIDE_SOURCE
 from morphdb.trees import cut_table
 from morphdb.trees.kernels import constants as c
 from morphdb.trees.structure import Structures
-from morphdb.trees.train import classifier, lexicon
+from morphdb.trees.train import classifier, compiling
 
 _STAGE, _STEPS = "Finding the structure of words", 3
 _LONGEST = 10  # characters; longer entries are sayings and titles
@@ -19,7 +19,7 @@ _LONGEST = 10  # characters; longer entries are sayings and titles
 @uncollected()
 def train(edit: Edit, progress: Progress) -> None:
     progress(_STAGE, 0, _STEPS)
-    words = lexicon.compile_words(edit)
+    words = compiling.compile_words(edit)
     progress(_STAGE, 1, _STEPS)
     classifier.train(edit, words)
     progress(_STAGE, 2, _STEPS)

@@ -15,7 +15,7 @@ from morphdb.text.classes import is_han
 from morphdb.trees import cuts, vocabulary
 from morphdb.trees.kernels import constants as c
 from morphdb.trees.kernels.classifier import Classifier, places
-from morphdb.trees.train.lexicon import Words
+from morphdb.trees.train.compiling import Words
 
 Parts = tuple[str, ...]
 Choice = list[list[int]]  # the features of each candidate, the right one first

@@ -6,6 +6,6 @@ from morphdb.tui.pages.base import Page
 
 
 def page_class(name: str) -> type[Page]:
-    """`lexicon` is `LexiconPage` in the module `lexicon`. It is imported on first use, which keeps the start quick."""
+    """`words` is `WordsPage` in the module `words`. It is imported on first use, which keeps the start quick."""
     found: type[Page] = getattr(import_module(f"{__name__}.{name}"), f"{name.title()}Page")
     return found

@@ -44,7 +44,7 @@ class AffixesPage(EditablePage[morphdb.Affix]):
         sheet.field("Category", *described(self.kb, "ckip", row.categories))
         sheet.field("Makes", *described(self.kb, "ckip", [row.makes] if row.makes else []))
         sheet.field("Corpus", f"forms {row.productivity:,} words from another word")
-        sheet.field("Entry", sheet.link("lexicon", row.form))
+        sheet.field("Entry", sheet.link("words", row.form))
         if self.kb.head_senses(row.form):
             sheet.field("As a head", sheet.link("senses", row.form))
         found = self.kb.search(_WILDCARDS.get(row.position, "*{}*").format(row.form), 24)

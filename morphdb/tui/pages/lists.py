@@ -27,7 +27,7 @@ class ListsPage(EditablePage[morphdb.ListedWord]):
     def describe(self, row: morphdb.ListedWord) -> Sheet:
         sheet = Sheet(row.word, row.value, plain(row.source, MUTED))
         sheet.field("List", plain(row.list, RULE), self.kb.word_list_names().get(row.list))
-        return sheet.field("Entry", sheet.link("lexicon", row.word))
+        return sheet.field("Entry", sheet.link("words", row.word))
 
     def form(self, row: morphdb.ListedWord | None) -> Form:
         def names(typed: str) -> Sequence[Choice]:

@@ -30,7 +30,7 @@ class RulesPage(EditablePage[morphdb.CategoricalRule]):
         sheet.line(f"P({row.parts} | {row.category}) = {row.probability:.6g}")
         sheet.field("Word", *described(self.kb, "ckip", [row.category]))
         sheet.field("Parts", *described(self.kb, "ckip", row.parts.split("+")))
-        return sheet.field("Words", sheet.link("lexicon", f"tag:{row.category}"))
+        return sheet.field("Words", sheet.link("words", f"tag:{row.category}"))
 
     def form(self, row: morphdb.CategoricalRule | None) -> Form:
         def save(values: Values) -> morphdb.Change | None:

@@ -28,7 +28,7 @@ class SensesPage(EditablePage[morphdb.Sense]):
     def describe(self, row: morphdb.Sense) -> Sheet:
         sheet = Sheet(row.head, plain(row.source, MUTED))
         sheet.field("Class", class_link(sheet, row.code, row.label))
-        sheet.field("Entry", sheet.link("lexicon", row.head))
+        sheet.field("Entry", sheet.link("words", row.head))
         return sheet.field("Examples", sheet.words(row.examples) or plain("none; e adds some", MUTED))
 
     def form(self, row: morphdb.Sense | None) -> Form:

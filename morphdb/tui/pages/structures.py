@@ -30,7 +30,7 @@ class StructuresPage(EditablePage[morphdb.Structure]):
         sheet.field("Tree", *word_tree(sheet, tree), wrap=False)
         if (cohesion := self.kb.cohesion(tree)) is not None:
             sheet.field("Cohesion", bar(cohesion, ".2f"))
-        return sheet.field("Entry", sheet.link("lexicon", row.word))
+        return sheet.field("Entry", sheet.link("words", row.word))
 
     def form(self, row: morphdb.Structure | None) -> Form:
         def save(values: Values) -> morphdb.Change | None:

@@ -76,7 +76,7 @@ class ThesaurusPage(EditablePage[Item]):
         while above[0].parent:
             above.insert(0, self.kb.semantic_class(above[0].parent))
         sheet.field("Within", *(class_link(sheet, each.code, each.label) for each in above[:-1]))
-        sheet.field("Entries", sheet.link("lexicon", f"class:{row.of.code}"))
+        sheet.field("Entries", sheet.link("words", f"class:{row.of.code}"))
         members = dict.fromkeys(member.word for member in self.kb.class_members(row.of.code, limit=_SAMPLE))
         return sheet.field("Words", joined([sheet.words(members), "…" * (row.of.members > _SAMPLE)]))
 

@@ -15,7 +15,7 @@ _MOST_RECUT = 20
 def analysis_sheet(kb: morphdb.KnowledgeBase, word: str, reasons: Sequence[morphdb.Reason], workings: bool) -> Sheet:
     analysis, entry = kb.analyze(word, explain=workings), kb.entry(word)
     sheet = Sheet()
-    title = sheet.link("lexicon", word) if entry else word
+    title = sheet.link("words", word) if entry else word
     state = plain("listed" if analysis.known else "not listed", MUTED)
     sheet.line(joined([plain(title, "bold"), entry and entry.pinyin, state], "  "))
     sheet.field("Gloss", entry and entry.gloss, wrap=False)

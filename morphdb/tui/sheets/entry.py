@@ -105,7 +105,7 @@ def _parts(sheet: Sheet, analysis: morphdb.Analysis) -> Content:
     def link(part: morphdb.Morpheme) -> Content:
         if analysis.language == "en" and part.tag in ("prefix", "suffix"):
             return sheet.link("english", part.text)
-        return sheet.link("lexicon", part.base or part.text, part.text)
+        return sheet.link("words", part.base or part.text, part.text)
 
     return joined([joined(map(link, analysis.morphemes), " + "), plain(analysis.relation, MUTED)], "  ")
 

@@ -104,7 +104,7 @@ class Sheet:
         return clickable(plain(text or target, _LINK), f"screen.follow({page!r}, {target!r})")
 
     def words(self, words: Iterable[str]) -> Content:
-        return joined(self.link("lexicon", word) for word in words)
+        return joined(self.link("words", word) for word in words)
 
     def laid_out(self, width: int) -> list[Content]:
         indent = max((len(line.label) + 2 for line in self._lines if line.aligned), default=0)

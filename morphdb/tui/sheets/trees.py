@@ -30,7 +30,7 @@ def word_tree(sheet: Sheet, tree: morphdb.Token, cut: Collection[tuple[int, int]
     """Nodes whose offsets are in `cut` stand out: they are the tokens."""
 
     def label(node: morphdb.Token) -> Content:
-        text = plain(node.text) if node is tree else sheet.link("lexicon", node.text)
+        text = plain(node.text) if node is tree else sheet.link("words", node.text)
         lemma = f"→ {' '.join(node.lemma)}" if node.lemma not in ((), (node.text,)) else None
         text = plain(text, _CUT if (node.start, node.end) in cut else "")
         return joined([text, plain(node.pos, TAG), plain(node.rule, RULE), lemma, plain(node.aspect, MUTED)])
@@ -48,7 +48,7 @@ def morpheme_tree(sheet: Sheet, analysis: morphdb.Analysis) -> list[Content]:
         elif analysis.language == "en" and node.tag in ("prefix", "suffix"):
             text = sheet.link("english", node.text)
         else:
-            text = sheet.link("lexicon", node.base or node.text, node.text)
+            text = sheet.link("words", node.base or node.text, node.text)
         notes = joined([node.base and f"← {node.base}", "head" if node is head else None])
         return joined([text, plain(node.tag, TAG), plain(node.relation, RULE), plain(notes, MUTED)])
 

@@ -6,7 +6,7 @@ from itertools import chain, islice
 
 from morphdb.errors import InputError
 from morphdb.results.choices import SearchOrder
-from morphdb.results.lexicon import Entry
+from morphdb.results.entries import Entry
 from morphdb.store import compiled
 from morphdb.store.file.caching import cached
 from morphdb.store.file.handle import Store

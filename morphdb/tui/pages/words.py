@@ -38,7 +38,7 @@ _SEARCHES = {
 }
 
 
-class LexiconPage(EditablePage[morphdb.Entry]):
+class WordsPage(EditablePage[morphdb.Entry]):
     SCOPES = ("Lists", "Editing", "Lexicon")
     BINDINGS = actions.bindings("Lexicon")
     COLUMNS = (_MARK, *_COLUMNS.values())

@@ -1,4 +1,4 @@
-"""The Lexicon page, and through it what all pages and forms share."""
+"""The Words page, and through it what all pages and forms share."""
 
 import pytest
 from rich.cells import cell_len
@@ -14,7 +14,7 @@ def forms(user):
 @in_event_loop
 async def test_searches_as_you_type(kb):
     async with using(kb) as user:
-        assert user.page.id == "lexicon" and user.page.listing.has_focus
+        assert user.page.id == "words" and user.page.listing.has_focus
         for pattern in ("機器", "jiqi", "jī qì", "machine", "*器"):
             await user.type(f"/{pattern}")
             assert forms(user)[0] == "机器", pattern

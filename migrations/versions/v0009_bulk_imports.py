@@ -1,4 +1,7 @@
-"""Marks the rows that came with a general list, moves old edits of the affixes' lists, and drops two unused models."""
+"""Marks the rows that came with a general list, moves old edits of the affixes' lists, and drops two unused models.
+
+The table `stamps` becomes `past_revisions`.
+"""
 
 import json
 from collections import defaultdict
@@ -7,8 +10,8 @@ from typing import Any
 import sqlalchemy as sa
 from alembic import op
 
-revision = "0008"
-down_revision = "0007"
+revision = "0009"
+down_revision = "0008"
 
 Row = dict[str, Any]
 
@@ -23,6 +26,13 @@ _UNUSED_MODELS = "('compound cut', 'compound loan')"
 def upgrade() -> None:
     for table in ("entries", "affixes"):
         op.add_column(table, sa.Column("in_bulk", sa.Boolean(), nullable=False, server_default=sa.false()))
+    op.create_table(
+        "past_revisions",
+        sa.Column("revision", sa.Integer(), nullable=False),
+        sa.PrimaryKeyConstraint("revision", name=op.f("pk_past_revisions")),
+    )
+    _run("INSERT INTO past_revisions SELECT revision FROM stamps")
+    op.drop_table("stamps")
     _mark_imported_affixes()
     _move_removals()
     _run(f"DELETE FROM models WHERE name IN {_UNUSED_MODELS}")
