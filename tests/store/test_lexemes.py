@@ -56,6 +56,7 @@ def test_what_the_user_says_of_a_removed_word_afterwards_counts(kb):
     assert [found.code for found in kb.word_classes("飞机")] == ["Bo01"]
 
 
+@pytest.mark.parametrize("options", [[], ["--profile", "ud", "--format", "conllu"], ["--format", "json", "--explain"]])
 def test_segment_starts_without_sqlalchemy(kb, options):
     kb.add("云栖阁")
     code = "import sys; from morphdb.cli.main import run; exit(run(sys.argv[1:]) or 'sqlalchemy' in sys.modules)"
