@@ -1,8 +1,8 @@
 import re
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
-STARTER_CHANGED = (0, 2, 0)  # the latest version whose starter differs from the one before
+STARTER_CHANGED = (0, 3, 0)  # the latest version whose starter differs from the one before
 
 
 def is_outdated(made_by: str | None) -> bool:

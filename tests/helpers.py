@@ -12,3 +12,8 @@ def content(path):
         return {
             table: sorted(connection.execute(f"SELECT * FROM {table}"), key=repr) for table in map(str, schema.CONTENT)
         }
+
+
+def glosses(kb, word):
+    """The glosses of each headword."""
+    return [[sense.gloss for sense in each.definitions] for each in kb.headwords(word)]

@@ -166,7 +166,7 @@ class Curation(Lexicon):
         from morphdb.compounds.tables import relations
         from morphdb.curation import pins
         from morphdb.editing import thesaurus
-        from morphdb.editing.words import checked_tags
+        from morphdb.editing.tags import checked_tags
 
         if relation and relation not in relations(self._store):
             raise InputError(

@@ -5,9 +5,10 @@ from collections.abc import Mapping, Sequence
 from morphdb.api.lexicon import Lexicon, details
 from morphdb.errors import InputError
 from morphdb.results.dictionary import Headword
+from morphdb.results.fields import WordFields
 from morphdb.results.words import Edited
 from morphdb.store.queries import lexemes
-from morphdb.text import checks
+from morphdb.text.checks import checked_word
 
 
 class Dictionary(Lexicon):
@@ -58,12 +59,13 @@ class Dictionary(Lexicon):
         earlier ones; `fields` are set name by name. `tag` is evidence for the tagger, where `add` gives an order.
         """
         from morphdb.curation.impact import WordImpact
-        from morphdb.editing import definitions
+        from morphdb.dictionary import checks, choosing, defining, draft
+        from morphdb.dictionary.writer import write_words
 
-        key = self._store.fold(word := checks.checked_word(word))
+        key = self._store.fold(word := checked_word(word))
         given = {"gloss": gloss, "tag": tag, "category": category, "semantic_class": semantic_class}
         lists = {"labels": labels, "examples": examples, "note": note, "fields": fields or None}
-        said = definitions.checked(self._store, given | lists)
+        said = checks.sense(self._store, given | lists)
         if remove and (said or usual or move_to is not None):
             raise InputError("`remove` takes nothing to set", "remove")
         if move_to is not None and sense is None and not said:
@@ -72,25 +74,26 @@ class Dictionary(Lexicon):
             any(said.values()) or remove or usual or pinyin or traditional or (sense is not None and said) or move_to
         ):
             raise InputError("there is nothing to define; give a `gloss`, or another field", "gloss")
+        reading = choosing.strict_reading(pinyin) if pinyin else None
+        name = choosing.Name.of(key, word, traditional and checked_word(traditional), reading)
+        creates = sense is None and not remove
         with self._edit("", [word], dry_run, [word]) as edit:
             watch = WordImpact(self._store, self, word, sentences=dry_run)
-            target = definitions.chosen(edit, word, pinyin, traditional, sense is None and not remove, headword)
-            chosen = None if sense is None else definitions.numbered(target, sense)
-            if remove:
-                definitions.remove(edit, key, target, chosen)
-            elif chosen:
-                definitions.change(edit, key, target, chosen, said)
-            elif any(said.values()) and not any(definitions.says(each, said) for each in target.definitions):
-                added = definitions.add(edit, key, target, said)
-                target = next(each for each in self.headwords(word) if each.id == target.id)
-                chosen = next(each for each in target.definitions if each.id == added.id)
-            if chosen and move_to is not None:
-                definitions.move(edit, key, target, chosen, move_to)
-            if usual:
-                definitions.make_usual(edit, key, target)
-            name = " ".join(filter(None, (word, target.pinyin, chosen and f"sense {chosen.number}")))
-            short = {name: said.pop(name) for name in ("tag", "category", "semantic_class", "labels") if name in said}
+            if creates and self.entry(word) is None:
+                write_words(edit, [WordFields(word)])
+            with draft.editing(edit, [key]) as drafts:
+                target = defining.chosen(own := drafts[key], word, name, headword, creates)
+                if not remove:
+                    sense = defining.define(own, target, sense, said, move_to)
+                elif sense is None:
+                    own.remove_headword(target.id)
+                else:
+                    own.remove_sense(target.id, defining.numbered(target, sense).id)
+                if usual:
+                    own.put_first(target.id)
+            subject = " ".join(filter(None, (word, target.pinyin, f"sense {sense}" if sense else None)))
+            short = {each: said.pop(each) for each in ("tag", "category", "semantic_class", "labels") if each in said}
             changes = ", ".join([*said, *filter(None, [details(short | {"moved to": move_to})]), *["usual"] * usual])
-            edit.summary = f"{'remove' if remove else 'define'} {name}" + (f" ({changes})" if changes else "")
+            edit.summary = f"{'remove' if remove else 'define'} {subject}" + (f" ({changes})" if changes else "")
             entry, impact = self.entry(word), watch.impact()
         return Edited(edit.change, entry, impact)

@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable, Sequence
 from io import BufferedIOBase
 from itertools import islice
+from typing import Any
 
 from morphdb.api.compounds import Compounds
 from morphdb.api.segmenting import Segmenting
@@ -12,8 +13,7 @@ from morphdb.results.choices import SearchOrder, SheetFormat
 from morphdb.results.entries import Entry, Frequency
 from morphdb.results.exchange import Exported
 from morphdb.results.words import Edited
-from morphdb.store import CKIP, PKU
-from morphdb.store.queries import lexemes
+from morphdb.store.queries import headwords, lexemes
 from morphdb.text import checks
 from morphdb.text.classes import has_han
 
@@ -113,38 +113,49 @@ class Lexicon(Compounds, Segmenting):
     ) -> Edited:
         """Creates the user's entry for a word, or changes the fields that are given.
 
-        The word is then cut whole unless the text around it clearly reads otherwise; with `force`, always.
+        A new word is then cut whole unless the text around it clearly reads otherwise; with `force`, always.
         With `apart` it keeps its entry, but is never cut whole.
         `tag` is a PKU part of speech, `category` a CKIP one, `semantic_class` a Cilin code; each may be several
         between commas. `type` and `segs` give its structure, as in `NounSfx` and `语言_学`. An empty string takes
         back what the user had said. A dry run also reports the stored sentences that would be cut differently.
-        It speaks of the word as a whole, and the result's `notes` say so where that covers several headwords.
+        The spelling and `pinyin` choose a headword, or else it is the usual one; `gloss` takes the place of the
+        sources' senses there. The other fields cover all headwords, and the result's `notes` say so.
         """
         from morphdb.curation.impact import WordImpact
-        from morphdb.editing import definitions, structures, thesaurus, words
+        from morphdb.dictionary.checks import options
+        from morphdb.dictionary.writer import write_words
 
         word = checks.checked_word(word)
-        key = self._store.fold(word)
-        given = {"tag": tag, "category": category, "frequency": frequency, "class": semantic_class, "segs": segs}
-        said = details(given | {"type": type, "pinyin": pinyin, "gloss": gloss}, force, apart)
+        given: dict[str, Any] = dict(tag=tag, category=category, frequency=frequency, semantic_class=semantic_class)
+        given |= dict(segs=segs, type=type, pinyin=pinyin, gloss=gloss)
+        said = details(given, force, apart)
         with self._edit(f"add {word} ({said})" if said else f"add {word}", [word], dry_run, [word]) as edit:
             watch = WordImpact(self._store, self, word, sentences=dry_run)
-            words.put_entry(edit, word, frequency=frequency, pinyin=pinyin, gloss=gloss, forced=force)
-            definitions.follow_entry(edit, key, pinyin, gloss)
-            words.put_cutting(edit, word, force, apart)
-            for tagset, tags in ((PKU, tag), (CKIP, category)):
-                if tags is not None:
-                    words.put_tags(edit, key, tagset, tags)
-            if semantic_class is not None:
-                thesaurus.put(edit, word, semantic_class)
-            if type or segs:
-                structures.put(edit, word, type, segs)
-            elif "" in (type, segs):
-                structures.take_back(edit, word)
-            entry, impact = self.entry(word), watch.impact()
-            whole = any(value is not None for value in (*given.values(), pinyin, gloss))
-            notes = words.remarks(self._store, word, pinyin, whole)
+            write_words(edit, [options(self._store, word, **given, force=force, apart=apart)])
+            entry, impact, notes = self.entry(word), watch.impact(), self._remarks(word, given)
         return Edited(edit.change, entry, impact, notes)
+
+    def _remarks(self, word: str, given: dict[str, Any]) -> tuple[str, ...]:
+        """What the user should hear after adding a word."""
+        from morphdb.dictionary.choosing import described
+        from morphdb.text.pinyin import syllables
+
+        found = []
+        if given["pinyin"] and not all(map(syllables, given["pinyin"].split(";"))):
+            found.append(f"{given['pinyin']} does not look like pinyin; it was stored all the same.")
+        of_word = any(value is not None for name, value in given.items() if name not in ("pinyin", "gloss"))
+        if len(listed := headwords.one(self._store, self._store.fold(word))) > 1:
+            if of_word:
+                found.append(
+                    f"This covers all {len(listed)} headwords of {word}: {described(listed)}. "
+                    "`morphdb define` edits one of them."
+                )
+            if given["gloss"] and not given["pinyin"]:
+                glossed = [each for each in listed if given["gloss"].strip() in (it.gloss for it in each.definitions)]
+                found += [
+                    f"The gloss is that of {each.name}; `pinyin` chooses another headword." for each in glossed[:1]
+                ]
+        return tuple(found)
 
     def remove(self, word: str, *, dry_run: bool = False) -> Edited:
         """Hides a word in every source, and stops it from being cut whole, even if the model only guessed it."""
@@ -161,7 +172,8 @@ class Lexicon(Compounds, Segmenting):
 def details(fields: dict[str, object], force: bool | None = None, apart: bool | None = None) -> str:
     """The fields that an edit sets, for its line in the history."""
     parts = []
-    for name, value in fields.items():
+    for field, value in fields.items():
+        name = field.removeprefix("semantic_")
         text = ",".join(value) if isinstance(value, list | tuple | dict) else str(value)
         if value is not None:
             parts.append(f"{name} {text if len(text) <= 24 else text[:23] + '…'}" if text else f"no {name}")

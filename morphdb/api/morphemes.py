@@ -5,6 +5,7 @@ from itertools import islice
 
 from morphdb.api.dictionary import Dictionary
 from morphdb.errors import InputError, NotFoundError
+from morphdb.results.dictionary import Headword
 from morphdb.results.entries import Change
 from morphdb.results.morphemes import MorphemeUse, Part, Relative
 from morphdb.text import checks
@@ -21,16 +22,11 @@ class Morphemes(Dictionary):
 
         if not has_han(word := checks.checked_word(word)):
             return []
-        if pinyin:
-            from morphdb.editing import definitions
-
-            chosen = definitions.existing(self._store, word, pinyin)
-        else:
-            chosen = self.headwords(word)
+        chosen = self._named(word, pinyin) if pinyin else self.headwords(word)
         found = ties.parts(self._store, self.analyze(word), chosen[0] if chosen else None)
         if not any(part.own for part in found):
             return found
-        from morphdb.editing.ties import author
+        from morphdb.dictionary.ties import author
 
         return [part._replace(tied_by=author(self._store, word, part)) if part.own else part for part in found]
 
@@ -51,7 +47,7 @@ class Morphemes(Dictionary):
         The part's spelling, `pinyin` and `traditional` choose the headword. Where the word has the part twice, `at`
         is the number of the character at which the one that is meant starts. `remove` takes a correction back.
         """
-        from morphdb.editing import ties
+        from morphdb.dictionary import ties
 
         word, part = checks.checked_word(word), checks.checked_word(part)
         with self._edit(f"untie {part} in {word}", [word], dry_run) as edit:
@@ -88,16 +84,18 @@ class Morphemes(Dictionary):
                 raise InputError(f"{morpheme} is not Chinese, so it takes no `pinyin` or `sense`", "pinyin")
             return list(islice(self._english_relatives(morpheme), limit))
         from morphdb.compounds import family
-        from morphdb.editing import definitions
-        from morphdb.store.queries import headwords
 
         key = self._store.fold(morpheme)
-        if pinyin:
-            chosen = definitions.existing(self._store, morpheme, pinyin)
-        else:
-            chosen = headwords.matching(self._store, morpheme, None) if key != morpheme.lower() else []
+        chosen = self._named(morpheme, pinyin) if pinyin or key != morpheme.lower() else []
         found = family.relatives(self._store, key, chosen or None, self.analyze_all)
         return list(islice((each for each in found if sense in (None, each.sense)), limit))
+
+    def _named(self, word: str, reading: str | None) -> list[Headword]:
+        """The headwords that a spelling and a reading may mean. Given a reading, there must be one."""
+        from morphdb.dictionary import choosing
+
+        name = choosing.Name.of(self._store.fold(word), word, reading=reading and choosing.strict_reading(reading))
+        return (choosing.existing if reading else choosing.matching)(self.headwords(name.key), name)
 
     def _english_relatives(self, word: str) -> Iterator[Relative]:
         from morphdb.english.family import family

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from morphdb.api.arguments import or_all
 from morphdb.api.segmenting import Segmenting
-from morphdb.errors import NotFoundError
+from morphdb.errors import InputError, NotFoundError
 from morphdb.progress import Progress, silent
 from morphdb.results.entries import Change
 from morphdb.results.trees import Fitted, ListedWord, Profile, ProfileInfo, Structure, WordRule
@@ -108,11 +108,14 @@ class Profiles(Segmenting):
 
     def set_structure(self, word: str, type: str, segs: str) -> Change | None:
         """States how a word is built: `type` is a rule's name, `segs` the word with _ between its parts."""
-        from morphdb.editing import structures
+        from morphdb.dictionary.checks import options
+        from morphdb.dictionary.writer import write_words
 
         word = checks.checked_word(word)
         with self._edit(f"set the structure of {word} to {type} {segs}", [word]) as edit:
-            structures.put(edit, word, type, segs)
+            if not (type or segs):
+                raise InputError("a structure needs both a type and segs, as in NounSfx 语言_学", "type")
+            write_words(edit, [options(self._store, word, type=type, segs=segs, listed=False)])
         return edit.change
 
     def remove_structure(self, word: str) -> Change | None:

@@ -9,6 +9,7 @@ from morphdb.progress import Progress, silent
 from morphdb.results.choices import WordField
 from morphdb.results.curation import Impact
 from morphdb.results.words import Edited, EditedMany, Revision
+from morphdb.store.queries import lexemes
 from morphdb.text import checks
 
 _ALL = 10**9
@@ -22,7 +23,7 @@ class Revising(Lexicon):
         The reading stays as it was. What does not fit the new spelling, such as a structure of another length, is
         dropped, and the change's summary says so.
         """
-        from morphdb.editing import renaming
+        from morphdb.dictionary import renaming
 
         old, new = checks.checked_word(old), checks.checked_word(new)
         with self._edit(f"rename {old} to {new}", [new], dry_run, [old, new]) as edit:
@@ -37,7 +38,7 @@ class Revising(Lexicon):
         The user's own definitions stay unless `field` is `definitions` or None. Without a field, a word that no
         source lists is gone.
         """
-        from morphdb.editing import resetting
+        from morphdb.dictionary import resetting
 
         word = checks.checked_word(word)
         with self._edit(f"reset {word}" + (f" ({field})" if field else ""), [word], dry_run, [word]) as edit:
@@ -67,19 +68,24 @@ class Revising(Lexicon):
 
         A dry run is a preview: it gives each entry as it is and as it would be. `limit` takes only the first matches.
         """
-        texts = {"frequency": frequency, "type": type, "segs": segs, "pinyin": pinyin, "gloss": gloss}
-        fields: dict[str, Any] = {"tag": tag, "category": category, **texts}
-        if not (said := details({**fields, "class": semantic_class}, force, apart)):
+        from morphdb.dictionary.checks import options
+        from morphdb.dictionary.writer import write_words
+
+        given: dict[str, Any] = dict(tag=tag, category=category, frequency=frequency, type=type, segs=segs)
+        given |= dict(pinyin=pinyin, gloss=gloss, semantic_class=semantic_class)
+        if not (said := details(given, force, apart)):
             raise InputError("there is nothing to set; give a `tag`, or another field of `add`", "tag")
         if not query.strip():
             raise InputError("the query is empty; * stands for every word", "query")
-        fields |= {"semantic_class": semantic_class, "force": force, "apart": apart}
-        revised = []
-        with self._edit("", dry_run=dry_run, reach=()) as edit:
+        store, words = self._store, []
+        with self._edit("", dry_run=dry_run) as edit:
             found = self.search(query, _ALL if limit is None else limit)
+            found = [entry for entry in found if not (apart and len(entry.key) == 1)]  # it has nowhere to be cut
             for done, entry in enumerate(found):
                 progress("Editing", done, len(found))
-                if not (apart and len(entry.key) == 1):  # one character has nowhere to be cut
-                    revised.append(Revision(entry, self.add(entry.form, **fields).entry or entry))
+                words.append(options(store, entry.form, **given, force=force, apart=apart))
+            write_words(edit, words)
+            after = lexemes.many(store, (entry.key for entry in found))
+            revised = [Revision(entry, after[entry.key].entry() or entry) for entry in found]
             edit.summary = f"edit {query.strip()} ({said}; words: {len(revised):,})"
         return EditedMany(edit.change, revised)

@@ -73,7 +73,7 @@ class Training(Compounds, Segmenting):
         with self._edit(f"upgrade the starter to that of morphdb {__version__}", dry_run=dry_run) as edit:
             build.upgrade(edit, ingredients.installed, force, progress)
             progress("Saving", 0, 0)
-        return Upgraded(edit.change, edit.change.broken if edit.change else ())
+        return Upgraded(edit.change, edit.change.broken if edit.change else (), tuple(edit.notes))
 
     def evaluate(
         self,

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence, Set
 
 from morphdb.compounds import knowledge
-from morphdb.editing import words
+from morphdb.editing.tags import checked_tags
 from morphdb.errors import InputError
 from morphdb.results.analysis import Affix, CategoricalRule
 from morphdb.store import CKIP, Store, schema
@@ -17,7 +17,7 @@ from morphdb.trees.affixes import POSITIONS, PREFIX, SUFFIX, usual_list
 
 def checked_categories(store: Store, categories: str | Sequence[str], field: str) -> list[str]:
     try:
-        names = words.checked_tags(store, CKIP, categories)
+        names = checked_tags(store, CKIP, categories)
     except InputError as error:
         raise InputError(str(error), field) from None
     if not names:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from types import SimpleNamespace
 
 from morphdb.compounds.grammar import ACTIVE, NOUN, OTHER, STATIVE
-from morphdb.editing.words import checked_tags
+from morphdb.editing.tags import checked_tags
 from morphdb.errors import InputError
 from morphdb.results.analysis import GrammarRow
 from morphdb.results.choices import GrammarTable

@@ -1,20 +1,11 @@
 """Section 3.1: the Type and Segs of listed words."""
 
-from morphdb.editing.stored_structure import get
 from morphdb.errors import InputError
 from morphdb.results.trees import SEPARATOR, Structure
 from morphdb.store import USER, Store, schema
 from morphdb.store.history.edits import Edit
 from morphdb.store.queries import layers
 from morphdb.trees import rules
-
-
-def put(edit: Edit, word: str, type: str | None, segs: str | None) -> None:
-    """Stores the user's structure of a word. Where one of Type and Segs is None, the stored one stays."""
-    if (held := get(edit.store, word)) is not None:
-        type, segs = type or held.type, segs or held.segs
-    type, segs = checked(edit.store, word, type, segs)
-    edit.put_mine(schema.structures, key=edit.store.fold(word), type=type, segs=segs)
 
 
 def checked(store: Store, word: str, type: str | None, segs: str | None) -> tuple[str, str]:
@@ -36,11 +27,6 @@ def remove(edit: Edit, word: str) -> None:
     """Leaves a mark that keeps the word a leaf, also where no row is stored and only the rules find parts."""
     key = edit.store.fold(word)
     edit.put(schema.structures, key=key, source=USER, type="", segs=key, removed=True)
-
-
-def take_back(edit: Edit, word: str) -> None:
-    """Drops what the user has said, so that the sources and the rules decide again."""
-    edit.delete(schema.structures, key=edit.store.fold(word), source=USER)
 
 
 def page(store: Store, containing: str, limit: int, offset: int) -> list[Structure]:

@@ -1,6 +1,7 @@
-"""Declares and removes the user's own tags. Each behaves like a built-in PKU tag, and is printed by its own name."""
+"""Checks tags, and declares and removes the user's own. Each of those behaves like a built-in PKU tag."""
 
 import re
+from collections.abc import Sequence
 
 from morphdb.errors import InputError, NotFoundError
 from morphdb.store import CKIP, PKU, USER, Store, schema
@@ -9,6 +10,18 @@ from morphdb.store.queries import lexemes, tags
 from morphdb.text.checks import checked_text
 
 _NAME = re.compile(r"(?!\d+$)\w[\w.-]{0,39}")  # so that it can stand in `word/tag`, in a list and beside a frequency
+
+
+def checked_tags(store: Store, tagset: str, tags: str | Sequence[str]) -> list[str]:
+    """Tags given as a list, or in one string between commas or spaces."""
+    names = list(dict.fromkeys(re.findall(r"[^,\s]+", tags) if isinstance(tags, str) else tags))
+    known = lexemes.tagset(store, tagset)
+    field = "tag" if tagset == PKU else "category"
+    for name in names:
+        if name not in known:
+            hint = f", or declare it with `morphdb tag add {name} --like n`" if tagset == PKU else ""
+            raise InputError(f"{name} is not a {tagset.upper()} {field}; choose from {' '.join(known)}{hint}", field)
+    return names
 
 
 def checked_name(store: Store, name: str) -> str:

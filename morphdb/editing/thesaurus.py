@@ -1,6 +1,5 @@
 """Checks and writes the classes of the thesaurus and their members."""
 
-import re
 from collections.abc import Iterable, Mapping, Sequence
 
 from morphdb.errors import InputError, NotFoundError
@@ -43,17 +42,6 @@ def checked_class(store: Store, code: str) -> str:
     if len(found) < MINOR:
         raise InputError(f"{found} is too wide; choose a class below it with `morphdb class list {found}`", FIELD)
     return found
-
-
-def put(edit: Edit, word: str, code: str) -> None:
-    """Replaces the user's classes of a word by these, between commas and the main one first. There may be none."""
-    store, key = edit.store, edit.store.fold(word)
-    codes = list(dict.fromkeys(checked_class(store, name) for name in re.findall(r"[^,\s]+", code)))
-    for row in lexemes.one(store, key).memberships:
-        if row.source == USER and row.code not in codes:
-            edit.delete(schema.class_members, key=key, code=row.code, source=USER)
-    for rank, name in enumerate(codes):
-        edit.put_mine(schema.class_members, key=key, code=name, form=word, rank=rank)
 
 
 def add(edit: Edit, word: str, code: str) -> None:

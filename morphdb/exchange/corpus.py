@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from morphdb.exchange import entries
 from morphdb.exchange.destination import Destination
 from morphdb.formats import tags
-from morphdb.formats.records import SentenceRow, WordRow
+from morphdb.formats.records import SentenceRow
+from morphdb.results.fields import WordFields
 from morphdb.store import PKU, schema
 from morphdb.store.queries import corpus, lexemes, lexicon
 from morphdb.text.classes import has_han
@@ -64,6 +65,6 @@ def _put_words(destination: Destination, tagset: str, uses: Counter[tuple[str, s
         own = () if key in tagged else tuple((tagset, tag, count) for tag, count in counts.get(key, {}).items())
         if own or key not in unlisted or key in destination.protected:
             frequency = None if key in unlisted else spellings.total()
-            found[key] = WordRow(0, spellings.most_common(1)[0][0], frequency, own)
-    entries.write(destination, found, unlisted)
+            found[key] = WordFields(spellings.most_common(1)[0][0], frequency, own, listed=key not in unlisted)
+    entries.write(destination, found)
     destination.unchanged += len(unlisted - destination.protected)

@@ -7,7 +7,6 @@ from typing import Any, TypeVar
 from morphdb.progress import Progress
 from morphdb.results.exchange import listed
 from morphdb.store import USER, Store
-from morphdb.store.history import bulk
 from morphdb.store.history.edits import Columns, Edit
 from morphdb.store.queries import layers
 
@@ -47,8 +46,7 @@ class Destination:
         """The user's removal marks stay, unless `removed` is among the columns."""
         self.tables.add(columns[0].table.name)
         self.progress("Writing", 0, 0)
-        if self.mine or not layers.count(self.store, columns[0].table, source=self.source):
-            rows = bulk.insert_new(self.edit, self.source, columns, rows)
+        if self.mine:
             marked = ((*row, self.source) for row in counted(rows, "Writing", len(rows), self.progress))
             self.edit.put_many((*columns, columns[0].table.c.source), marked)
         else:

@@ -58,8 +58,11 @@ def subject(name: Name, words: Units) -> str:
 def _said(pair: Pair, side: str, wanted: Collection[str] | None, edited: bool) -> str | None:
     """Some fields of one side's unit, or all. A field that is empty is named if that is the edit."""
     name, found = pair.name, units.fields(pair.name.table, pair.units[side])
-    if pair.state(side) != PRESENT:
-        return pair.state(side)
+    about = _about(pair)
+    if (state := pair.state(side)) != PRESENT:
+        return f"{state} ({about})" if state and about else state
+    if name.table == schema.ties.name:
+        return f"{name.key[2]}: {_about(pair, [side]) or 'tied to a headword'}"
     parts = []
     for field in wanted or [each for each in found if each not in (STATE, FORM, RANK)]:
         values = units.said(found.get(field))
@@ -75,7 +78,15 @@ def _said(pair: Pair, side: str, wanted: Collection[str] | None, edited: bool) -
             parts.append("neither forced nor apart" if field == "forced" else f"no {field}")
     if not parts and wanted:
         return None
-    if wanted and "gloss" not in wanted and name.table == schema.definitions.name and "gloss" in found:
-        return f"{', '.join(parts)} (of {found['gloss']['gloss']})"
+    if about and not any(part.startswith(("gloss ", "pinyin ")) for part in parts):
+        return f"{', '.join(parts)} (of {about})" if parts else about
     others = [part for part in name.key if isinstance(part, str) and part != name.word]
     return ", ".join([*(others if name.word and name.table != CATEGORIES else ()), *parts]) or "added"
+
+
+def _about(pair: Pair, sides: Iterable[str] = _SIDES) -> str | None:
+    """The gloss of the sense that a unit is about, or the reading of its headword. Their ids would tell nothing."""
+    shape = contents.shapes()[pair.name.table]
+    rows = [row for side in sides for row in pair.units[side]]
+    texts = (shape.get(row, column) for column in ("gloss", "source_gloss", "pinyin", "source_pinyin") for row in rows)
+    return next(filter(None, texts), None)

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
+from morphdb.dictionary import arriving
 from morphdb.errors import InputError
 from morphdb.exchange import row_checks
 from morphdb.exchange.destination import Destination, counted
@@ -119,11 +120,7 @@ def check_stored(store: Store, shape: Shape, row: Row) -> None:
 def _check_fields(store: Store, shape: Shape, row: Any) -> None:
     if shape.table in WORD_TABLES and store.fold(checks.checked_word(row.key)) != row.key:
         raise InputError(f"the key {row.key} should be {store.fold(row.key)}")
-    if shape.table is schema.entries:
-        checks.checked_frequency(row.frequency or 0)
-        checks.checked_text(row.gloss or "", "gloss")
-        if store.fold(row.form) != row.key:
-            raise InputError(f"the form {shown(row.form)} does not have the key {row.key}")
+    arriving.check(store, shape.name, row)
 
 
 def _checked_value(name: str, value: Any, kind: type) -> Any:
@@ -160,6 +157,12 @@ def tables(found: Sequence[CheckedRow]) -> Tables:
     return dict(grouped)
 
 
+def dictionaries(found: Sequence[CheckedRow]) -> set[str]:
+    """The sources of which the dump has headwords."""
+    shape = contents.shapes()[schema.headwords.name]
+    return {shape.get(row, "source") for _, table, row in found if table == shape.name} - {USER}
+
+
 def by_owner(everything: Tables) -> dict[str | None, Tables]:
     owners: dict[str | None, Tables] = defaultdict(lambda: defaultdict(list))
     for table, rows in everything.items():
@@ -179,7 +182,7 @@ def write(destination: Destination, found: Sequence[CheckedRow]) -> None:
             # A dump of the first format has no grammar, without which a file cannot analyse.
             if shape.has_source and (table in everything or shape.table not in _GRAMMAR):
                 _replace(destination, shape, contents.rows(destination.store, table, source), owners[source][table])
-    _write_mine(destination, units.of(owners[USER]))
+    _write_mine(destination, arriving.aligned(destination.store, units.of(owners[USER]))[0])
     for source in (*taken, USER):
         contents.put_missing(destination.edit, contents.borrowed(owners[source], lambda name: everything.get(name, ())))
     row_checks.check_together(destination.edit)

@@ -8,6 +8,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any, BinaryIO, cast, get_args
 
+from morphdb.dictionary import reading
 from morphdb.errors import InputError
 from morphdb.exchange import dumps, entries, sources
 from morphdb.exchange.destination import counted
@@ -24,15 +25,15 @@ from morphdb.formats import (
     word_lists,
     workbooks,
 )
-from morphdb.formats.records import WordRow
 from morphdb.progress import Progress, silent
 from morphdb.results.choices import SheetFormat
 from morphdb.results.exchange import EXPORT_FORMATS, Exported
+from morphdb.results.fields import WordFields
 from morphdb.store import USER, Store, schema, sql
 from morphdb.store.file import files
 from morphdb.store.queries import headwords, layers, lexemes, lexicon, thesaurus
 
-_LINE_WRITERS: dict[str, Callable[[WordRow], str | None]] = {
+_LINE_WRITERS: dict[str, Callable[[WordFields], str | None]] = {
     "words": word_lists.write_word,
     "jieba": jieba.write,
     "rime": input_methods.write_rime,
@@ -81,54 +82,50 @@ def export(
                 else ""
             )
             stream.write(input_methods.rime_header(name or "morphdb").encode(errors="replace"))
-        left_out = _write_words(stream, format, counted(found, "Writing", len(found), progress))
+        left_out = _write_words(stream, format, counted(found, "Writing", len(found), progress), store.revision)
     return Exported(format, len(found) - len(left_out), tuple(left_out))
 
 
 def export_search(store: Store, file: decoding.Source, format: str | None, keys: list[str], force: bool) -> Exported:
-    """A row for each word, in the given order, with its comparable frequency in a last column."""
+    """A row for each word, in the given order, with its comparable frequency in a column of its own."""
     format = format or Path(decoding.name_of(file)).suffix.lower()[1:]
     if format not in get_args(SheetFormat):
         raise InputError("a search's results go to a .csv, .tsv or .xlsx file; or choose a `format`", "format")
-    header, *rows = table_rows.table(entries.in_force(store, silent, keys))
+    header, *rows = table_rows.table(reading.in_force(store, keys, silent), store.revision)
     words = lexemes.current(store)
     words.fetch(keys)
     shares = (round(words.per_million(key), 3) if words[key].counts else None for key in keys)
     with _output(store, file, format, force) as stream:
-        shown: list[Any] = [[*row, share] for row, share in zip(rows, shares, strict=True)]
-        _write_table(stream, format, [[*header, "per million"], *shown])
+        shown: list[Any] = [[*row[:-1], share, row[-1]] for row, share in zip(rows, shares, strict=True)]
+        _write_table(stream, format, [[*header[:-1], "per million", header[-1]], *shown])
     return Exported(format, len(rows), ())
 
 
-def _words(store: Store, format: str, source: str | None, progress: Progress, keys: list[str] | None) -> list[WordRow]:
+def _words(
+    store: Store, format: str, source: str | None, progress: Progress, keys: list[str] | None
+) -> list[WordFields]:
     if format == "cedict" and not source and keys is None:
         # A word that only the starter's word lists have has no place in it.
-        defined, own = headwords.many(store, lexicon.keys(store)), lexicon.edited_keys(store, "", sql.END)
-        bare = {key: WordRow(0, word.form) for key, word in lexemes.many(store, own).items() if word.sources}
-        rows = bare | {key: WordRow(0, each[0].simplified, headwords=tuple(each)) for key, each in defined.items()}
+        glossed, own = headwords.many(store, lexicon.keys(store)), lexicon.edited_keys(store, "", sql.END)
+        bare = {key: WordFields(word.form) for key, word in lexemes.many(store, own).items() if word.sources}
+        rows = bare | {key: WordFields(each[0].simplified, headwords=tuple(each)) for key, each in glossed.items()}
         return [rows[key] for key in sorted(rows)]
-    held = (
-        entries.of_source(store, source)
-        if source
-        else {store.fold(w.form): w for w in entries.in_force(store, progress, keys)}
-    )
-    if format in _BY_HEADWORD:
-        for key, listed in headwords.many(store, _keys(store, held, source), source).items():
-            held[key] = held.get(key, WordRow(0, listed[0].simplified))._replace(headwords=tuple(listed))
-    elif format not in _LINE_WRITERS:
-        held = entries.with_headwords(store, held, source)
+    if source:
+        held = reading.of_source(store, source)
+    else:
+        wanted = sorted(lexicon.keys(store) if keys is None else keys)
+        held = {store.fold(word.form): word for word in reading.in_force(store, wanted, progress)}
+        # A sheet sums up the starter's senses in one cell, and has a row for each of the others.
+        defined = held.keys() & (held if format in _BY_HEADWORD else lexicon.defined_keys(store))
+        for key, listed in headwords.many(store, defined).items():
+            held[key] = held[key]._replace(pinyin=None, gloss=None, variant=None, headwords=tuple(listed))
     found = [held[key] for key in sorted(held if keys is None else held.keys() & keys)]
     # jieba would take any other tag for a part of the word.
     unfit = {name: like for name, like in lexemes.own_tags(store).items() if not (name.isascii() and name.isalpha())}
     return [entries.with_tags_renamed(word, unfit) for word in found] if unfit and format == "jieba" else found
 
 
-def _keys(store: Store, held: Iterable[str], source: str | None) -> set[str]:
-    """The user may define a word of which they have no entry."""
-    return {*held, *(headwords.defined_by_user(store) if source == USER else ())}
-
-
-def _write_words(stream: BinaryIO, format: str, found: Iterable[WordRow]) -> list[str]:
+def _write_words(stream: BinaryIO, format: str, found: Iterable[WordFields], revision: int) -> list[str]:
     """Returns the words that the format cannot spell."""
     left_out = []
     if format in _LINE_WRITERS:
@@ -139,7 +136,7 @@ def _write_words(stream: BinaryIO, format: str, found: Iterable[WordRow]) -> lis
                 else:
                     text.write(line + "\n")
     else:
-        _write_table(stream, format, table_rows.table(found))
+        _write_table(stream, format, table_rows.table(found, revision))
     return left_out
 
 

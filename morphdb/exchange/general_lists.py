@@ -4,10 +4,8 @@ Importing a term asks for it to be cut whole. A list that mostly repeats the sta
 lists hold many phrases and whole names, and preferring them all would wreck the cut.
 """
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 from morphdb.exchange.destination import Destination
+from morphdb.results.fields import WordFields
 from morphdb.store import USER, precedence, schema
 from morphdb.store.queries import layers, lexicon
 
@@ -16,24 +14,16 @@ LEAST_REPEATED = 1000  # words of the starter's, which must also be most of thos
 _ENTRY = schema.entries.c
 
 
-@contextmanager
-def marking(destination: Destination) -> Iterator[None]:
-    """Goes around the writing of a file's words. If they are a general list, marks those that repeat the starter."""
+def mark(destination: Destination, found: dict[str, WordFields]) -> None:
+    """If a file's words, given by key, are a general list, marks those that repeat the starter."""
     store = destination.store
-    before = _own_keys(destination)
-    yield
-    added = _own_keys(destination) - before
-    if len(added) < LEAST_REPEATED:
+    if not destination.mine or len(found) < LEAST_REPEATED:
         return
+    added = found.keys() - {key for (key,) in layers.of_source(store, USER, [_ENTRY.key])}
     repeated = lexicon.keys_in(store, schema.entries, sorted(added), ~precedence.is_edited(_ENTRY.source))
     if len(repeated) >= LEAST_REPEATED and 2 * len(repeated) > len(added):
-        lexicon.mark_in_bulk(destination.edit, sorted(repeated))
+        found |= {key: found[key]._replace(in_bulk=True) for key in repeated}
         destination.notes.append(
             f"This is a general word list: the starter has {len(repeated):,} of its {len(added):,} words. "
             "Those are cut and tagged as before; `morphdb add WORD` makes one of them count as added."
         )
-
-
-def _own_keys(destination: Destination) -> set[str]:
-    rows = layers.of_source(destination.store, USER, [_ENTRY.key]) if destination.mine else []
-    return {key for (key,) in rows}

@@ -8,8 +8,10 @@ from contextlib import nullcontext
 from itertools import islice
 from typing import Any, NamedTuple
 
+from morphdb.dictionary import source_words
+from morphdb.dictionary.writer import list_orphans
 from morphdb.errors import InputError
-from morphdb.exchange import affixes, corpus, differences, dumps, entries, general_lists, other_lists, sources
+from morphdb.exchange import affixes, corpus, differences, dumps, entries, old_dumps, other_lists, sheets, sources
 from morphdb.exchange.destination import Destination, counted
 from morphdb.formats import cedict, decoding, reading, seeds, table_rows
 from morphdb.formats.records import (
@@ -19,14 +21,15 @@ from morphdb.formats.records import (
     Note,
     Record,
     SentenceRow,
+    SheetRow,
     StoredRow,
     Synonyms,
-    WordRow,
     tidied,
 )
 from morphdb.memo import uncollected
 from morphdb.progress import Progress
 from morphdb.results.exchange import BadRow, BadRowsError, Imported
+from morphdb.results.fields import WordFields
 from morphdb.store import USER, Store
 from morphdb.store.file.connection import WIDE_CACHE
 from morphdb.store.history import edits, tracking
@@ -51,7 +54,7 @@ class Options(NamedTuple):
 
 
 _WRITERS: dict[type, Callable[[Destination, Any], None]] = {
-    WordRow: entries.write_rows,
+    WordFields: entries.write_rows,
     SentenceRow: corpus.write,
     Synonyms: other_lists.write_thesaurus,
     EnglishWord: other_lists.write_english,
@@ -73,29 +76,42 @@ def import_file(store: Store, file: decoding.Source, options: Options, progress:
     format, records, size = reading.read(file, options.format, options.encoding, options.sheet, options.columns)
     if format == "jsonl" and source != USER:
         raise InputError("a dump names its own sources, so it takes no `source`", "source")
-    found = checked_records(store, counted(records, "Reading", size, progress))
+    records = counted(records, "Reading", size, progress)
+    found = checked_records(store, old_dumps.current(store, records) if format == "jsonl" else records)
+    rows = found.pop(SheetRow, [])
+    exported_at = rows[0].revision if rows and source == USER and store.has_had(rows[0].revision) else None
+    sheet = sheets.edits(store, rows, options.overwrite) if exported_at else sheets.Read([*map(sheets.whole, rows)])
+    for kind, batch in checked_records(store, sheet.words).items():
+        found.setdefault(kind, []).extend(batch)
     bad, notes = tuple(sorted(found.pop(BadRow, ()))), [note.text for note in found.pop(Note, ())]
     if bad and not (options.skip_bad and found):
         raise bad_rows_error(name, format, bad, bool(found))
-    if not found and format != "jsonl":
+    if not (found or rows) and format != "jsonl":
         raise InputError(f"{name} has nothing to import")
+    # A sheet without its last column still has the ids of its senses.
+    own_export = format == "jsonl" or (not rows and any(map(entries.has_ids, found.get(WordFields, ()))))
     summary = f"import {os.path.basename(name)}" + (f" as {source}" if source != USER else "")
     with edits.edit(store, summary, tracking.import_subject(os.path.basename(name)), options.dry_run) as edit:
         protected = frozenset[str]() if options.overwrite and source == USER else lexemes.removed_keys(store)
-        into = Destination(edit, source, progress, protected, options.overwrite, notes=notes)
+        into = Destination(edit, source, progress, protected, options.overwrite, notes=edit.notes)
+        into.notes += notes
+        into.unchanged, into.kept = len(sheet.untouched), list(sheet.outdated)
+        # A source only lies under the user's edits, so none needs to be guarded from it.
+        guard = tracking.importing(
+            edit, os.path.basename(name), options.overwrite, own_export=own_export, exported_at=exported_at
+        )
         with (
-            tracking.importing(
-                edit, os.path.basename(name), options.overwrite, own_export=format == "jsonl"
-            ) as outcome,
+            source_words.followed(edit, dumps.dictionaries(found.get(dumps.CheckedRow, ()))),
+            guard if into.mine else nullcontext(tracking.Outcome([], [], [])) as outcome,
             store.connection.cache_of(WIDE_CACHE),
         ):
             if source != USER:
                 sources.put(edit, source, *_credit_and_terms(store, source, format, options))
             for kind, batch in found.items():
-                with general_lists.marking(into) if kind is WordRow else nullcontext():
-                    _WRITERS[kind](into, batch)
+                _WRITERS[kind](into, batch)
             if source != USER:
                 sources.clear(edit, source, but=into.tables)
+        list_orphans(edit)
         _report(into, outcome, format == "jsonl")
         progress("Saving", 0, 0)
     counts = (into.added, into.updated, into.unchanged, into.dropped)
@@ -123,8 +139,8 @@ def _understood(found: dict[type, list[Any]]) -> Iterator[dict[str, str]]:
     """Each record's cells, by the names of their columns."""
     for record in (record for batch in found.values() for record in batch):
         match record:
-            case WordRow():
-                for cells in table_rows.rows(record):
+            case WordFields():
+                for cells, _ in table_rows.rows(record):
                     yield {column: str(cell) for column, cell in cells.items()}
             case SentenceRow():
                 yield {"words": " ".join(record.words), "tags": " ".join(record.tags or ())}
@@ -154,9 +170,9 @@ def checked_records(store: Store, records: Iterable[Record]) -> dict[type, list[
             checked = BadRow(record.line, str(error))
         found[type(checked)].append(checked)
 
-    words = found[WordRow]
+    words = found[WordFields]
     for record in records:
-        if type(record) is WordRow and entries.is_plain(record):
+        if type(record) is WordFields and entries.is_plain(record):
             words.append(record)
         else:
             take(record)
@@ -170,7 +186,7 @@ def checked_records(store: Store, records: Iterable[Record]) -> dict[type, list[
 
 def _checked(store: Store, record: Record) -> object:
     match record:
-        case WordRow():
+        case WordFields():
             return entries.checked(store, record)
         case StoredRow():
             return dumps.checked(store, record)

@@ -3,11 +3,12 @@
 import os
 from collections.abc import Callable, Mapping
 from contextlib import closing
-from functools import partial
 from typing import NamedTuple
 
+from morphdb.dictionary import arriving
+from morphdb.dictionary.writer import list_orphans
 from morphdb.errors import InputError
-from morphdb.exchange import comparing, differences, dumps, importing, row_checks, sources
+from morphdb.exchange import comparing, differences, dumps, importing, old_dumps, row_checks, sources
 from morphdb.exchange.comparing import MINE, THEIRS, Conflict, Copy, Pair
 from morphdb.formats import reading
 from morphdb.formats.records import shown
@@ -46,12 +47,22 @@ def _reader(store: Store, path: str | os.PathLike[str]) -> Callable[[], Sides]:
     if not os.path.exists(path):
         raise InputError(f"{os.fspath(path)} does not exist")
     if not reading.is_dump(path):
-        return partial(_read_file, store, path)
-    found = importing.checked_records(store, reading.read(path, "jsonl")[1])
+        return lambda: _aligned(store, _read_file(store, path))
+    found = importing.checked_records(store, old_dumps.current(store, reading.read(path, "jsonl")[1]))
     if BadRow in found:
         raise InputError(f"{os.fspath(path)} has bad rows; the first is {min(found[BadRow])}")
     everything = dumps.tables(found.get(dumps.CheckedRow, ()))
-    return partial(_read_dump, store, everything, dict(found.get(dumps.RowVersions, ())))
+    return lambda: _aligned(store, _read_dump(store, everything, dict(found.get(dumps.RowVersions, ()))))
+
+
+def _aligned(store: Store, sides: Sides) -> Sides:
+    """Their headwords and senses under the ids that they have here."""
+    theirs, renamed = arriving.aligned(store, sides.theirs.units)
+    ids = {versions.id_of(old): versions.id_of(new) for old, new in renamed.items()}
+    lineages = {name: each for name, each in sides.theirs.lineages.items() if name not in ids}
+    lineages |= {new: sides.theirs.lineages[old] for old, new in ids.items() if old in sides.theirs.lineages}
+    mine = sides.mine._replace(lineages=sides.mine.lineages | versions.stored(store, ids.values()))
+    return sides._replace(mine=mine, theirs=Copy(theirs, lineages))
 
 
 def _read_dump(store: Store, everything: Tables, lineages: Lineages) -> Sides:
@@ -138,6 +149,7 @@ def merge(
             _put_authors(edit, sides, [pair for pair in found.pairs if pair.name in taken])
         _empty_removed_classes(edit, held, taken)
         row_checks.check_together(edit)
+        list_orphans(edit, {name.word for name in taken if name.word})
         notes = [
             f"The source {name} is no edit and was not merged; export it as a source of its own."
             for name in sides.imported

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 
+from morphdb.dictionary.writer import list_orphans
 from morphdb.errors import InputError, NotFoundError
 from morphdb.progress import Progress
 from morphdb.results.entries import Change, Source
@@ -62,6 +63,7 @@ def drop(store: Store, name: str, dry_run: bool, progress: Progress) -> Change |
             derive_senses(edit, progress)
         clear(edit, name)
         edit.delete(schema.sources, name=name)
+        list_orphans(edit)
         if members:
             save_precomputed(edit)
     return edit.change

@@ -7,10 +7,11 @@ from itertools import takewhile
 
 from morphdb.errors import InputError
 from morphdb.formats import columns, tables
-from morphdb.formats.records import Note, Record, WordRow, is_remark
+from morphdb.formats.records import Note, Record, is_remark
 from morphdb.formats.workbooks import Row
 from morphdb.results.dictionary import Headword
 from morphdb.results.exchange import BadRow
+from morphdb.results.fields import WordFields
 
 PLECO_HEADWORD = re.compile(r"([^\[\]\t]+?) *\[([^\[\]\t]*)\]")
 ANKI_SETTING = re.compile(r"#(separator|html|tags|columns|notetype|deck|(?:notetype|deck|tags|guid) column):(.*)")
@@ -35,10 +36,10 @@ def read_pleco(lines: Iterable[str]) -> Iterator[Record]:
                 variant = "".join(same if char == "-" else char for same, char in zip(form, variant, strict=True))
         gloss = _PLECO_STYLE.sub("", " ".join(rest).replace(_PLECO_LINE_END, "\n")).strip()
         sound, variant = sound.replace("//", ""), variant if variant != form else None
-        yield WordRow(number, form, pinyin=sound or None, gloss=gloss or None, variant=variant or None)
+        yield WordFields(form, pinyin=sound or None, gloss=gloss or None, variant=variant or None, line=number)
 
 
-def write_pleco(word: WordRow) -> str | None:
+def write_pleco(word: WordFields) -> str | None:
     if is_remark(word.form) or "[" in word.form:
         return None
     return "\n".join(map(_pleco_card, word.headwords)) or word.form

@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterable, Iterator
 
 from morphdb.errors import InputError
 from morphdb.formats import cedict_markup
-from morphdb.formats.records import CedictLine, WordRow, each_line, is_comment
-from morphdb.results.dictionary import WHOLE_WORD, Definition, Headword, Link
+from morphdb.formats.records import CedictLine, each_line, is_comment
+from morphdb.results.dictionary import OVERALL, Definition, Headword, Link
 from morphdb.results.exchange import BadRow
+from morphdb.results.fields import WordFields
 from morphdb.text import pinyin
 
 ROW = re.compile(r"(\S+)\s+(\S+)\s+\[\[?([^\]]*)\]\]?\s*/(.*)/")
@@ -43,17 +44,17 @@ def is_minor(word: Headword) -> tuple[bool, bool]:
     return not any(sense.gloss for sense in word.definitions), (word.pinyin or "")[:1].isupper()
 
 
-def words(readings: Iterable[CedictLine], fold: Callable[[str], str]) -> Iterator[WordRow]:
+def words(readings: Iterable[CedictLine], fold: Callable[[str], str]) -> Iterator[WordFields]:
     """One word for all the readings that share a lookup key."""
     by_key = defaultdict(list)
     for reading in readings:
         by_key[fold(reading.simplified)].append(reading)
     for found in by_key.values():
         listed = tuple(sorted(map(headword, found), key=is_minor))
-        yield WordRow(found[0].line, listed[0].simplified, headwords=listed)
+        yield WordFields(listed[0].simplified, headwords=listed, line=found[0].line)
 
 
-def write(row: WordRow) -> str | None:
+def write(row: WordFields) -> str | None:
     """A line for each headword; None if the format cannot spell them."""
     lines = []
     for word in row.headwords or [Headword(row.form, row.form)]:
@@ -64,7 +65,7 @@ def write(row: WordRow) -> str | None:
         for sense in word.definitions:
             text = cedict_markup.written(sense)
             # A gloss for the whole word is a list of senses. In a definition, a slash must not end the sense.
-            senses.append(text.replace("; ", "/") if sense.id == WHOLE_WORD else text.replace("/", "／"))
+            senses.append(text.replace("; ", "/") if sense.id == OVERALL else text.replace("/", "／"))
         senses += cedict_markup.written_links(word.links)
         reading = pinyin.with_numbers((word.pinyin or "").replace("]", ""))
         lines.append(f"{forms} [{reading}] /{'/'.join(filter(None, senses))}/")

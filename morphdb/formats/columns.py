@@ -7,7 +7,7 @@ from functools import cache
 from itertools import zip_longest
 
 from morphdb.errors import InputError
-from morphdb.formats import seeds, tags
+from morphdb.formats import row_marks, seeds, tags
 from morphdb.formats.records import is_number, shown
 from morphdb.text import pinyin
 from morphdb.text.classes import has_han
@@ -43,6 +43,8 @@ def _names() -> dict[str, str]:
 def column_of(cell: str) -> str | None:
     """The column that a header cell names, whatever its case, width, spacing or remark in brackets."""
     plain = unicodedata.normalize("NFKC", cell[:60]).strip().lower()
+    if row_marks.revision(plain) is not None:
+        return plain
     if plain.startswith(FIELD):
         return FIELD + name if (name := cell.strip()[len(FIELD) :].strip()) else None
     return _names().get(re.sub(r"\(.*\)|[\W_]", "", plain))

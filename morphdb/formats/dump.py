@@ -12,18 +12,18 @@ from morphdb.formats.records import StoredRow, each_line
 from morphdb.results.exchange import BadRow
 
 NAME = "morphdb-dump"
-VERSION = 1
+VERSION = 2
 
 # Valid in JSON as they are, but some readers end a line at them.
 _LINE_ENDS = {point: f"\\u{point:04x}" for point in (0x85, 0x2028, 0x2029)}
 
 
 def read(lines: Iterable[str]) -> Iterator[StoredRow | BadRow]:
+    """The header is a row of the table `NAME`."""
     for row in each_line(lines, _row):
-        if isinstance(row, BadRow) or row.table != NAME:
-            yield row
-        elif row.values.get("version") != VERSION:
+        if isinstance(row, StoredRow) and row.table == NAME and row.values.get("version") not in (1, VERSION):
             raise InputError("the dump is from a newer morphdb; upgrade morphdb to import it")
+        yield row
 
 
 def _row(line: int, text: str) -> StoredRow:

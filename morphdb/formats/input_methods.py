@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from morphdb.errors import InputError
 from morphdb.formats.columns import is_reading
-from morphdb.formats.records import Note, Record, WordRow, each_line, frequency
+from morphdb.formats.records import Note, Record, each_line, frequency
 from morphdb.results.exchange import BadRow
+from morphdb.results.fields import WordFields
 from morphdb.text import pinyin
 
 # Sogou starts the code with an apostrophe. QQ Pinyin does not, and adds a count.
@@ -17,15 +18,15 @@ _RIME_LIST = r"^{}:[^\S\n]*(?:\[([^\]]*)\]|((?:\s*^[^\S\n]*-.*)+))"  # YAML's tw
 _HEADER_WITHIN = 1000  # lines
 
 
-def read_sogou(lines: Iterable[str]) -> Iterator[WordRow | BadRow]:
+def read_sogou(lines: Iterable[str]) -> Iterator[WordFields | BadRow]:
     return each_line(lines, _sogou)
 
 
-def _sogou(line: int, text: str) -> WordRow:
+def _sogou(line: int, text: str) -> WordFields:
     if not (row := SOGOU_ROW.fullmatch(text)):
         raise InputError("a row is: pin'yin word [frequency]")
     sound = row[1].replace("'", " ").strip()
-    return WordRow(line, row[2], frequency(row[3]) if row[3] else None, pinyin=sound, toneless=True)
+    return WordFields(row[2], frequency(row[3]) if row[3] else None, pinyin=sound, toneless=True, line=line)
 
 
 def rime_body(lines: Sequence[str]) -> int:
@@ -59,7 +60,9 @@ def read_rime(lines: Sequence[str]) -> Iterator[Record]:
             sound = (
                 " ".join(code.split()) if (len(code.split()) > 1 or len(form) == 1) and is_reading(code, form) else None
             )
-            yield WordRow(number, form, count, pinyin=sound, toneless=bool(re.fullmatch("[a-z ]+", sound or "")))
+            yield WordFields(
+                form, count, pinyin=sound, toneless=bool(re.fullmatch("[a-z ]+", sound or "")), line=number
+            )
     if shares:
         yield Note(f"Weights in per cent compare a word's readings, and were not taken for frequencies: {shares:,}.")
 
@@ -75,7 +78,7 @@ def rime_header(name: str) -> str:
     return f'# Rime dictionary\n# encoding: utf-8\n---\nname: "{name}"\nversion: "1"\nsort: by_weight\n...\n'
 
 
-def write_rime(word: WordRow) -> str | None:
+def write_rime(word: WordFields) -> str | None:
     """Without a code, Rime spells a word by the codes of its characters."""
     if word.form.startswith("#"):
         return None

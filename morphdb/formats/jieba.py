@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from morphdb.errors import InputError
 from morphdb.formats import tags
-from morphdb.formats.records import Note, Record, WordRow, frequency, is_number, is_remark, shown
+from morphdb.formats.records import Note, Record, frequency, is_number, is_remark, shown
 from morphdb.formats.word_lists import each_row, fields, tagged_word
 from morphdb.results.exchange import listed
+from morphdb.results.fields import WordFields
 from morphdb.text.classes import has_han, is_han
 
 _PLAIN = re.compile(r"(\S*[\u3400-\u9fff]) ([1-9][0-9]{0,14})(?: ([a-z]{1,30}))?")  # nearly every row of most files
@@ -26,9 +27,9 @@ class _Habits(NamedTuple):
 def read(lines: Sequence[str]) -> Iterator[Record]:
     habits, doubtful = _habits(lines), list[str]()
 
-    def parse(line: int, text: str) -> WordRow:
+    def parse(line: int, text: str) -> WordFields:
         if plain := _PLAIN.fullmatch(text):
-            return WordRow(line, plain[1], int(plain[2]), *tags.sorted_out((plain[3],) if plain[3] else ()))
+            return WordFields(plain[1], int(plain[2]), *tags.sorted_out((plain[3],) if plain[3] else ()), line=line)
         word = _row(line, text, habits)
         if _is_doubtful(word, text, habits):
             taken = "one word" if word.form == text else f"the word {word.form}"
@@ -47,7 +48,7 @@ def _habits(lines: Sequence[str]) -> _Habits:
     return _Habits(Counter(parts[-1] for parts in rows if len(parts) > 1), 2 * counted >= len(plain))
 
 
-def _row(line: int, text: str, habits: _Habits) -> WordRow:
+def _row(line: int, text: str, habits: _Habits) -> WordFields:
     parts, tabbed = fields(text), "\t" in text
     count = None
     tag = parts.pop() if len(parts) > 1 and _ends_in_tag(parts, tabbed, habits) else None
@@ -61,7 +62,7 @@ def _row(line: int, text: str, habits: _Habits) -> WordRow:
             raise InputError(f"{rest} is not a frequency or a tag; a row is: word [frequency] [tag]")
     form = parts[0] if len(parts) == 1 else text.rsplit(None, (count is not None) + (tag is not None))[0]
     if count == 0 and not tabbed:  # jieba itself takes only spaces; between tabs, 0 is a count
-        return WordRow(line, form, apart=True)
+        return WordFields(form, apart=True, line=line)
     return tagged_word(line, form, count, [(tag, None)] if tag else ())
 
 
@@ -87,7 +88,7 @@ def _is_name(parts: list[str], tag: str | None) -> bool:
     return capitals or (tag is None and not any(map(has_han, parts)) and parts[-1].isalnum())
 
 
-def _is_doubtful(word: WordRow, text: str, habits: _Habits) -> bool:
+def _is_doubtful(word: WordFields, text: str, habits: _Habits) -> bool:
     if "\t" in text or (word.frequency is not None and word.tags and not word.unknown_tags):
         return False
     if word.frequency is None:
@@ -98,7 +99,7 @@ def _is_doubtful(word: WordRow, text: str, habits: _Habits) -> bool:
     return habits.tags[tag] < 2 and not has_han(tag) and not (tag.islower() and has_han(word.form))
 
 
-def write(word: WordRow) -> str | None:
+def write(word: WordFields) -> str | None:
     """With the main tag only, in small letters. To jieba, frequency 0 means "never a word"."""
     if is_remark(word.form):
         return None

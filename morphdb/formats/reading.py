@@ -27,9 +27,10 @@ from morphdb.formats import (
     word_lists,
 )
 from morphdb.formats.recognising import judged, recognise, with_tabs
-from morphdb.formats.records import EnglishWord, Note, Record, WordRow, is_number, is_remark, shown
+from morphdb.formats.records import EnglishWord, Note, Record, is_number, is_remark, shown
 from morphdb.formats.workbooks import Workbook
 from morphdb.results.exchange import IMPORT_FORMATS
+from morphdb.results.fields import WordFields
 from morphdb.text.classes import has_han
 
 _READERS: dict[str, Callable[[Sequence[str]], Iterable[Record]]] = {
@@ -129,7 +130,7 @@ def _table(lines: Sequence[str], format: str | None, names: Sequence[str]) -> tu
 def _without_total(records: Iterable[Record]) -> Iterator[Record]:
     total = 0
     for row in records:
-        if isinstance(row, (WordRow, EnglishWord)) and row.frequency:
+        if isinstance(row, (WordFields, EnglishWord)) and row.frequency:
             if total == row.frequency and not getattr(row, "tags", ()) and _TOTAL.fullmatch(row.form):
                 yield Note(f"Line {row.line} sums up the rows above it, and was not taken for a word.")
                 continue
@@ -140,7 +141,7 @@ def _without_total(records: Iterable[Record]) -> Iterator[Record]:
 def _judging(records: Iterable[Record], name: str, format: str) -> Iterator[Record]:
     words = []
     for record in records:
-        if isinstance(record, WordRow):
+        if isinstance(record, WordFields):
             words.append(record)
         yield record
     yield from judged(words, name, format)

@@ -7,9 +7,10 @@ from collections.abc import Sequence
 
 from morphdb.errors import InputError
 from morphdb.formats import cards, cedict, cilin, columns, corpora, input_methods, tables, tags
-from morphdb.formats.records import Note, WordRow, is_number, is_remark, shown
+from morphdb.formats.records import Note, is_number, is_remark, shown
 from morphdb.formats.word_lists import LAC_ITEM, fields
 from morphdb.results.exchange import listed
+from morphdb.results.fields import WordFields
 from morphdb.text.checks import MAX_WORD
 from morphdb.text.classes import has_han, is_han
 
@@ -162,7 +163,7 @@ def _has_reading(text: str) -> bool:
     return any(columns.is_reading(sound, word) for word in cells for sound in sounds)
 
 
-def judged(words: Sequence[WordRow], name: str, format: str) -> list[Note]:
+def judged(words: Sequence[WordFields], name: str, format: str) -> list[Note]:
     """Names what does not look like words. If that is a good part of the file, the guess was wrong."""
     odd = [word for word in words if not word.form.isalpha() and _NO_WORD.search(word.form[:100])]
     odd += [word for word in words if 40 < len(word.form) <= MAX_WORD and word.form.isalpha()]

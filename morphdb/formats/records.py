@@ -7,9 +7,8 @@ from decimal import Decimal
 from typing import Any, NamedTuple, TypeVar
 
 from morphdb.errors import InputError
-from morphdb.formats.tags import Tagging
-from morphdb.results.dictionary import Headword
 from morphdb.results.exchange import BadRow
+from morphdb.results.fields import WordFields
 
 T = TypeVar("T")
 
@@ -20,23 +19,13 @@ _ACCENTED = re.compile("[A-Za-z\u00c0-\u024f][\u0300-\u036f]+")
 _INVISIBLE = " \u200b\u200e\u200f\u202a\u202c\u2060\ufeff"
 
 
-class WordRow(NamedTuple):
-    """A dictionary entry. None, or nothing, is what the file does not say."""
+class SheetRow(NamedTuple):
+    """A row of a sheet that morphdb wrote; see `row_marks`."""
 
     line: int
-    form: str
-    frequency: int | None = None
-    tags: tuple[Tagging, ...] = ()  # the main one first
-    unknown_tags: tuple[str, ...] = ()  # those of them that the file made up
-    pinyin: str | None = None
-    gloss: str | None = None
-    variant: str | None = None
-    forced: bool | None = None
-    classes: tuple[str, ...] = ()
-    structure: tuple[str, str] | None = None  # Type and Segs
-    apart: bool | None = None  # it is never cut whole
-    toneless: bool = False  # the pinyin is an input method's code, and worth less than any other
-    headwords: tuple[Headword, ...] = ()  # where the file tells readings or senses apart
+    cells: dict[str, str]  # by column
+    mark: str
+    revision: int
 
 
 class CedictLine(NamedTuple):
@@ -98,7 +87,9 @@ class Note(NamedTuple):
     text: str
 
 
-Record = WordRow | CedictLine | SentenceRow | Synonyms | EnglishWord | AffixSense | StoredRow | Note | BadRow
+Record = (
+    WordFields | SheetRow | CedictLine | SentenceRow | Synonyms | EnglishWord | AffixSense | StoredRow | Note | BadRow
+)
 
 
 def is_comment(text: str) -> bool:

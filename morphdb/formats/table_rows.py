@@ -4,11 +4,13 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 
 from morphdb.errors import InputError
-from morphdb.formats import tags
+from morphdb.formats import row_marks, tags
 from morphdb.formats.columns import FIELD, OF_DEFINITIONS, OF_WORDS
-from morphdb.formats.records import WordRow, frequency, shown
+from morphdb.formats.records import frequency, shown
+from morphdb.formats.row_marks import Mark
 from morphdb.formats.workbooks import Unreadable
-from morphdb.results.dictionary import WHOLE_WORD, Definition, Headword
+from morphdb.results.dictionary import OVERALL, Definition, Headword
+from morphdb.results.fields import Tagging, WordFields
 
 Cells = dict[str, str | int | None]  # by column
 
@@ -20,7 +22,7 @@ _PLAIN = frozenset(("word", "frequency", "tag", "category"))
 ALWAYS = OF_WORDS[: OF_WORDS.index("apart")]  # the columns of every export
 
 
-def word(line: int, cells: Mapping[str, str]) -> WordRow:
+def word(line: int, cells: Mapping[str, str], mark: Mark | None = None) -> WordFields:
     """In a row with a sense's number, the tag, category and class are those of that definition alone."""
     said = {}
     for column, cell in cells.items():
@@ -30,7 +32,7 @@ def word(line: int, cells: Mapping[str, str]) -> WordRow:
         if text := cell.strip():
             said[column] = text
     count = frequency(said["frequency"]) if "frequency" in said else None
-    row = WordRow(line, said.get("word", ""), count, *_tags(said.get("tag", ""), said.get("category", "")))
+    row = WordFields(said.get("word", ""), count, *_tags(said.get("tag", ""), said.get("category", "")), line=line)
     if said.keys() <= _PLAIN:
         return row
     if ("type" in said) != ("segs" in said):
@@ -49,26 +51,35 @@ def word(line: int, cells: Mapping[str, str]) -> WordRow:
     # pandas writes 7.0 for 7 in a column that has empty cells.
     if not re.fullmatch(r"\d{0,10}", own_id := said.get("sense_id", "").removesuffix(".0")):
         raise InputError(f"{shown(own_id)} is not the id of a sense; leave the cell empty for a new one")
-    row = defined(
-        row,
-        Definition(
-            labels=tuple(filter(None, map(str.strip, re.split("[,;，；、\n]", said.get("label", ""))))),
-            examples=tuple(said.get("example", "").splitlines()),
-            note=said.get("note"),
-            fields={name.removeprefix(FIELD): text for name, text in said.items() if name.startswith(FIELD)},
-            id=int(own_id) if own_id else None,
-        ),
-    )
-    return row._replace(tags=(), classes=()) if "sense" in said or own_id else row
+    number = said.get("sense", "").removesuffix(".0")
+    labels, examples = (_items(column, said.get(column, ""), mark is not None) for column in ("label", "example"))
+    fields = {name.removeprefix(FIELD): text for name, text in said.items() if name.startswith(FIELD)}
+    sense = Definition(labels=labels, examples=examples, note=said.get("note"), fields=fields)
+    sense = sense._replace(id=int(own_id) if own_id else None)
+    if not ("sense" in said or own_id):
+        return defined(row, sense)
+    # A row that names its sense may say no more of it than a tag.
+    (headword,) = (row := defined(row, sense, number=int(number[:9]) if number.isdecimal() else 0)).headwords
+    return row._replace(tags=(), classes=(), headwords=(headword._replace(id=mark and mark.headword),))
 
 
-def defined(row: WordRow, sense: Definition | None = None) -> WordRow:
-    """The row with its reading and gloss as a headword and a definition, and no longer those of the whole word."""
+def _items(column: str, cell: str, ours: bool) -> tuple[str, ...]:
+    """Labels or examples. Only a cell of `ours` shows where one holds a comma or a line end."""
+    if not ours:
+        return tuple(re.split("[,;，；、\n]", cell) if column == "label" else cell.splitlines())
+    if column == "label":
+        return tuple(label.replace(";;", ";") for label in re.findall("(?:;;|[^;])+", cell))
+    return tuple(example.replace("\n ", "\n") for example in re.split("\n(?! )", cell.replace("\r\n", "\n")))
+
+
+def defined(row: WordFields, sense: Definition | None = None, number: int = 0) -> WordFields:
+    """The row with its reading and gloss as a headword and one of its senses, and no longer an overall gloss."""
     sense = (sense or Definition())._replace(gloss=row.gloss)
-    if sense._replace(id=None) != Definition() or sense.id is not None:
+    senses: tuple[Definition, ...] = ()
+    if sense.gloss or sense.note or sense.fields or any((*sense.labels, *sense.examples)) or sense.id is not None:
         tag, category = (next((tag for of, tag, _ in row.tags if of == tagset), None) for tagset in tags.TAGSETS)
-        sense = sense._replace(tag=tag, category=category, semantic_class=next(iter(row.classes), None))
-    senses = (sense,) if sense._replace(id=None) != Definition() else ()
+        code = next(iter(row.classes), None)
+        senses = (sense._replace(number=number, tag=tag, category=category, semantic_class=code),)
     headword = Headword(row.form, row.variant or "", row.pinyin, senses)
     return row._replace(pinyin=None, gloss=None, variant=None, headwords=(headword,))
 
@@ -79,7 +90,7 @@ def _truth(said: Mapping[str, str], column: str) -> bool | None:
     return _TRUTH[text.lower()] if text else None
 
 
-def _tags(tag_cell: str, category_cell: str) -> tuple[tuple[tags.Tagging, ...], tuple[str, ...]]:
+def _tags(tag_cell: str, category_cell: str) -> tuple[tuple[Tagging, ...], tuple[str, ...]]:
     found, own = tags.sorted_out(tags.in_cell(tag_cell))
     for spelling in tags.in_cell(category_cell):
         category = tags.in_tagset(tags.CKIP, spelling)
@@ -89,48 +100,68 @@ def _tags(tag_cell: str, category_cell: str) -> tuple[tuple[tags.Tagging, ...], 
     return found, own
 
 
-def rows(word: WordRow) -> Iterator[Cells]:
-    """A row for the word as a whole, and one for each of its definitions. Empty cells are left out."""
+def rows(word: WordFields) -> Iterator[tuple[Cells, int | None]]:
+    """A row for the word, and one for each sense, each with the id of its headword. Empty cells are left out."""
+    short = word.headwords[0] if len(word.headwords) == 1 and _is_short(word.form, word.headwords[0]) else None
+    cells = of_word(word, short)
+    if len(cells) > 1 or short or not word.headwords:
+        yield cells, short and short.id
+    for headword in () if short else word.headwords:
+        for number, sense in enumerate(headword.definitions or (Definition(),), 1):
+            yield of_sense(headword, sense._replace(number=sense.number or number)), headword.id
+
+
+def _is_short(form: str, headword: Headword) -> bool:
+    """Whether the word's own row has room for all of a headword."""
+    bare = all(
+        each == Definition(1, each.gloss, source=each.source, id=OVERALL, own=each.own) for each in headword.definitions
+    )
+    return bare and form in (headword.simplified, headword.traditional)
+
+
+def of_word(word: WordFields, headword: Headword | None) -> Cells:
+    """Given a headword, the reading, gloss and variant are its."""
+    if headword:
+        variant = next((form for form in (headword.traditional, headword.simplified) if form != word.form), None)
+        gloss = next((sense.gloss for sense in headword.definitions if sense.id == OVERALL), None)
+        word = word._replace(pinyin=headword.pinyin, gloss=gloss, variant=variant)
     pku, ckip = (",".join(tag for of, tag, _ in word.tags if of == tagset) for tagset in tags.TAGSETS)
     flags = ["yes" if flag else None for flag in (word.forced, word.apart)]
     texts = [pku, ckip, word.pinyin, word.gloss, word.variant, flags[0], ",".join(word.classes)]
     whole = [word.form, word.frequency, *texts, *(word.structure or (None, None)), flags[1]]
-    cells = _filled(dict(zip(OF_WORDS, whole, strict=True)))
-    if len(cells) > 1 or not word.headwords:
-        yield cells
-    for headword in word.headwords:
-        variant = headword.traditional if headword.traditional != headword.simplified else None
-        for number, sense in enumerate(headword.definitions or (Definition(),), 1):
-            yield _filled(
-                {
-                    "word": headword.simplified,
-                    "variant": variant,
-                    "pinyin": headword.pinyin,
-                    "sense": sense.number or number,
-                    "gloss": None
-                    if sense.id == WHOLE_WORD and word.gloss
-                    else sense.gloss or (sense.links and sense.text) or None,
-                    "tag": sense.tag,
-                    "category": sense.category,
-                    "class": sense.semantic_class,
-                    "label": "; ".join(sense.labels),
-                    "example": "\n".join(sense.examples),
-                    "note": sense.note,
-                    "sense_id": sense.id,
-                    **{FIELD + name: text for name, text in sense.fields.items()},
-                }
-            )
+    return _filled(dict(zip(OF_WORDS, whole, strict=True)))
+
+
+def of_sense(headword: Headword, sense: Definition) -> Cells:
+    return _filled(
+        {
+            "word": headword.simplified,
+            "variant": headword.traditional if headword.traditional != headword.simplified else None,
+            "pinyin": headword.pinyin,
+            "sense": sense.number,
+            "gloss": sense.gloss or (sense.text if sense.links else None),
+            "tag": sense.tag,
+            "category": sense.category,
+            "class": sense.semantic_class,
+            "label": "; ".join(label.replace(";", ";;") for label in sense.labels),
+            "example": "\n".join(example.replace("\n", "\n ") for example in sense.examples),
+            "note": sense.note,
+            "sense_id": sense.id,
+            **{FIELD + name: text for name, text in sense.fields.items()},
+        }
+    )
 
 
 def _filled(cells: Cells) -> Cells:
     return {column: cell for column, cell in cells.items() if cell not in (None, "")}
 
 
-def table(words: Iterable[WordRow]) -> Iterator[list[str | int | None]]:
+def table(words: Iterable[WordFields], revision: int) -> Iterator[list[str | int | None]]:
     """A header and the rows. It has the columns of definitions only where some row needs them."""
-    found = [cells for word in words for cells in rows(word)]
-    used = {column for cells in found for column in cells}
+    found = [row for word in words for row in rows(word)]
+    used = {column for cells, _ in found for column in cells}
     known = (*OF_WORDS, *OF_DEFINITIONS)
     header = [*(name for name in known if name in ALWAYS or name in used), *sorted(used.difference(known))]
-    yield [*header]
-    yield from ([cells.get(column) for column in header] for cells in found)
+    yield [*header, row_marks.header(revision)]
+    for cells, headword in found:
+        yield [*map(cells.get, header), row_marks.written(cells, headword)]

@@ -7,9 +7,9 @@ from itertools import chain, islice
 from typing import NamedTuple, TextIO
 
 from morphdb.errors import InputError
-from morphdb.formats import columns, table_rows
+from morphdb.formats import columns, row_marks, table_rows
 from morphdb.formats.columns import Places
-from morphdb.formats.records import Note, Record, is_number, is_remark, shown
+from morphdb.formats.records import Note, Record, SheetRow, is_number, is_remark, shown
 from morphdb.formats.workbooks import Row, Workbook
 from morphdb.results.exchange import BadRow, listed
 from morphdb.text.classes import has_han
@@ -213,6 +213,7 @@ def _is_remark(cells: Sequence[str]) -> bool:
 def words(layout: Layout, rows: Rows) -> Iterator[Record]:
     places, header, closed = layout
     width, remarks = len(header) or max(places.values()) + 1, []
+    marks = [(name, revision) for name in places if (revision := row_marks.revision(name)) is not None]
     for row in rows:
         if isinstance(row, BadRow):
             yield row
@@ -224,7 +225,11 @@ def words(layout: Layout, rows: Rows) -> Iterator[Record]:
                     raise InputError(
                         f"the row has {len(cells)} cells and the {'header' if header else 'table'} {width}"
                     )
-                yield table_rows.word(row[0], {name: cells[at] for name, at in places.items() if at < len(cells)})
+                named = {name: cells[at] for name, at in places.items() if at < len(cells)}
+                if marks:
+                    yield SheetRow(row[0], named, named.pop(marks[0][0], ""), marks[0][1])
+                else:
+                    yield table_rows.word(row[0], named)
             except InputError as error:
                 yield BadRow(row[0], str(error))
     if remarks:

@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from functools import cache, lru_cache
 
 from morphdb.formats import seeds
+from morphdb.results.fields import Tagging
 
 TAGSETS = PKU, CKIP = "pku", "ckip"
 
-Tagging = tuple[str, str, int | None]  # tag set, tag, and how often the word has it
 
 # CKIP's fine categories, with any features after them: VC2[+NEG]. Adj and Place only start like one.
 _FINE = re.compile(

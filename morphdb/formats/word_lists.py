@@ -5,25 +5,16 @@ from collections.abc import Callable, Iterable, Iterator
 
 from morphdb.errors import InputError
 from morphdb.formats import tags
-from morphdb.formats.records import (
-    EnglishWord,
-    Note,
-    Record,
-    WordRow,
-    each_line,
-    frequency,
-    is_number,
-    is_remark,
-    shown,
-)
+from morphdb.formats.records import EnglishWord, Note, Record, each_line, frequency, is_number, is_remark, shown
 from morphdb.results.exchange import BadRow, listed
+from morphdb.results.fields import Tagging, WordFields
 
 LAC_ITEM = re.compile(r"(.+)/([A-Za-z]\w{0,29})")
 
 _HASHED_ROW = re.compile(r"#[A-Za-z]\S*\s+\d+(\s+[a-z]+)?")  # #include 500
 
 
-def each_row(lines: Iterable[str], parse: Callable[[int, str], WordRow]) -> Iterator[Record]:
+def each_row(lines: Iterable[str], parse: Callable[[int, str], WordFields]) -> Iterator[Record]:
     """Parses the lines that are no remarks, and names the remarks that may have been meant as words."""
     unsure = []
     for number, line in enumerate(lines, 1):
@@ -46,20 +37,20 @@ def fields(text: str) -> list[str]:
     return [word.strip(), *rest.split()] if tab else text.split()
 
 
-def tagged_word(line: int, form: str, count: int | None, spellings: Iterable[tuple[str, int | None]]) -> WordRow:
-    known, own = list[tags.Tagging](), list[str]()
+def tagged_word(line: int, form: str, count: int | None, spellings: Iterable[tuple[str, int | None]]) -> WordFields:
+    known, own = list[Tagging](), list[str]()
     for spelling, tag_count in spellings:
         found, unknown = tags.sorted_out((spelling,))
         known += [(tagset, tag, tag_count) for tagset, tag, _ in found]
         own += unknown
-    return WordRow(line, form, count, tuple(known), tuple(own))
+    return WordFields(form, count, tuple(known), tuple(own), line=line)
 
 
 def read_words(lines: Iterable[str]) -> Iterator[Record]:
-    return each_row(lines, WordRow)
+    return each_row(lines, lambda line, text: WordFields(text, line=line))
 
 
-def write_word(word: WordRow) -> str | None:
+def write_word(word: WordFields) -> str | None:
     return None if is_remark(word.form) else word.form
 
 
@@ -67,7 +58,7 @@ def read_lac(lines: Iterable[str]) -> Iterator[Record]:
     """`word` or `word/TAG`. Several on a line say how that phrase is cut, and its parts of speech hold only there."""
     phrases = []
     for row in read_words(lines):
-        if not isinstance(row, WordRow):
+        if not isinstance(row, WordFields):
             yield row
             continue
         items = row.form.split()
@@ -84,7 +75,7 @@ def read_hanlp(lines: Iterable[str]) -> Iterator[Record]:
     return each_row(lines, _hanlp)
 
 
-def _hanlp(line: int, text: str) -> WordRow:
+def _hanlp(line: int, text: str) -> WordFields:
     form, *rest = fields(text)
     if strange := [tag for tag in rest[::2] if not tags.could_be(tag)]:
         raise InputError(f"{shown(strange[0])} is not a tag; a row is: word tag frequency ...")
@@ -96,7 +87,7 @@ def _hanlp(line: int, text: str) -> WordRow:
     return tagged_word(line, form, sum(counts), zip(rest[::2], counts, strict=True))
 
 
-def write_hanlp(word: WordRow) -> str | None:
+def write_hanlp(word: WordFields) -> str | None:
     """Tags' counts that do not add up to the word's frequency are scaled to it."""
     if is_remark(word.form) or len(word.form.split()) > 1:
         return None

@@ -85,3 +85,4 @@ class Problem(NamedTuple):
 class Upgraded(NamedTuple):
     change: Change | None  # None if the file had the installed starter already
     broken: tuple[BrokenPin, ...]  # pins that held before it
+    notes: tuple[str, ...] = ()  # they name the user's edits of senses that the starter no longer has

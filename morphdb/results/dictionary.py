@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 CLASSIFIER = "classifier"
 MENTION = "mentions"  # the word stands in the gloss itself
-WHOLE_WORD = 0  # the id of the definition that stands for a gloss of the word as a whole
+OVERALL = 0  # the id of a sense that glosses its headword as a whole, in place of the lower sources' senses
 
 
 class Link(NamedTuple):
@@ -54,6 +54,11 @@ class Definition(NamedTuple):
         said = [self.gloss, *(f"({link})" for link in links)] if self.gloss else [", ".join(links)]
         return " ".join([*(f"({label})" for label in self.labels), *said]).strip()
 
+    @property
+    def wording(self) -> str:
+        """Its gloss or, where it only points to another word, its links."""
+        return self.gloss or self.text
+
     def to_dict(self) -> dict[str, Any]:
         return self._asdict() | {"fields": dict(self.fields), "links": [link._asdict() for link in self.links]}
 
@@ -68,6 +73,11 @@ class Headword(NamedTuple):
     links: tuple[Link, ...] = ()  # its classifiers and other readings
     source: str = ""  # the highest ranked that says anything of it
     id: int | None = None  # stays when it is changed or moved
+
+    @property
+    def name(self) -> str:
+        """`髮 fà`, which tells it from the word's other headwords."""
+        return f"{self.traditional} {self.pinyin or ''}".strip()
 
     @property
     def spelling(self) -> str:
@@ -104,7 +114,9 @@ def summary(headwords: Sequence[Headword]) -> Summary:
     readings, senses = dict[str | None, None](), list[str]()
     for each in headwords:
         readings[each.pinyin] = None
-        senses += [sense.text for sense in each.definitions] + each.remarks
+        senses += [sense.text for sense in each.definitions]
+        if each.links and all(sense.id != OVERALL for sense in each.definitions):
+            senses += each.remarks
     variant = first.traditional if first.traditional != first.simplified else None
     return Summary(
         first.simplified, variant, "; ".join(filter(None, readings)) or None, "; ".join(filter(None, senses)) or None

@@ -5,10 +5,11 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 
-from morphdb.editing import definitions
+from morphdb.dictionary.writer import write_words
 from morphdb.formats import cedict, seeds
 from morphdb.formats.records import CedictLine
-from morphdb.results.dictionary import Definition, Headword, summary
+from morphdb.results.dictionary import Definition, Headword
+from morphdb.results.fields import WordFields
 from morphdb.starter.ingredients import DICTIONARY, WORD_LIST
 from morphdb.store import schema
 from morphdb.store.history.edits import Edit
@@ -37,9 +38,8 @@ def fill(edit: Edit, lines: Iterable[CedictLine]) -> None:
             if len(each.definitions) > 1:
                 senses = _usual_first(each.definitions, None if place else meanings.get(key), dated)
                 listed[place] = each._replace(definitions=senses)
-    columns = (_ENTRY.key, _ENTRY.form, _ENTRY.variant, _ENTRY.pinyin, _ENTRY.gloss, _ENTRY.pinyin_key)
-    edit.replace_source(DICTIONARY, columns, ((key, *summary(listed), None) for key, listed in found.items()))
-    definitions.write(edit, DICTIONARY, found)
+    words = (WordFields(listed[0].simplified, headwords=tuple(listed)) for listed in found.values())
+    write_words(edit, words, DICTIONARY, by_hand=False)
 
 
 def _uses(found: Mapping[str, list[Headword]], counts: Mapping[str, int]) -> Counter[Use]:

@@ -8,8 +8,9 @@ from typing import Any, TypeVar
 
 from morphdb.errors import StoreError
 from morphdb.formats import reading, tags
-from morphdb.formats.records import CedictLine, SentenceRow, WordRow
+from morphdb.formats.records import CedictLine, SentenceRow
 from morphdb.progress import Progress
+from morphdb.results.fields import WordFields
 from morphdb.starter import corrections, dictionary, present_day
 from morphdb.starter.ingredients import CORPUS, DICTIONARY, THESAURUS, WORD_LIST, Ingredients
 from morphdb.store import PKU, schema
@@ -67,7 +68,7 @@ def _corpus(edit: Edit, path: Path) -> None:
 def _word_list(edit: Edit, path: Path) -> None:
     fold = edit.store.fold
     words: dict[str, tuple[int, str, str]] = {}
-    for word in _records(path, "jieba", WordRow):
+    for word in _records(path, "jieba", WordFields):
         row = (word.frequency or 0, word.form, word.tags[0][1] if word.tags else "")
         if words.setdefault(key := fold(word.form), row) < row:  # of the spellings of one key, the commonest stays
             words[key] = row

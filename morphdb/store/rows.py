@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from morphdb.store.names import USER
+
 ENTRY, TAG, CLASS, STRUCTURE, LABEL = range(5)  # the kinds of rows that make up a record
 APART = -1  # in an entry's row, in place of `forced`
 
@@ -16,20 +18,8 @@ class Membership(NamedTuple):
     source: str
 
 
-class EntryRow(NamedTuple):
-    key: str
-    source: str
-    standing: int  # the source's rank
-    form: str
-    variant: str | None
-    pinyin: str | None
-    gloss: str | None
-
-
 class HeadwordRow(NamedTuple):
     key: str
-    source: str
-    standing: int
     id: int
     removed: bool = False
     rank: int | None = None
@@ -37,25 +27,41 @@ class HeadwordRow(NamedTuple):
     traditional: str | None = None
     pinyin: str | None = None
     links: str | None = None
+    sounds: str | None = None
+    source_traditional: str | None = None
+    source_pinyin: str | None = None
+    source: str = USER
 
 
 class DefinitionRow(NamedTuple):
     key: str
-    source: str
-    standing: int
-    id: int
-    removed: bool
-    rank: int | None
     headword: int
+    id: int
+    removed: bool = False
+    rank: int | None = None
     gloss: str | None = None
+    labels: str | None = None
+    links: str | None = None
     tag: str | None = None
     category: str | None = None
     semantic_class: str | None = None
-    labels: str | None = None
     examples: str | None = None
     note: str | None = None
     fields: str | None = None
-    links: str | None = None
+    source_gloss: str | None = None
+    source: str = USER
 
 
-SAID = DefinitionRow._fields[DefinitionRow._fields.index("gloss") :]  # what a source can say of a definition
+class TieRow(NamedTuple):
+    key: str
+    start: int
+    part: str
+    headword: int
+    definition: int | None = None
+    source_gloss: str | None = None
+    removed: bool = False
+    source: str = USER
+
+
+# What a source can say of a sense.
+SENSE_FIELDS = ("gloss", "tag", "category", "semantic_class", "labels", "examples", "note", "fields", "links")

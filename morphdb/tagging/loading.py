@@ -68,7 +68,7 @@ def own_tags(store: Store) -> Mapping[str, str]:
 @cached
 def _overlay(store: Store) -> Overlay:
     """Patches in the words that changed where it can, so that an edit costs the same however many came before it."""
-    tags, revision = store.model(POS).names, max(store.revisions().values(), default=0)
+    tags, revision = store.model(POS).names, store.revision
     old: Overlay | None = store.outdated()
     bases = lexemes.own_tags(store)
     keys = lexemes.touched_since(store, old.revision) if old and (old.tags, old.bases) == (tags, bases) else None

@@ -172,6 +172,18 @@ def identity(pinyin: str) -> str:
     return numbered[:1] + numbered[1:].lower()
 
 
+def alike(one: str, other: str) -> bool:
+    """Whether two readings of a word differ at most by a later syllable's neutral tone, or the tone of 一 or 不."""
+    ours, theirs = syllables(one.lower()) or [], syllables(other.lower()) or []
+    if len(ours) < 2 or [each.letters for each in ours] != [each.letters for each in theirs]:
+        return False
+    tones = ({a.tone or NEUTRAL, b.tone or NEUTRAL} for a, b in zip(ours, theirs, strict=True))
+    return all(
+        len(pair) == 1 or (place and NEUTRAL in pair) or (ours[place].letters in ("yi", "bu") and 3 not in pair)
+        for place, pair in enumerate(tones)
+    )
+
+
 def agrees(wanted: Typed, reading: str, whole: bool = True) -> bool:
     """Whether a reading is, or begins with, what was typed. Tones, ü and breaks count where they were typed."""
     found = syllables(reading) or [Syllable(search_key(word), 0) for word in reading.split()]

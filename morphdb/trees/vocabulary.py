@@ -112,7 +112,7 @@ class _Edited(NamedTuple):
 @cached
 def _edited(store: Store) -> _Edited:
     """The words that are read from their records. After an edit, only its words are looked at."""
-    revision, old = max(store.revisions().values(), default=0), store.outdated()
+    revision, old = store.revision, store.outdated()
     touched = lexemes.touched_since(store, old.revision) if old else None
     found = lexemes.edited_keys(store, touched) | lexemes.stated_keys(store)
     keys = found if touched is None else old.keys

@@ -10,7 +10,7 @@ from morphdb.curation.checks import VALIDATIONS
 
 SPOILED = [
     ("damaged-file", "PRAGMA ignore_check_constraints=ON; UPDATE entries SET frequency = -1 WHERE key = '茶'"),
-    ("wrong-type", "UPDATE entries SET gloss = x'00' WHERE key = '茶'"),
+    ("wrong-type", "UPDATE definitions SET gloss = x'00' WHERE key = '茶'"),
     ("dangling-reference", "INSERT INTO entries (key, form, source) VALUES ('甲', '甲', 'nowhere')"),
     ("unfolded-key", "INSERT INTO entries (key, form, source) VALUES ('機', '機', 'user')"),
     ("unknown-tag", "INSERT INTO categories (key, tagset, source, tag) VALUES ('茶', 'pku', 'user', 'noun')"),

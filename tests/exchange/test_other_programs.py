@@ -8,8 +8,9 @@ from exchange_helpers import copy_of, dump, take
 
 from morphdb.errors import InputError
 from morphdb.formats import morpho_challenge, reading, segmented, table_rows
-from morphdb.formats.records import Note, WordRow
+from morphdb.formats.records import Note
 from morphdb.results.exchange import BadRow
+from morphdb.results.fields import WordFields
 from morphdb.store.history import bulk
 
 RIME = "# Rime dictionary\n---\nname: trees\n{}...\n"
@@ -20,9 +21,9 @@ def read(text, **options):
     format, records, _ = reading.read(io.BytesIO(text.encode()), **options)
     records = list(records)
     assert not [each for each in records if isinstance(each, BadRow)]
-    rows = [cells for each in records if isinstance(each, WordRow) for cells in table_rows.rows(each)]
+    rows = [cells for each in records if isinstance(each, WordFields) for cells in table_rows.rows(each)]
     notes = " ".join(each.text for each in records if isinstance(each, Note))
-    return format, ["|".join(map(str, cells.values())) for cells in rows], notes
+    return format, ["|".join(map(str, cells.values())) for cells, _ in rows], notes
 
 
 @pytest.mark.parametrize(

@@ -4,8 +4,9 @@ import pytest
 
 from morphdb.errors import InputError
 from morphdb.formats import reading, records, tags
-from morphdb.formats.records import AffixExample, CedictLine, EnglishWord, Note, Synonyms, WordRow
+from morphdb.formats.records import AffixExample, CedictLine, EnglishWord, Note, Synonyms
 from morphdb.results.exchange import BadRow
+from morphdb.results.fields import WordFields
 
 CONLLU = """# text = 我喝茶
 1\t我\t我\tPRON\tPRP\t_\t2\tnsubj\t_\t_
@@ -87,7 +88,7 @@ def test_doubt_is_said(text, advice):
     ],
 )
 def test_jieba_rows(line, form, frequency, tag):
-    assert read(line, "jieba")[1] == [WordRow(1, form, frequency, (("pku", tag, None),) if tag else ())]
+    assert read(line, "jieba")[1] == [WordFields(form, frequency, (("pku", tag, None),) if tag else (), line=1)]
 
 
 @pytest.mark.parametrize(
@@ -101,7 +102,7 @@ def test_bad_jieba_rows(line):
 
 def test_hanlp_counts_add_up():
     assert read("研究 vn 3 v 5 mine 1", "hanlp")[1] == [
-        WordRow(1, "研究", 9, (("pku", "vn", 3), ("pku", "v", 5), ("pku", "mine", 1)), ("mine",))
+        WordFields("研究", 9, (("pku", "vn", 3), ("pku", "v", 5), ("pku", "mine", 1)), ("mine",), line=1)
     ]
 
 
@@ -135,7 +136,7 @@ def test_corpora():
 
 
 def test_one_tagged_word_a_line_is_a_dictionary():
-    assert read("云栖阁/nz\n茶博士/n")[1][0] == WordRow(1, "云栖阁", None, (("pku", "nz", None),))
+    assert read("云栖阁/nz\n茶博士/n")[1][0] == WordFields("云栖阁", None, (("pku", "nz", None),), line=1)
 
 
 @pytest.mark.parametrize(
@@ -179,14 +180,14 @@ def test_table_cells():
     text = f'{header},,,\nx,"1,200",云栖阁,"a ""hall"",\non a hill"\n{header},,茶\n'
     note, hall, tea = read(text)[1]
     assert note == Note("Columns that were not read: 序号. To keep one, call it field:序号.")
-    assert hall == WordRow(3, "云栖阁", 1200, gloss='a "hall",\non a hill')
-    assert tea == WordRow(6, "茶")
+    assert hall == WordFields("云栖阁", 1200, gloss='a "hall",\non a hill', line=3)
+    assert tea == WordFields("茶", line=6)
 
 
 def test_a_row_of_totals_is_no_word():
-    assert [type(row) for row in read("word,count\n甲,2\ntotal,3\n合计,5\n")[1]] == [WordRow, WordRow, Note]
+    assert [type(row) for row in read("word,count\n甲,2\ntotal,3\n合计,5\n")[1]] == [WordFields, WordFields, Note]
 
 
 def test_an_unclosed_quote_does_not_swallow_the_rows_after_it():
     rows = read('word,gloss\n甲,"open\n乙,two\n丙,3,4\n')[1]
-    assert [(type(row), row.line) for row in rows] == [(BadRow, 2), (WordRow, 3), (BadRow, 4)]
+    assert [(type(row), row.line) for row in rows] == [(BadRow, 2), (WordFields, 3), (BadRow, 4)]

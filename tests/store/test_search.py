@@ -3,9 +3,10 @@ import subprocess
 import sys
 
 import pytest
+from helpers import glosses
 
 import morphdb
-from morphdb.store.queries.search import criteria, orders, terms
+from morphdb.store.queries.search import criteria, orders
 from morphdb.text import pinyin
 
 
@@ -141,7 +142,7 @@ def test_sorting_by_each_column(dictionary, plan, sort, reverse):
         "frequency": lambda entry: (found := kb.frequency(entry.key)) and -found.per_million,
         "pinyin": lambda entry: entry.pinyin and pinyin.search_key(entry.pinyin),
         "tag": lambda entry: entry.tags[0] if entry.tags else None,
-        "gloss": lambda entry: entry.gloss and entry.gloss.lower(),
+        "gloss": lambda entry: next((g.lower() for each in glosses(kb, entry.key) for g in each if g), None),
     }[sort]
     found = kb.search("length:1-9", 1000, sort=sort, reverse=reverse)
     values = [shown(entry) for entry in found]
@@ -167,20 +168,21 @@ def test_a_search_does_not_import_sqlalchemy(kb):
 
 
 @pytest.mark.parametrize(
-    "pattern", ["tea", "green tea", "gloss:TEA", "gloss:te*", "gloss:*ea", "tag:ns", "tag:nz", "zzz"]
+    ("pattern", "words"),
+    [
+        ("gloss:TEA", {"茶", "飞机", "冷萃"}),
+        ('gloss:"green tea"', {"飞机"}),
+        ("gloss:*ea", {"茶", "飞机", "冷萃"}),
+        ("tag:ns", {"北京", "冷萃"}),
+        ("tag:nz", {"飞机", "和服"}),
+        ("zzz", set()),
+    ],
 )
-def test_the_stored_terms_find_what_a_scan_finds(kb, monkeypatch, pattern):
+def test_glosses_and_tags_are_found_after_edits(kb, pattern, words):
     kb.define("飞机", gloss="a Green Tea, in jest", tag="nz")
     kb.add("冷萃", gloss="tea", tag="ns")
     kb.remove("绿茶")
-    found = forms(kb, pattern)
-    monkeypatch.setattr(terms, "_model", lambda store: None)
-    assert found == forms(kb, pattern)
-
-
-def test_a_gloss_or_a_rare_tag_is_found_without_a_scan(kb, monkeypatch):
-    monkeypatch.setattr(criteria.Stored, "rows", None)
-    assert (set(forms(kb, "gloss:tea")), forms(kb, "tag:ns")) == ({"茶", "绿茶"}, ["北京"])
+    assert set(forms(kb, pattern)) == words
 
 
 def test_a_tag_that_a_corpus_gives_a_listed_word_is_found(kb, tmp_path):

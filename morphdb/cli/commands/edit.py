@@ -3,9 +3,9 @@ from typing import Any
 import click
 
 import morphdb
-from morphdb.cli.commands import add
 from morphdb.cli.common import (
     Command,
+    dry_run_option,
     emit,
     format_option,
     limit_option,
@@ -16,6 +16,7 @@ from morphdb.cli.common import (
     say_table,
     to_json,
 )
+from morphdb.cli.word_options import word_options
 from morphdb.text.display import shortened
 
 _SHOWN = ("tags", "categories", "frequency", "pinyin", "gloss", "forced")
@@ -24,6 +25,8 @@ _WIDTH = 30  # of a value, in characters
 
 @click.command("edit", cls=Command)
 @click.argument("query", nargs=-1, required=True)
+@word_options()
+@dry_run_option
 @limit_option(help="Edit only the first this many matches.")
 @format_option()
 def command(query: tuple[str, ...], layout: str, **fields: Any) -> None:
@@ -46,10 +49,6 @@ def command(query: tuple[str, ...], layout: str, **fields: Any) -> None:
     else:
         say_table((revision.after.form, _differences(revision)) for revision in edited.words)
     note_change(edited.change, fields["dry_run"])
-
-
-_own = {each.name for each in command.params}
-command.params[1:1] = [each for each in add.command.params if isinstance(each, click.Option) and each.name not in _own]
 
 
 def _differences(revision: morphdb.Revision) -> str:

@@ -5,6 +5,7 @@ import click
 import morphdb
 from morphdb.cli.candidates import layout_option, print_candidates, print_card
 from morphdb.cli.common import Command, limit_option, note, note_change, open_kb, say
+from morphdb.cli.word_options import word_options
 from morphdb.results.choices import ReviewState
 from morphdb.results.curation import Candidate
 from morphdb.text.display import printable
@@ -16,13 +17,7 @@ _ANSWERS = "[a]ccept, [c]orrect, [r]eject, [s]kip, [q]uit"
 @click.option("--accept", multiple=True, metavar="WORD", help="Add it to the lexicon; repeat for more.")
 @click.option("--reject", multiple=True, metavar="WORD", help="Never propose it again; repeat for more.")
 @click.option("--requeue", multiple=True, metavar="WORD", help="Take a rejection back.")
-@click.option("--tag", help="With --accept: the right PKU tag.")
-@click.option("--category", help="With --accept: the right CKIP category.")
-@click.option("--class", "semantic_class", help="With --accept: its Cilin class. The guessed one is not stored.")
-@click.option("--pinyin", help="With --accept: its pinyin.")
-@click.option("--gloss", help="With --accept: its gloss.")
-@click.option("--type", metavar="RULE", help="With --accept and --segs: the rule that forms the word.")
-@click.option("--segs", help="With --accept and --type: the right parts, as in 语言_学.")
+@word_options("frequency", "force", "apart")
 @click.option("--as", "spelling", metavar="WORD", help="With --accept: the right word, if its ends were misjudged.")
 @click.option("--list/--interactive", "listing", default=None, help="By default, interactive in a terminal.")
 @click.option("--state", type=click.Choice(["pending", "accepted", "rejected"]), help="List these.")
@@ -39,6 +34,8 @@ def command(
     **corrections: str | None,
 ) -> None:
     """Accept, correct or reject the words that `discover` queued: one by one, or by name.
+
+    With --accept, the options of `add` correct what was proposed. A guessed class is not stored.
 
     \b
     morphdb review

@@ -21,3 +21,5 @@ def command(force: bool, dry_run: bool) -> None:
         note("The file has the installed starter already.")
     else:
         note_change(upgraded.change, dry_run)
+    for remark in upgraded.notes:
+        note(remark)

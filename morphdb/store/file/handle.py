@@ -100,6 +100,15 @@ class Store:
                 file.caches.clear()
         return self.file.renew()
 
+    @property
+    def revision(self) -> int:
+        """That of the latest change to any table."""
+        return max(self.revisions().values(), default=0)
+
+    def has_had(self, revision: int) -> bool:
+        """Whether this file, or the one that it was copied from, once was at a revision."""
+        return revision > 0 and bool(self.query(compiled.HAS_REVISION, {"revision": revision}))
+
     @contextmanager
     def snapshot(self) -> Iterator[None]:
         """Makes several queries see one state of the file. Writers wait for it, so keep it short."""

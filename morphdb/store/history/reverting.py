@@ -16,6 +16,7 @@ from morphdb.results.entries import Change
 from morphdb.store import jsons, precedence, schema, sql
 from morphdb.store.file.handle import Store
 from morphdb.store.history import bulk, edits, references, tracking, undoing
+from morphdb.store.history.units import SOURCE_WORDING
 
 _CHANGE, _STEP = schema.changes.c, schema.change_steps.c
 _MOST_NAMED = 3  # of the changes that stand in the way
@@ -181,4 +182,6 @@ def _differ(old: State, new: State, columns: Collection[str] | None = None) -> b
     """A column that only the newer state has was added by a migration, and was empty then."""
     if old is None or new is None:
         return old is not new
-    return any(old[name] != new.get(name) if name in old else new[name] for name in columns or new)
+    return any(
+        old[name] != new.get(name) if name in old else new[name] for name in columns or new.keys() - SOURCE_WORDING
+    )

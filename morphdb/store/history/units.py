@@ -19,9 +19,9 @@ QUIET = FORM, RANK = "form", "rank"
 
 # Columns that make sense only together are one field, named after the first. Any other is a field by itself.
 _TOGETHER = {
-    schema.entries: (("pinyin", "pinyin_key"), ("forced", "apart")),
+    schema.entries: (("forced", "apart"),),
     schema.headwords: (("pinyin", "sounds"),),
-    schema.ties: (("headword", "definition"),),
+    schema.ties: (("headword", "definition", "source_gloss"),),
     schema.structures: (("type", "segs"),),
     schema.labelled_compounds: (("parts", "relation"),),
     schema.pins: (("expected", "key", "category", "relation", "semantic_class"),),
@@ -30,7 +30,8 @@ _TOGETHER = {
     schema.quantities: (("expression", "tags"),),
     schema.tags: (("base", "upos", "counterpart"),),
 }
-_DERIVED = ("key", "pinyin_key", "sounds")  # they follow from the other columns of their field
+_DERIVED = ("key", "sounds", "source_gloss")  # they follow from the other columns of their field
+SOURCE_WORDING = ("source_gloss", "source_traditional", "source_pinyin")  # copies of what a source says, and no edits
 _BY_NAME = "fields"  # a column that holds a JSON object, each of whose names is a field
 _TAGS = "tags"  # the one field of a word's tags
 
@@ -90,7 +91,7 @@ def state(table: str, unit: Unit) -> str | None:
 def _groups(table: str) -> list[tuple[str, ...]]:
     shape = contents.shapes()[table]
     together = _TOGETHER.get(shape.table, ())
-    taken = {"source", "removed", *(column for group in together for column in group)}
+    taken = {"source", "removed", *SOURCE_WORDING, *(column for group in together for column in group)}
     columns = shape.columns[shape.key_size :]
     groups = [*together, *((column,) for column in columns if column not in taken)]
     return sorted(groups, key=lambda group: columns.index(group[0]))
@@ -111,7 +112,7 @@ def fields(table: str, unit: Unit) -> Fields:
             found |= {
                 f"{_BY_NAME}.{name}": {name: value} for name, value in jsons.decoded(named[_BY_NAME], dict).items()
             }
-        elif any(named[column] != shape.defaults.get(column) for column in group):
+        elif any(named[column] != shape.defaults.get(column) for column in group if column not in _DERIVED):
             found[group[0]] = {c: bool(named[c]) if shape.types[c] is bool else named[c] for c in group}
     return found
 

@@ -38,6 +38,7 @@ class Edit:
 
     def __init__(self, store: Store) -> None:
         self.store = store
+        self.notes: list[str] = []  # what the user should hear of it
         self.summary = ""  # may be set once the outcome is known
         self.change: Change | None = None  # set on leaving, unless nothing changed
         self.watch = store.new_watch(store)

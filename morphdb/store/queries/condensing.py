@@ -14,7 +14,6 @@ from morphdb.store.history import edits
 from morphdb.store.models import condensed
 from morphdb.store.names import CONDENSED
 from morphdb.store.precedence import is_edited
-from morphdb.store.queries import lexemes
 
 _TABLES = (schema.sources, schema.tagsets, schema.tags, schema.settings, schema.models)
 _MODELS = ("text", "cutter", "pos", "hmm")
@@ -40,7 +39,6 @@ def condense(store: Store, tables: Sequence[Table], models: Sequence[str], progr
                 edit.delete(table)
             elif table in _RECORD_TABLES:  # the records have the starter's rows
                 edit.run(delete(table).where(~is_edited(table.c.source)))
-        edit.run(update(schema.entries).values(variant=None, pinyin=None, pinyin_key=None, gloss=None))
         edit.run(
             delete(schema.models).where(schema.models.c.name.not_in(sql.listed("kept"))),
             [{"kept": jsons.array((*_MODELS, *models))}],
@@ -50,10 +48,10 @@ def condense(store: Store, tables: Sequence[Table], models: Sequence[str], progr
 
 
 def _records(store: Store, progress: Progress) -> Iterator[tuple[str, list[Any]]]:
-    """Each word with the rows of its record, less what only a reader of the dictionary needs."""
+    """Each word with the rows of its record."""
     keys = sorted(sql.column(store, union(*(select(table.c.key) for table in _RECORD_TABLES))))
     for start in range(0, len(keys), _BATCH):
         progress("Condensing the words", start, len(keys))
         rows = store.query(compiled.LEXEMES, {"keys": jsons.array(keys[start : start + _BATCH])})
         for key, found in groupby(sorted(rows, key=itemgetter(0)), itemgetter(0)):  # the sort keeps their ranking
-            yield key, [lexemes.without_texts(row)[1:] for row in found]
+            yield key, [row[1:] for row in found]

@@ -5,15 +5,11 @@ from sqlalchemy import delete, func, select, update
 from morphdb.store import schema
 from morphdb.store.file.handle import Store
 from morphdb.store.history.edits import Edit
-from morphdb.store.names import SEARCH_TERMS
-from morphdb.store.queries import layers
 
 _STEP = schema.change_steps.c
 
 
 def drop_history(edit: Edit) -> None:
-    if layers.count(edit.store, schema.touched_words):  # the model is true only together with these
-        edit.delete(schema.models, name=SEARCH_TERMS)
     for table in (schema.change_steps, schema.merged_changes, schema.changes, schema.touched_words):
         edit.delete(table)
     # The latest stays, so that a merge with the original knows where the two parted.

@@ -1,11 +1,11 @@
 """Plain readings of any one table. Keywords are values that its columns must have."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from sqlalchemy import Column, Table, func, or_, select, true
 
-from morphdb.store import precedence, sql
+from morphdb.store import jsons, precedence, sql
 from morphdb.store.file.handle import Store
 from morphdb.store.sql import Condition
 
@@ -37,6 +37,15 @@ def of_source(store: Store, source: str, columns: Columns, /, **where: Any) -> l
     table = columns[0].table
     rows = select(*columns).filter_by(source=source, **where)
     return sql.rows(store, rows.where(~table.c.removed) if "removed" in table.c else rows)
+
+
+def of_words(store: Store, source: str, columns: Columns, keys: Iterable[str] | None) -> list[Any]:
+    """A source's rows about some words, or about all, removals too."""
+    c = columns[0].table.c
+    if keys is None:
+        return sql.rows(store, select(*columns).where(c.source == source))
+    rows = select(*columns).where(c.key.in_(sql.listed("keys")), sql.unindexed(c.source) == source)
+    return sql.rows(store, rows, keys=jsons.array(keys))
 
 
 def count(store: Store, table: Table, /, **where: Any) -> int:

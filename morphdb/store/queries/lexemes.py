@@ -59,7 +59,7 @@ class Lexeme:
     sources: tuple[str, ...] = ()  # those that list it, the highest ranked first
     removed = forced = apart = False
     form = ""  # as its highest source spells it
-    variant: str | None = None
+    variant: str | None = None  # this and the next two sum up its headwords
     pinyin: str | None = None
     gloss: str | None = None
     counts: tuple[tuple[str, int], ...] = ()  # by each source that has counted it, on that source's scale
@@ -95,8 +95,7 @@ class Lexeme:
     def entry(self) -> Entry | None:
         if not self.sources:
             return None
-        # An empty string is the user's way to clear what a source says.
-        texts = self.variant, self.pinyin or None, self.gloss or None
+        texts = self.variant, self.pinyin, self.gloss
         tags = self.stated_tags, self.categories
         return Entry(self.form, self.key, *texts, self.frequency, *tags, self.forced, self.sources)
 
@@ -105,7 +104,7 @@ def one(store: Store, key: str) -> Lexeme:
     if store.condensed:
         return many(store, [key])[key]
     found = _merged({key: Lexeme(key)}, store.query(compiled.LEXEME, {"key": key}))
-    return _with_own_definitions(store, found)[key]
+    return _with_summaries(store, found)[key]
 
 
 def many(store: Store, keys: Iterable[str]) -> dict[str, Lexeme]:
@@ -118,24 +117,21 @@ def many(store: Store, keys: Iterable[str]) -> dict[str, Lexeme]:
     for start in range(0, len(wanted), _BATCH):
         batch = jsons.array(wanted[start : start + _BATCH])
         _merged(found, store.query(compiled.LEXEMES, {"keys": batch}))
-    return _with_own_definitions(store, found)
+    return _with_summaries(store, found)
 
 
-def _with_own_definitions(store: Store, words: dict[str, Lexeme]) -> dict[str, Lexeme]:
-    """A source's entries sum its headwords up already. Where the user has changed those, they are summed up anew."""
-    if (own := headwords.defined_by_user(store)) and (keys := [key for key in words if key in own]):
-        found = headwords.many(store, keys)
-        for word in (words[key] for key in keys):
-            word.pinyin = word.gloss = None
-            if listed := found.get(word.key):
-                simplified, traditional, word.pinyin, word.gloss = summary(listed)
-                word.variant = traditional and (simplified if _is_traditional(word) else traditional)
+def _with_summaries(store: Store, words: dict[str, Lexeme]) -> dict[str, Lexeme]:
+    if keys := [key for key, word in words.items() if word.sources]:
+        for key, found in headwords.many(store, keys).items():
+            word = words[key]
+            simplified, traditional, word.pinyin, word.gloss = summary(found)
+            word.variant = (simplified if _is_traditional(word) else traditional) if traditional else word.variant
     return words
 
 
 def _merged(words: dict[str, Lexeme], rows: Iterable[Any]) -> dict[str, Lexeme]:
     """The rows come with the highest ranked first, so the first to give a field keeps it."""
-    for key, kind, source, first, second, third, variant, pinyin, gloss, count in rows:
+    for key, kind, source, first, second, third, count in rows:
         word, source = words[key], intern(source)
         if kind == TAG:
             if second == PKU:
@@ -153,13 +149,8 @@ def _merged(words: dict[str, Lexeme], rows: Iterable[Any]) -> dict[str, Lexeme]:
             word.sources += (source,)
             if count.__class__ is int:  # `check` reports any other
                 word.counts += ((source, count),)
-            if word.variant is None:
-                # The user may have typed the word in the script that this source has as its variant.
-                word.variant = third if third == key != word.form and _is_traditional(word) else variant
-            if pinyin is not None and word.pinyin is None:
-                word.pinyin = pinyin
-            if gloss is not None and word.gloss is None:
-                word.gloss = gloss
+            if third == key != word.form and _is_traditional(word):  # a higher source has it in the other script
+                word.variant = key
         elif kind == CLASS:
             word.memberships += (Membership(key, first, second, third, source),)
         elif kind == STRUCTURE:
@@ -167,11 +158,6 @@ def _merged(words: dict[str, Lexeme], rows: Iterable[Any]) -> dict[str, Lexeme]:
         else:
             word.label = Label(first, second, third)
     return words
-
-
-def without_texts(row: tuple[Any, ...]) -> tuple[Any, ...]:
-    """A row of a record without the other spelling, the pinyin and the gloss."""
-    return (*row[:6], None, None, None, *row[9:])
 
 
 def _is_traditional(word: Lexeme) -> bool:
@@ -258,6 +244,11 @@ def touched_since(store: Store, revision: int) -> list[str] | None:
     """The keys of the words that changed after a revision. None if the sources did, which may touch any word."""
     if store.revisions().get("sources", 0) > revision:
         return None
+    return touched_after(store, revision)
+
+
+def touched_after(store: Store, revision: int) -> list[str]:
+    """The keys of the words whose own rows changed after a revision."""
     return [key for (key,) in store.query(compiled.TOUCHED_WORDS, {"revision": revision})]
 
 
@@ -276,7 +267,7 @@ def removed_keys(store: Store) -> frozenset[str]:
 @cached
 def _removals(store: Store) -> tuple[frozenset[str], int]:
     """With the revision. The user may have a million entries, so after an edit only its words are looked at."""
-    revision, old = max(store.revisions().values(), default=0), store.outdated()
+    revision, old = store.revision, store.outdated()
     if (touched := touched_since(store, old[1]) if old else None) is None:
         return frozenset(key for (key,) in store.query(compiled.REMOVED_KEYS)), revision
     rows = store.query(compiled.SOME_REMOVED_KEYS, {"keys": jsons.array(touched)})

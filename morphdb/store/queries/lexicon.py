@@ -5,12 +5,13 @@ from typing import TYPE_CHECKING, Any
 
 from sqlalchemy import Table, Text, func, or_, select, true, union_all, update
 
+from morphdb.results.dictionary import summary
 from morphdb.results.entries import Source
 from morphdb.store import jsons, schema, sql
 from morphdb.store.file.handle import Store
 from morphdb.store.names import IMPORTED, USER
 from morphdb.store.precedence import is_edited
-from morphdb.store.queries import lexemes
+from morphdb.store.queries import headwords, lexemes
 
 if TYPE_CHECKING:
     from morphdb.store.history.edits import Edit
@@ -43,11 +44,6 @@ def state_size(edit: "Edit", source: str) -> None:
     )
 
 
-def mark_in_bulk(edit: "Edit", keys: list[str]) -> None:
-    own = _ENTRY.key.in_(sql.listed("keys")), sql.unindexed(_ENTRY.source) == USER
-    edit.run(update(schema.entries).where(*own).values(in_bulk=True), [{"keys": jsons.array(keys)}])
-
-
 def keys(store: Store) -> set[str]:
     """Every listed word."""
     lines = sql.value(store, select(func.group_concat(_ENTRY.key, "\n")))  # much quicker than a row for each
@@ -56,8 +52,39 @@ def keys(store: Store) -> set[str]:
 
 def described_keys(store: Store) -> set[str]:
     """The words that a dictionary, the thesaurus or the user knows, as opposed to a bare frequency list."""
-    parts = (select(_ENTRY.key).where(each) for each in (_ENTRY.gloss.is_not(None), is_edited(_ENTRY.source)))
-    return set(sql.column(store, union_all(*parts, select(schema.class_members.c.key))))
+    edited = select(_ENTRY.key).where(is_edited(_ENTRY.source))
+    return set(sql.column(store, union_all(edited, select(schema.headwords.c.key), select(schema.class_members.c.key))))
+
+
+def defined_keys(store: Store, source: str | None = None) -> set[str]:
+    """The words that have a headword from a source or, without one, from the user or an import."""
+    c = schema.headwords.c
+    return set(sql.column(store, select(c.key).where(c.source == source if source else is_edited(c.source))))
+
+
+def listed_among(store: Store, wanted: Iterable[str]) -> set[str]:
+    """Those of the keys that have an entry."""
+    return keys_in(store, schema.entries, wanted) - lexemes.removed_keys(store)
+
+
+def unlisted_own_words(store: Store, among: Iterable[str] | None) -> list[str]:
+    """The words of which the user has a headword or a tie, but that have no entry."""
+    h, t = schema.headwords.c, schema.ties.c
+    own = union_all(
+        select(h.key, func.coalesce(h.simplified, h.key).label("form")).where(h.source == USER, ~h.removed),
+        select(t.key, t.key).where(t.source == USER),
+    ).subquery("own")
+    rows = select(own).where(~select(_ENTRY.key).where(_ENTRY.key == own.c.key).exists())
+    if among is not None:
+        rows = rows.where(own.c.key.in_(sql.listed("keys")))
+    found = sql.rows(store, rows, keys=jsons.array(among or ()))
+    return [form if store.fold(form) == key else key for key, form in found]
+
+
+def descriptions(store: Store, source: str) -> list[tuple[str, str | None, str]]:
+    """Key, pinyin and gloss of the words that a source has a gloss for."""
+    found = ((key, summary(each)) for key, each in headwords.many(store, defined_keys(store, source), source).items())
+    return [(key, said.pinyin, said.gloss) for key, said in found if said.gloss]
 
 
 def edited_keys(store: Store, first: str, end: str) -> list[str]:

@@ -27,12 +27,6 @@ def counts(store: Store, source: str) -> list[Any]:
     return sql.rows(store, select(_ENTRY.key, _ENTRY.frequency).where(_ENTRY.source == source))
 
 
-def descriptions(store: Store) -> list[Any]:
-    """(key, pinyin, gloss) of the words that have a gloss."""
-    rows = select(_ENTRY.key, _ENTRY.pinyin, _ENTRY.gloss).where(_ENTRY.gloss.is_not(None))
-    return sql.rows(store, rows.where(~is_edited(sql.unindexed(_ENTRY.source))))
-
-
 def tags(store: Store) -> dict[str, dict[str, tuple[str, ...]]]:
     """By source, each word's PKU tags, the main one first."""
     rows = select(_TAG.source, _TAG.key, _TAG.tag, _TAG.frequency).where(sql.unindexed(_TAG.tagset) == PKU)

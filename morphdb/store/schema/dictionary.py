@@ -1,7 +1,9 @@
 """Headwords, their definitions, and the ties of words' parts to them.
 
 These tables merge field by field: null is what a source does not say, and an empty value clears a lower source's.
-An id is a hash of what the row first said, so it is the same in every file that has that headword or sense.
+An id is a hash of what the row first said, so files that have one headword or sense mostly agree on it.
+A user's row about a source's keeps that source's wording in its `source_` columns. They find the row's place where the
+id does not, and are shown once the source is gone.
 """
 
 from sqlalchemy import Column, Index, Integer, Text, text
@@ -18,6 +20,8 @@ headwords = layered(
     Column("traditional", Text),  # null where it is the Simplified form
     Column("pinyin", Text),
     Column("links", Text),  # a JSON array of [kind, simplified, traditional, pinyin]
+    Column("source_traditional", Text),
+    Column("source_pinyin", Text),
     Index(None, "key", sqlite_where=text("source = 'user'")),
 )
 
@@ -26,7 +30,7 @@ definitions = layered(
     "definitions",
     key("key"),
     Column("headword", Integer, primary_key=True),
-    Column("id", Integer, primary_key=True),
+    Column("id", Integer, primary_key=True),  # 0 for a gloss that takes the place of the lower sources' senses
     Column("gloss", Text),
     Column("rank", Integer),  # from 0
     Column("tag", Text),  # PKU
@@ -37,6 +41,7 @@ definitions = layered(
     Column("note", Text),
     Column("fields", Text),  # a JSON object, merged name by name
     Column("links", Text),  # as those of a headword
+    Column("source_gloss", Text),
 )
 
 # Corrections only: other ties follow from the readings and spellings.
@@ -47,4 +52,5 @@ ties = layered(
     key("part"),  # its key
     Column("headword", Integer, nullable=False),  # of the part
     Column("definition", Integer),
+    Column("source_gloss", Text),
 )

@@ -10,7 +10,6 @@ from sqlalchemy import (
     LargeBinary,
     Table,
     Text,
-    text,
 )
 
 from morphdb.store.schema.base import flag, key, layered, metadata, source
@@ -30,21 +29,17 @@ tags = Table(
     sqlite_with_rowid=False,
 )
 
+# A word as the segmenter sees it. Its readings and glosses are in `headwords` and `definitions`.
 entries = layered(
     "entries",
     key("key"),  # the folded form
     Column("form", Text, nullable=False),  # as typed
-    Column("variant", Text),  # in the other script
-    Column("pinyin", Text),
-    Column("pinyin_key", Text),
-    Column("gloss", Text),
     Column("frequency", Integer),
     flag("forced"),
     flag("apart"),  # it keeps its entry, but is not cut whole
     flag("in_bulk"),  # the user imported it with a general word list, so it is cut and tagged as the starter has it
     CheckConstraint("frequency >= 0", name="frequency"),
     Index(None, "source", "frequency"),
-    Index(None, "pinyin_key", sqlite_where=text("pinyin_key IS NOT NULL")),
 )
 
 # For a word and a tag set, the highest ranked source that has any row gives all of its categories.

@@ -24,13 +24,13 @@ from sqlalchemy import (
 from morphdb.store import schema, sql
 from morphdb.store.names import DERIVED, PKU, USER
 from morphdb.store.precedence import best_first, in_force, is_edited, is_on_top, is_removed, is_visible, rank, stands
-from morphdb.store.rows import APART, CLASS, ENTRY, LABEL, STRUCTURE, TAG, DefinitionRow, EntryRow, HeadwordRow
+from morphdb.store.rows import APART, CLASS, ENTRY, LABEL, STRUCTURE, TAG, DefinitionRow, HeadwordRow
 from morphdb.store.sql import Condition
 
 _ENTRIES, _TAGS, _MEMBERS = schema.entries, schema.categories, schema.class_members
 _STRUCTURES, _LABELS, _SOURCES = schema.structures, schema.labelled_compounds, schema.sources
 _PARAMETERS = schema.profile_parameters
-_FIELDS = 7  # as many as an entry has
+_FIELDS = 4  # as many as an entry has
 
 
 def _lexemes(key: Condition) -> ClauseElement:
@@ -46,7 +46,7 @@ def _lexemes(key: Condition) -> ClauseElement:
 
     e, t, m, s, n = _ENTRIES.c, _TAGS.c, _MEMBERS.c, _STRUCTURES.c, _LABELS.c
     base = select(schema.tags.c.base).filter_by(tagset=t.tagset, tag=t.tag).scalar_subquery()
-    fields = e.removed, case((e.apart, APART), else_=e.forced), e.form, e.variant, e.pinyin, e.gloss, e.frequency
+    fields = e.removed, case((e.apart, APART), else_=e.forced), e.form, e.frequency
     rows = (
         union_all(
             part(ENTRY, _ENTRIES, true(), *fields),
@@ -100,11 +100,7 @@ def _defined_tags(wanted: Any) -> ClauseElement:
 
 
 def _dictionary_rows(rows: Table, fields: tuple[str, ...], *conditions: Condition) -> Select[Any]:
-    """Some words' rows that are visible, or that one source has, in the shape of a row type of `headwords`."""
-    columns = (rank(rows) if name == "standing" else rows.c[name] for name in fields)
-    source: Condition = bindparam("source")
-    counts = (source.is_(None) & is_visible(rows)) | (sql.unindexed(rows.c.source) == source)
-    return select(*columns).where(rows.c.key.in_(sql.listed("keys")), counts, *conditions)
+    return select(*(rows.c[name] for name in fields)).where(rows.c.key.in_(sql.listed("keys")), *conditions)
 
 
 def _affixes() -> ClauseElement:
@@ -173,12 +169,12 @@ def statements() -> dict[str, ClauseElement]:
         "OWN_TAGS": select(tags.tag, tags.base).where(tags.base.is_not(None)),
         "LEXEME": _lexemes(bindparam("key")),
         "LEXEMES": _lexemes(func.json_each(bindparam("keys")).table_valued("value", name="wanted").c.value),
-        "FLAT_ENTRIES": _dictionary_rows(
-            _ENTRIES, EntryRow._fields, func.coalesce(e.pinyin, e.gloss, e.variant).is_not(None)
+        "HEADWORDS": _dictionary_rows(schema.headwords, HeadwordRow._fields, is_visible(schema.headwords)),
+        "HEADWORDS_OF_SOURCE": _dictionary_rows(
+            schema.headwords, HeadwordRow._fields, sql.unindexed(schema.headwords.c.source) == bindparam("source")
         ),
-        "HEADWORDS": _dictionary_rows(schema.headwords, HeadwordRow._fields),
         "DEFINITIONS": _dictionary_rows(schema.definitions, DefinitionRow._fields),
-        "DEFINED_BY_USER": defined_by_user,
+        "SOURCE_NAMES": select(_SOURCES.c.name).order_by(_SOURCES.c.rank.desc(), _SOURCES.c.name.desc()),
         "EDITED_SOURCES": select(_SOURCES.c.name).where(is_edited(_SOURCES.c.name)),
         "STATED_SIZE": select(_SOURCES.c.size).where(_SOURCES.c.name == bindparam("source")),
         "COUNTED_SIZE": size,

@@ -26,6 +26,7 @@ from morphdb.store.sql import END, Condition
 _ENTRIES, _HEADWORDS, _DEFINITIONS = schema.entries, schema.headwords, schema.definitions
 _TAGS, _MEMBERS, _SOURCES = schema.categories, schema.class_members, schema.sources
 _E, _H, _D, _T, _S = _ENTRIES.c, _HEADWORDS.c, _DEFINITIONS.c, _TAGS.c, _SOURCES.c
+_GLOSS = func.coalesce(_D.gloss, _D.source_gloss)
 _VALUE: Condition = bindparam("value")
 _OTHER: Condition = bindparam("other")
 _MOST: Any = bindparam("most")
@@ -51,12 +52,8 @@ def _tests() -> dict[str, list[Part]]:
     defined = _D.key.in_(union_all(select(_H.key).where(_H.source == USER), select(_E.key).where(edited)))
     return {
         # The value is the letters that a reading begins with; the other is a space if they are all of it.
-        "SOUND": [
-            (_HEADWORDS, sql.holds(_H.sounds, _SPACE + _VALUE + _OTHER)),
-            (_ENTRIES, _starts(_E.pinyin_key, _VALUE) & ((_OTHER == "") | (_E.pinyin_key == _VALUE))),
-        ],
-        "GLOSS": [(_DEFINITIONS, _has_words(_D.gloss)), (_ENTRIES, _has_words(_E.gloss), edited)],
-        "FLAT_GLOSS": [(_DEFINITIONS, _has_words(_D.gloss)), (_ENTRIES, _has_words(_E.gloss))],
+        "SOUND": [(_HEADWORDS, sql.holds(_H.sounds, _SPACE + _VALUE + _OTHER))],
+        "GLOSS": [(_DEFINITIONS, _has_words(_GLOSS))],
         "SOURCE": [(_ENTRIES, _E.source == _VALUE), (_HEADWORDS, (_H.source == USER) & (_VALUE == USER))],
         "TAG": [
             (_TAGS, _T.tag == _VALUE),
@@ -83,25 +80,20 @@ def _counts(table: Table) -> Condition:
 def _found(table: Table, name: str) -> list[Condition]:
     """A reading or gloss comes with its key, so that one scan also tells the closest matches."""
     if name == "SOUND":
-        return [table.c.key, table.c.pinyin, _H.sounds if table is _HEADWORDS else _E.pinyin_key]
-    return [table.c.key, table.c.gloss] if "GLOSS" in name else [table.c.key]
+        return [_H.key, func.coalesce(_H.pinyin, _H.source_pinyin), _H.sounds]
+    return [_D.key, _GLOSS] if name == "GLOSS" else [table.c.key]
 
 
 def _orders() -> dict[str, tuple[Select[Any], list[Condition]]]:
     """For each column to sort by: the rows, as (key, value), and the order."""
     words = select(_E.key, _E.key).group_by(_E.key)
-    sounds = union_all(
-        select(
-            _H.key, func.substr(_H.sounds, 2, func.instr(func.substr(_H.sounds, 2), _SPACE) - 1).label("value")
-        ).where(_H.sounds.is_not(None), _H.rank == 0),
-        select(_E.key, _E.pinyin_key).where(_E.pinyin_key.is_not(None)),
-    ).subquery("sounds")
+    first_sound = func.substr(_H.sounds, 2, func.instr(func.substr(_H.sounds, 2), _SPACE) - 1)
     return {
         "WORD": (words, [_E.key]),
         "LENGTH": (select(_E.key, func.length(_E.key)), [func.length(_E.key), _E.key]),
-        "PINYIN": (select(sounds), [sounds.c.value, sounds.c.key]),
+        "PINYIN": (select(_H.key, first_sound).where(_H.sounds.is_not(None)), [first_sound, _H.key]),
         "TAG": (select(_T.key, _T.tag).where(_T.tagset == PKU), [_T.tag, _T.key]),
-        "GLOSS": (select(_E.key, _E.gloss).where(_E.gloss > ""), [func.lower(_E.gloss), _E.key]),
+        "GLOSS": (select(_D.key, _GLOSS).where(_GLOSS > ""), [func.lower(_GLOSS), _D.key]),
     }
 
 
@@ -131,14 +123,9 @@ def statements() -> dict[str, ClauseElement]:
         "BY_FREQUENCY": counted.order_by(_E.frequency.desc(), _E.key.desc()),
         "BY_FREQUENCY_REVERSED": counted.order_by(_E.frequency, _E.key),
         "OF_SOURCE": of_source.order_by(_E.frequency.desc(), _E.key.desc()),
-        "FLAT_READINGS": select(_E.key, _E.pinyin).where(_E.pinyin_key > "", sql.holds(_E.pinyin, ";")),
         "COUNTS": select(_E.key, _E.source, _E.frequency).where(_E.key.in_(sql.listed("keys"))),
-        "SOURCE_NAMES": select(_S.name).order_by(_S.rank.desc(), _S.name.desc()),
-        "REMOVED_KEYS": select(_E.key).where(_E.source == USER, _E.removed),
         "KEYS_LIKE": keys.where(_starts(_E.key, _VALUE), _E.key.bool_op("GLOB")(_OTHER)),
         "KEYS_OF_LENGTH": keys.where(func.length(_E.key).between(_VALUE, _OTHER)),
         "OTHER_KEYS_HOLDING": keys.where(others, sql.holds(_E.key, _VALUE)),
         "STARTER_KEYS": select(_E.key).distinct().where(~others).order_by(_E.key),
-        "STARTER_HEADWORD": select(_H.key).where(~precedence.is_edited(_H.source)).limit(1),
-        "STARTER_GLOSS": select(_E.key).where(_E.gloss.is_not(None), ~precedence.is_edited(_E.source)).limit(1),
     }

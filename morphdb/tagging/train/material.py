@@ -12,7 +12,7 @@ from morphdb.store import PKU, Store, schema
 from morphdb.store.file.arrays import Parts
 from morphdb.store.file.characters import CHARACTERS
 from morphdb.store.names import PRESENT_DAY, STARTER
-from morphdb.store.queries import corpus, layers, lexemes
+from morphdb.store.queries import corpus, layers, lexemes, lexicon
 from morphdb.store.queries.corpus import Sentence
 from morphdb.tagging.kernels.line import Line, unit_table
 
@@ -60,12 +60,10 @@ class Material:
         ]
         # Words of the user and of imported sources are not compiled in: the overlay applies them.
         curated = sorted(name for name in corpus.sources_without_sentences(store, STARTER) if name != WIDE_SOURCE)
-        entry, tagged, member = schema.entries.c, schema.categories.c, schema.class_members.c
+        tagged, member = schema.categories.c, schema.class_members.c
         listed = layers.of_source(store, WIDE_SOURCE, (tagged.key, tagged.tag), tagset=PKU)
         stated = layers.of_source(store, PRESENT_DAY, (tagged.key, tagged.tag, tagged.frequency), tagset=PKU)
-        glossed = [
-            row for name in curated for row in layers.of_source(store, name, (entry.key, entry.pinyin, entry.gloss))
-        ]
+        glossed = [row for name in curated for row in lexicon.descriptions(store, name)]
         members = [
             row for name in curated for row in layers.of_source(store, name, (member.rank, member.code, member.key))
         ]
@@ -76,7 +74,7 @@ class Material:
             curated_lists=[set(words(name)) for name in curated],
             listed_tags={key.translate(units): tag for key, tag in listed},
             stated_tags={(key.translate(units), tag): count for key, tag, count in stated},
-            definitions={key.translate(units): (pinyin or "", gloss) for key, pinyin, gloss in glossed if gloss},
+            definitions={key.translate(units): (pinyin or "", gloss) for key, pinyin, gloss in glossed},
             classes={key.translate(units): code for _, code, key in sorted(members, reverse=True)},
             # The commonest first, so that the weights most often read share a cache line.
             tags=sorted(lexemes.tagset(store, PKU).keys() - lexemes.own_tags(store), key=lambda tag: (-uses[tag], tag)),

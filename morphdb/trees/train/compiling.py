@@ -4,7 +4,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from morphdb.store.history.edits import Edit
-from morphdb.store.queries import lexemes, structure
+from morphdb.store.queries import lexemes, lexicon, structure
 from morphdb.trees import affixes, vocabulary
 from morphdb.trees.kernels import constants as c
 from morphdb.trees.kernels.word_facts import packed
@@ -26,7 +26,8 @@ def compile_words(edit: Edit) -> Words:
         rows, scale = structure.counts(store, source), records.weight_of_one(source)
         standing.update([key for key, _ in rows])
         weights.update({key: round(count * scale) for key, count in rows if count.__class__ is int})
-    hints = {key: vocabulary.hint(pinyin, gloss) for key, pinyin, gloss in structure.descriptions(store)}
+    described = (row for source in sources for row in lexicon.descriptions(store, source))
+    hints = {key: vocabulary.hint(pinyin, gloss) for key, pinyin, gloss in described}
     layers = list(filter(None, map(structure.tags(store).get, sources)))
     tags = {key: each for layer in layers for key, each in layer.items()}
     labels = {row[0]: vocabulary.label(*row) for row in structure.labels(store)}

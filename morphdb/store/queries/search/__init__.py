@@ -7,13 +7,11 @@ from itertools import chain, islice
 from morphdb.errors import InputError
 from morphdb.results.choices import SearchOrder
 from morphdb.results.entries import Entry
-from morphdb.store import compiled
-from morphdb.store.file.caching import cached
 from morphdb.store.file.handle import Store
 from morphdb.store.queries import lexemes
 from morphdb.store.queries.search import orders, patterns
-from morphdb.store.queries.search.criteria import Criterion, column
-from morphdb.store.queries.search.terms import save as save_listing
+from morphdb.store.queries.search.criteria import Criterion
+from morphdb.store.queries.search.listing import save as save_listing
 
 __all__ = ["keys", "save_listing", "search"]
 
@@ -45,7 +43,7 @@ def keys(
     related: patterns.Related | None = None,
 ) -> Iterator[str]:
     """The keys of all the matches, found only as they are taken."""
-    query, seen = patterns.parse(store, pattern, related), set(_removed(store))
+    query, seen = patterns.parse(store, pattern, related), set(lexemes.removed_keys(store))
     few: list[list[str] | None] = []  # the filters' candidates, once they are needed
 
     def candidates(meaning: list[Criterion]) -> list[str] | None:
@@ -80,8 +78,3 @@ def _meeting(criteria: list[Criterion], batch: list[str]) -> list[str]:
     for each in criteria:
         batch = each.keep(batch) if batch else batch
     return batch
-
-
-@cached
-def _removed(store: Store) -> frozenset[str]:
-    return frozenset(column(store, compiled.REMOVED_KEYS))

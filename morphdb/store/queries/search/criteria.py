@@ -8,11 +8,8 @@ from typing import Any, NamedTuple
 
 from morphdb.results.dictionary import Definition, Headword
 from morphdb.store import compiled, jsons
-from morphdb.store.file.caching import cached
 from morphdb.store.file.handle import Store
-from morphdb.store.names import CKIP
 from morphdb.store.queries import headwords, lexemes
-from morphdb.store.queries.search import terms
 from morphdb.store.queries.search.listing import keys_holding
 from morphdb.text import pinyin
 from morphdb.text.classes import has_han
@@ -69,10 +66,10 @@ def of_length(store: Store, low: float, high: float) -> Criterion:
 class Stored:
     """One of the tests of `statements`. Any source's row may pass it."""
 
-    def __init__(self, store: Store, test: str, value: str, other: str = "", known: set[str] | None = None) -> None:
+    def __init__(self, store: Store, test: str, value: str, other: str = "") -> None:
         self._store, self._test, self._values = store, test, {"value": value, "other": other}
         self._rows: list[Any] | None = None
-        self._possible = known  # all the keys that may pass; else known once a scan has found them all
+        self._possible: set[str] | None = None  # the keys that may pass, once a scan has found them all
 
     def rows(self) -> list[Any]:
         if self._rows is None:
@@ -81,8 +78,7 @@ class Stored:
         return self._rows
 
     def candidates(self) -> list[str] | None:
-        if self._possible is None:
-            self.rows()
+        self.rows()
         return None if self._possible is None else _few(list(self._possible))
 
     def keep(self, keys: list[str]) -> list[str]:
@@ -97,12 +93,6 @@ class Stored:
 
 def stored(store: Store, test: str, value: str, other: str = "") -> Criterion:
     found = Stored(store, test, value, other)
-    return Criterion(found.candidates, found.keep)
-
-
-def tagged(store: Store, tag: str) -> Criterion:
-    """CKIP categories are not among the `terms`, since `train` derives them anew."""
-    found = Stored(store, "TAG", tag, known=None if tag in lexemes.tagset(store, CKIP) else terms.tagged(store, tag))
     return Criterion(found.candidates, found.keep)
 
 
@@ -132,13 +122,6 @@ def _any_sense(test: Callable[[Definition], object]) -> Callable[[list[Headword]
     return lambda found: any(test(sense) for each in found for sense in each.definitions)
 
 
-@cached
-def _later_readings(store: Store) -> list[tuple[str, str]]:
-    """Letters and key for each reading after the first of a flat entry, whose index knows only the first."""
-    rows = store.query(compiled.FLAT_READINGS)
-    return [(pinyin.search_key(reading), key) for key, readings in rows for reading in readings.split(";")[1:]]
-
-
 def sounding(store: Store, typed: pinyin.Typed) -> tuple[Criterion, Criterion]:
     """Words with a reading that is what was typed, and words with one that begins with it."""
     letters, is_exact = pinyin.search_key(typed.letters), typed.tones or typed.ends or "ü" in typed.letters
@@ -149,27 +132,22 @@ def sounding(store: Store, typed: pinyin.Typed) -> tuple[Criterion, Criterion]:
 
     def criterion(whole: bool) -> Criterion:
         end = " " * whole
-        later = {key for sound, key in _later_readings(store) if f"{sound} ".startswith(letters + end)}
         rough = stored(store, "SOUND", letters, end)
 
         def may_agree(reading: str, sounds: str) -> bool:
-            if " " in sounds.strip() or ";" in reading:  # it has several readings
+            if " " in sounds.strip():  # it has several readings
                 return not whole or letters in sounds.split()
             return (not whole or sounds.strip() == letters) and (not is_exact or pinyin.agrees(typed, reading, whole))
 
         def candidates() -> list[str] | None:
             found = rows("") if len(rows("")) <= FEW else rows(end)
             keys = (key for key, reading, sounds in found if may_agree(reading or "", sounds))
-            return [*later, *keys] if len(found) <= FEW else None
-
-        def keep(keys: list[str]) -> list[str]:
-            passing = later.union(rough.keep(keys))
-            return [key for key in keys if key in passing]
+            return [*keys] if len(found) <= FEW else None
 
         def sounds_so(found: list[Headword]) -> bool:
             return any(pinyin.agrees(typed, sound, whole) for each in found for sound in each.readings)
 
-        return confirmed(store, Criterion(candidates, keep), sounds_so)
+        return confirmed(store, Criterion(candidates, rough.keep), sounds_so)
 
     return criterion(whole=True), criterion(whole=False)
 
@@ -195,10 +173,9 @@ def _like(text: str) -> str:
     return f"%{text}%"
 
 
-@cached
-def _has_flat_starter(store: Store) -> bool:
-    """Whether the starter's dictionary is that of an older file, without headwords."""
-    return not store.query(compiled.STARTER_HEADWORD) and bool(store.query(compiled.STARTER_GLOSS))
+def _lowered(text: str) -> str:
+    """A to Z only, as in SQLite."""
+    return text.encode().lower().decode()
 
 
 def glossed(store: Store, text: str) -> Iterator[Criterion]:
@@ -206,23 +183,20 @@ def glossed(store: Store, text: str) -> Iterator[Criterion]:
 
     Only whole words count, but for Chinese, and at an end that has a `*`.
     """
-    words = terms.lowered(text.strip("*"))
+    words = _lowered(text.strip("*"))
     before, after = (char != "*" and not has_han(char) for char in (text[0], text[-1]))
     holds = re.compile(r"(?<![a-z])" * before + re.escape(words) + r"(?![a-z])" * after, re.IGNORECASE).search
     glob = "*" + "[^a-z]" * before + re.sub(r"([*?\[])", r"[\1]", words) + "[^a-z]" * after + "*"
-    name = "FLAT_GLOSS" if _has_flat_starter(store) else "GLOSS"
-    known = terms.glossed(store, text)
-    rough = Stored(store, name, _like(words), glob, known)
+    rough = Stored(store, "GLOSS", _like(words), glob)
     same = {words, *(f"{start} {words}" for start in ("to", "a", "an", "the"))}
 
     def is_it(gloss: str | None, parts: int = 1000) -> bool:
-        plain = _ASIDES.sub("", terms.lowered(gloss or ""))
+        plain = _ASIDES.sub("", _lowered(gloss or ""))
         return words in plain and not same.isdisjoint(map(str.strip, plain.split(";")[:parts]))
 
     @cache
     def closest_keys() -> list[str] | None:
-        rows = rough.rows() if known is None else headwords.glosses(store, known)
-        return _few([key for key, gloss in rows if is_it(gloss)])
+        return _few([key for key, gloss in rough.rows() if is_it(gloss)])
 
     closest = Criterion(closest_keys, rough.keep)
     yield confirmed(store, closest, lambda found: any(is_it(sense.gloss, 3) for sense in found[0].definitions[:1]))

@@ -1,7 +1,6 @@
 """The starter's keys as one text, which is searched ten times faster than SQLite scans them."""
 
 import zlib
-from itertools import accumulate
 from typing import TYPE_CHECKING
 
 from morphdb.store import compiled
@@ -21,20 +20,13 @@ def _unpacked(parts: Parts) -> str:
 _MODEL = Model("search", {"keys": "B"}, _unpacked, remedy="rebuild it with `morphdb upgrade`")
 
 
-def save(edit: "Edit") -> dict[str, int]:
-    """Returns the place of each key in the text."""
+def save(edit: "Edit") -> None:
     keys = [key for (key,) in edit.store.query(compiled.STARTER_KEYS, {})]
     edit.save_model(_MODEL.name, {"keys": zlib.compress("\n".join(keys).encode())})
-    return dict(zip(keys, accumulate((len(key) + 1 for key in keys), initial=0), strict=False))
 
 
 def _listing(store: Store) -> str:
     return store.optional_model(_MODEL) or ""
-
-
-def keys_at(store: Store, places: list[int]) -> list[str]:
-    listing = _listing(store)
-    return [listing[place : listing.find("\n", place)] for place in places]
 
 
 def keys_holding(store: Store, text: str, most: int) -> list[str] | None:

@@ -4,16 +4,14 @@ import heapq
 import math
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, groupby, islice
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from morphdb.results.choices import SearchOrder
 from morphdb.store import compiled, jsons
-from morphdb.store.file.caching import cached
 from morphdb.store.file.handle import Store
 from morphdb.store.names import USER
 from morphdb.store.queries import headwords, lexemes
-from morphdb.store.queries.lexemes import Lexeme
-from morphdb.store.queries.search.criteria import FEW, Criterion, column
+from morphdb.store.queries.search.criteria import FEW, Criterion
 from morphdb.text import pinyin
 
 Range = tuple[float, float]
@@ -23,18 +21,7 @@ T = TypeVar("T")
 ANY: Range = (0, math.inf)
 _FIRST_BATCH, _LARGEST_BATCH = 64, 2048  # keys that are tested together
 
-# What a word shows in a column. Words that show nothing come last, in either direction.
-_VALUES: dict[str, Callable[[Lexeme], str]] = {
-    "pinyin": lambda word: pinyin.search_key(word.pinyin or ""),
-    "tag": lambda word: word.stated_tags[0] if word.stated_tags else "",
-    "gloss": lambda word: word.gloss or "",
-}
-
-
-@cached
-def source_names(store: Store) -> list[str]:
-    """The highest ranked first."""
-    return column(store, compiled.SOURCE_NAMES)
+_SHOWN = ("pinyin", "tag", "gloss")  # the orders by what a word shows; one that shows nothing comes last
 
 
 def batches(items: Iterable[T]) -> Iterator[list[T]]:
@@ -51,7 +38,7 @@ def kept(keys: Iterable[str], keep: Keep) -> Iterator[str]:
 
 def _counts(store: Store, keys: Iterable[str]) -> dict[str, tuple[bool, float | None]]:
     """Of each listed word: whether it is the user's, and its frequency per million."""
-    places, sizes = {name: place for place, name in enumerate(source_names(store))}, lexemes.current(store).sizes
+    places, sizes = headwords.source_places(store), lexemes.current(store).sizes
     found: dict[str, tuple[bool, float | None]] = {}
     for key, source, count in sorted(
         store.query(compiled.COUNTS, {"keys": jsons.array(sorted(keys))}), key=lambda r: places.get(r[1], 0)
@@ -80,10 +67,9 @@ def in_order(store: Store, keys: Iterable[str], sort: SearchOrder, reverse: bool
     counts = _counts(store, set(keys))
     if sort in ("word", "length"):
         return sorted(counts, key=lambda key: (sort == "length" and len(key), key), reverse=reverse)
-    if sort in _VALUES:
-        words = lexemes.many(store, counts).values()
-        shown = sorted((_place(word, sort) for word in words if _VALUES[sort](word)), reverse=reverse)
-        return [place[-1] for place in shown] + sorted(word.key for word in words if not _VALUES[sort](word))
+    if sort in _SHOWN:
+        shown = _shown(store, list(counts), sort)
+        return sorted(shown, key=lambda key: shown[key].place, reverse=reverse) + sorted(counts.keys() - shown.keys())
     sign = 1 if reverse else -1
 
     def commonness(key: str) -> tuple[object, ...]:
@@ -93,24 +79,39 @@ def in_order(store: Store, keys: Iterable[str], sort: SearchOrder, reverse: bool
     return sorted(counts, key=commonness)
 
 
-def _place(word: Lexeme, sort: str) -> tuple[str, str, str]:
-    value = _VALUES[sort](word)
-    tones = pinyin.with_numbers((word.pinyin or "").partition(";")[0]).lower() if sort == "pinyin" else ""
-    return value.lower() if sort == "gloss" else value, tones, word.key
+class _Shown(NamedTuple):
+    value: str  # as the rows of the sorting statements have it
+    place: tuple[str, ...]
+
+
+def _shown(store: Store, keys: list[str], sort: str) -> dict[str, _Shown]:
+    """The main tag, or the reading or first gloss of the usual headword, of those words that have one."""
+    if sort == "tag":
+        tags = {key: word.stated_tags[0] for key, word in lexemes.many(store, keys).items() if word.stated_tags}
+        return {key: _Shown(tag, (tag, key)) for key, tag in tags.items()}
+    found = {}
+    for key, listed in headwords.many(store, keys).items():
+        readings = (each.pinyin for each in listed if each.pinyin)
+        glosses = (sense.gloss for each in listed for sense in each.definitions if sense.gloss)
+        if sort == "gloss" and (gloss := next(glosses, None)):
+            found[key] = _Shown(gloss, (gloss.lower(), key))
+        elif sort == "pinyin" and (letters := pinyin.search_key(reading := next(readings, ""))):
+            found[key] = _Shown(letters, (letters, pinyin.with_numbers(reading).lower(), key))
+    return found
 
 
 def everything(store: Store, sort: SearchOrder, reverse: bool, limits: Range, keep: Keep) -> Iterator[str]:
     """The keys of the whole lexicon that are kept, in order. One may come again later."""
     if sort in ("word", "length"):
         yield from kept((key for key, _ in _sorted_rows(store, sort, reverse)), keep)
-    elif sort in _VALUES:
+    elif sort in _SHOWN:
         yield from _by_value(store, sort, reverse, keep)
         yield from everything(store, "word", False, limits, keep)
     else:
         mine = _rows(store, compiled.OF_SOURCE, source=USER) if sort == "closeness" else ()
         yield from kept((key for key, _ in mine), keep)
         yield from _by_frequency(store, limits, reverse, keep)
-        for source in source_names(store) if limits == ANY else ():
+        for source in headwords.source_places(store) if limits == ANY else ():
             uncounted = (key for key, count in _rows(store, compiled.OF_SOURCE, source=source) if count is None)
             yield from kept(uncounted, keep)
 
@@ -140,24 +141,20 @@ def _by_frequency(store: Store, limits: Range, reverse: bool, keep: Keep) -> Ite
             rows = _rows(store, statement, source=source, low=low - 1e-6, high=high + 1e-6)
             yield from ((1e6 * count / size, key) for key, count in rows if isinstance(count, int))
 
-    for batch in batches(heapq.merge(*map(counted_by, source_names(store)), reverse=not reverse)):
+    for batch in batches(heapq.merge(*map(counted_by, headwords.source_places(store)), reverse=not reverse)):
         counts = _counts(store, keep([key for _, key in batch]))
         yield from (key for share, key in batch if key in counts and counts[key][1] == share)
 
 
 def _by_value(store: Store, sort: str, reverse: bool, keep: Keep) -> Iterator[str]:
     """A source's row stands for a word only if it has the value that the word shows."""
-    own = lexemes.many(store, keep(sorted(headwords.defined_by_user(store))))
 
-    def shown() -> Iterator[tuple[str, str, str]]:
+    def shown() -> Iterator[tuple[str, ...]]:
         for rows in batches(_sorted_rows(store, sort, reverse)):
-            words = lexemes.many(store, keep([key for key, _ in rows if key not in own]))
-            yield from (
-                _place(words[key], sort) for key, value in rows if key in words and _VALUES[sort](words[key]) == value
-            )
+            words = _shown(store, keep([key for key, _ in rows]), sort)
+            yield from (words[key].place for key, value in rows if key in words and words[key].value == value)
 
     places = shown()
     if sort == "pinyin":  # the rows know only the letters
         places = (place for _, alike in groupby(places, lambda p: p[0]) for place in sorted(alike, reverse=reverse))
-    mine = sorted((_place(word, sort) for word in own.values() if _VALUES[sort](word)), reverse=reverse)
-    return (place[-1] for place in heapq.merge(places, mine, reverse=reverse))
+    return (place[-1] for place in places)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from morphdb.errors import InputError
 from morphdb.store.file.handle import Store
 from morphdb.store.names import CKIP, PKU
-from morphdb.store.queries import lexemes
+from morphdb.store.queries import headwords, lexemes
 from morphdb.store.queries.search import criteria, orders
 from morphdb.store.queries.search.criteria import Criterion
 from morphdb.text import pinyin
@@ -76,11 +76,12 @@ def _filter(store: Store, name: str, value: str) -> Criterion:
     match name:
         case "tag" | "category":
             sets = (CKIP, PKU) if name == "category" else (PKU, CKIP)
-            return criteria.tagged(store, _as_in(value, [tag for s in sets for tag in lexemes.tagset(store, s)]))
+            known = [tag for each in sets for tag in lexemes.tagset(store, each)]
+            return criteria.stored(store, "TAG", _as_in(value, known))
         case "class":
             return criteria.stored(store, "CLASS", value[:1].upper() + value[1:2].lower() + value[2:].upper())
         case "source":
-            return criteria.stored(store, "SOURCE", _as_in(value, orders.source_names(store)))
+            return criteria.stored(store, "SOURCE", _as_in(value, list(headwords.source_places(store))))
         case "pinyin":
             typed = pinyin.typed(value)
             return criteria.sounding(store, typed)[1] if typed else criteria.exactly("")

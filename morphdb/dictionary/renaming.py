@@ -1,20 +1,18 @@
 """Moves an entry to another spelling. Whichever source said it, all that is moved becomes the user's."""
 
 from difflib import SequenceMatcher
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from morphdb.editing import definitions, resetting
+from morphdb.dictionary import resetting
+from morphdb.dictionary.writer import write_words
 from morphdb.errors import InputError, NotFoundError
 from morphdb.results.dictionary import Headword
+from morphdb.results.fields import WordFields
 from morphdb.semantics.hierarchy import modifier_of
 from morphdb.store import DERIVED, USER, precedence, schema
 from morphdb.store.history.edits import Edit
 from morphdb.store.queries import headwords, layers, lexemes
-from morphdb.text import pinyin
 from morphdb.text.folding import respell
-
-if TYPE_CHECKING:
-    from morphdb.store.schema import Column
 
 _MERGED = (schema.entries, schema.headwords, schema.definitions)  # field by field, so they are moved as they read
 _CUTS = {"segs": "_", "parts": "+"}  # the columns that spell a word in parts, and what stands between those
@@ -27,8 +25,7 @@ def rename(edit: Edit, old: str, new: str) -> list[str]:
     if not word.sources:
         raise NotFoundError(f"{old} has no entry")
     if key == word.key:
-        if new != word.form:
-            edit.put_mine(schema.entries, key=key, form=new, variant=word.form if new == word.variant else word.variant)
+        write_words(edit, [WordFields(new)])
         return []
     if lexemes.one(store, key).sources:
         raise InputError(f"{new} has an entry already; `morphdb remove {new}` makes room for {old}", "new")
@@ -49,16 +46,10 @@ def _copy_entry(edit: Edit, word: lexemes.Lexeme, new: str) -> None:
     if frequency and word.counts[0][0] != USER:  # from that source's scale to the user's
         known = lexemes.current(store)
         frequency = max(1, round(known.per_million(word.key) * known.sizes[USER] / 1e6))
-    row: dict[str, Any] = dict(frequency=frequency, forced=word.forced, apart=word.apart and len(new) > 1)
-    found = [_respelled(each, word.key, new, key) for each in headwords.one(store, word.key)]
-    is_flat = not layers.count(store, schema.headwords, key=word.key)
-    if is_flat:
-        other = next((form for each in found for form in each[:2] if form != new), None) if word.variant else None
-        sound = pinyin.search_key(word.pinyin or "") or None
-        row.update(variant=other, pinyin=word.pinyin, pinyin_key=sound, gloss=word.gloss)
-    edit.put_mine(schema.entries, key=key, form=new, **row)
-    if not is_flat:
-        definitions.write(edit, USER, {key: found})
+    found = tuple(_respelled(each, word.key, new, key) for each in headwords.one(store, word.key))
+    write_words(
+        edit, [WordFields(new, frequency, forced=word.forced, apart=word.apart and len(new) > 1, headwords=found)]
+    )
 
 
 def _respelled(headword: Headword, old_key: str, new: str, key: str) -> Headword:
@@ -76,7 +67,7 @@ def _respelled(headword: Headword, old_key: str, new: str, key: str) -> Headword
     return headword._replace(simplified="".join(simplified), traditional="".join(traditional))
 
 
-def _move_rows(edit: Edit, column: "Column[Any]", old_key: str, new: str) -> bool:
+def _move_rows(edit: Edit, column: schema.Column[Any], old_key: str, new: str) -> bool:
     """Files under the new word the rows in which a column names the old one. False if one does not fit."""
     table, key = column.table, edit.store.fold(new)
     where: dict[str, Any] = {column.name: old_key}

@@ -3,15 +3,13 @@
 import shutil
 
 import pytest
+from helpers import glosses
 
 import morphdb
 from morphdb import Definition, Headword, InputError, NotFoundError
-from morphdb.editing import definitions
+from morphdb.dictionary.writer import write_words
+from morphdb.results.fields import WordFields
 from morphdb.store import USER
-
-
-def glosses(kb, word):
-    return [[sense.gloss for sense in each.definitions] for each in kb.headwords(word)]
 
 
 def test_define_creates_the_word_and_numbers_its_senses(kb):
@@ -97,10 +95,10 @@ def test_bad_definitions_change_nothing(kb, options, error):
 
 
 def test_writing_in_bulk_twice_changes_nothing(kb):
-    found = {"茶": [Headword("茶", "茶", "chá", (Definition(gloss="tea", tag="n"), Definition(gloss="a shrub")))]}
+    found = Headword("茶", "茶", "chá", (Definition(gloss="tea", tag="n"), Definition(gloss="a shrub")))
     for expected in (True, False):
         with kb.together("import") as edit:
-            definitions.write(edit, USER, found)
+            write_words(edit, [WordFields("茶", headwords=(found,))])
         assert bool(edit.change) is expected
     assert [(sense.gloss, sense.tag) for sense in kb.headwords("茶")[0].definitions] == [
         ("tea", "n"),
@@ -125,3 +123,39 @@ def test_add_outranks_what_was_defined_before(kb):
     kb.define("冷泡", pinyin="leng3 pao4", gloss="cold tea")
     assert kb.add("冷泡", pinyin="leng3 pao1").entry.pinyin == "lěng pāo"
     assert kb.define("冷泡", gloss="cold tea").change is None
+
+
+@pytest.mark.parametrize("file", ["dictionary", "empty"])
+def test_each_reading_keeps_the_gloss_that_add_gave_it(request, file):
+    kb = request.getfixturevalue(file)
+    kb.add("行", pinyin="xing2", gloss="A")
+    kb.add("行", pinyin="hang2", gloss="B")
+    assert glosses(kb, "行") == [["A"], ["B"]]
+    kb.define("行", pinyin="hang2", usual=True)
+    assert [(each.pinyin, each.definitions[0].gloss) for each in kb.headwords("行")] == [("háng", "B"), ("xíng", "A")]
+
+
+def test_a_gloss_stays_with_the_spelling_that_it_was_given_for(dictionary):
+    dictionary.add("髮", gloss="locks")
+    dictionary.add("发", frequency=3)
+    assert glosses(dictionary, "发") == [["to send"], ["locks"]]
+    dictionary.reset("发", "gloss")
+    assert glosses(dictionary, "发") == [["to send"], ["hair"]]
+
+
+def test_add_corrects_a_reading_unless_it_brings_another_gloss(kb):
+    kb.add("冷泡", pinyin="leng3 pao1", gloss="cold tea")
+    kb.add("冷泡", pinyin="leng3 pao4", gloss="cold tea")
+    assert [(each.pinyin, len(each.definitions)) for each in kb.headwords("冷泡")] == [("lěng pào", 1)]
+
+
+def test_a_sense_that_is_there_already_can_be_moved_by_its_gloss(kb):
+    for gloss in "ab":
+        kb.define("冷萃", gloss=gloss)
+    assert kb.define("冷萃", gloss="b", move_to=1).change
+    assert glosses(kb, "冷萃") == [["b", "a"]]
+
+
+def test_a_field_may_be_zero(kb):
+    kb.define("冷萃", gloss="a", fields={"n": 0})
+    assert kb.headwords("冷萃")[0].definitions[0].fields == {"n": "0"}

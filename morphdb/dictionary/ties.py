@@ -1,6 +1,6 @@
 """Checks and writes the user's corrections of which headword a part of a word is."""
 
-from morphdb.editing import definitions
+from morphdb.dictionary import choosing, defining
 from morphdb.errors import InputError, NotFoundError
 from morphdb.results.morphemes import Part
 from morphdb.store import USER, Store, schema
@@ -26,16 +26,16 @@ def put(
     """Returns what they are now tied to, in words."""
     if not (reading or traditional or sense is not None or edit.store.fold(part) != part.lower()):
         raise InputError(f"say which {part} it is, with `pinyin`, `traditional` or `sense`", "pinyin")
-    found = definitions.existing(edit.store, part, reading, traditional)
-    current = parts[0].headword
-    if current not in found or reading or traditional:
-        current = definitions.only(part, found)
-    assert current is not None
-    definition = None if sense is None else definitions.numbered(current, sense).id
+    key = edit.store.fold(part)
+    name = choosing.Name.of(key, part, traditional, reading and choosing.strict_reading(reading))
+    found, current = choosing.existing(headwords.one(edit.store, key), name), parts[0].headword
+    if current is None or current not in found or reading or traditional:
+        current = choosing.only(part, found)
+    meant = None if sense is None else defining.numbered(current, sense)
     for each in parts:
-        where = {"key": edit.store.fold(word), "start": each.start, "part": edit.store.fold(part)}
-        edit.put_mine(schema.ties, **where, headword=current.id, definition=definition)
-    return headwords.described([current]) + ("" if sense is None else f", sense {sense}")
+        where = {"key": edit.store.fold(word), "start": each.start, "part": key, "headword": current.id}
+        edit.put_mine(schema.ties, **where, definition=meant and meant.id, source_gloss=meant and meant.wording)
+    return current.name + ("" if sense is None else f", sense {sense}")
 
 
 def author(store: Store, word: str, part: Part) -> str | None:

@@ -1,0 +1,32 @@
+"""The fields of a word, as the options of `add`, `edit` and `review`."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import click
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+_OPTIONS = {
+    "tag": click.option(
+        "--tag", help="PKU part of speech, or a tag of yours; several between commas, the main one first."
+    ),
+    "category": click.option("--category", help="CKIP category; several between commas."),
+    "frequency": click.option("--frequency", type=int),
+    "class": click.option("--class", "semantic_class", help="Cilin class, such as Bo01."),
+    "type": click.option("--type", metavar="RULE", help="The word-formation rule that builds it; see `profile rules`."),
+    "segs": click.option("--segs", help="Its parts, joined by _."),
+    "pinyin": click.option("--pinyin", help="With tone marks or numbers."),
+    "gloss": click.option("--gloss"),
+    "force": click.option("--force/--no-force", default=None, help="Always cut it whole, whatever the text around it."),
+    "apart": click.option("--apart/--no-apart", default=None, help="Keep its entry, but never cut it whole."),
+}
+
+
+def word_options(*left_out: str) -> Callable[[F], F]:
+    def decorate(command: F) -> F:
+        for name, option in reversed(_OPTIONS.items()):
+            command = command if name in left_out else option(command)
+        return command
+
+    return decorate
