@@ -34,7 +34,7 @@ _BINARY = (
 _CANDIDATES = ("utf-8", "utf-16-le", "utf-16-be", "gb18030", "big5hkscs")
 # chardet's confidence in Chinese is low, and grows with the text. So its first choice must lead the second by _MARGIN.
 # With no second, it must lead what Big5 scores when it is misread as GB18030, in which almost any bytes are valid.
-_MARGIN, _MISREAD = 0.01, 0.03
+_MARGIN, _MISREAD = 0.007, 0.033
 
 
 def name_of(source: Source) -> str:

@@ -37,7 +37,7 @@ def test_traditional_text_in_either_legacy_encoding(encoding):
     assert read("\n".join(TRADITIONAL).encode(encoding)) == TRADITIONAL
 
 
-@pytest.mark.parametrize("word", ["攝影展", "臺灣大學"])
+@pytest.mark.parametrize("word", ["攝影展", "電腦", "臺灣大學", "經濟"])
 def test_big5_that_is_valid_gb18030_too(word):
     data = word.encode("cp950")
     assert data.decode("gb18030") != word
@@ -59,9 +59,8 @@ def test_other_utf8_stays_utf8(text):
     assert read(text.encode()) == [text]
 
 
-@pytest.mark.parametrize("word", ["補湯", "電腦", "經濟"])
-def test_ambiguity_names_the_option_and_the_option_settles_it(word):
-    data = word.encode("cp950")
+def test_ambiguity_names_the_option_and_the_option_settles_it():
+    data = (word := "補湯").encode("cp950")
     with pytest.raises(InputError, match=r"to be sure.*`encoding`"):
         read(data)
     assert read(data, "big5") == [word]
