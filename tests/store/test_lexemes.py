@@ -7,7 +7,7 @@ import pytest
 from exchange_helpers import take
 
 from morphdb.compounds import knowledge
-from morphdb.store.queries import lexemes
+from morphdb.store.queries import lexemes, lexicon
 
 
 @pytest.mark.parametrize("gloss", ["a contraption", "zany contraption"])
@@ -69,3 +69,13 @@ def test_a_chinese_word_is_read_without_sqlalchemy(kb, command):
     kb.remove("飞机")
     code = "import sys; from morphdb.cli.main import run; exit(run(sys.argv[1:]) or 'sqlalchemy' in sys.modules)"
     subprocess.run([sys.executable, "-c", code, "--db", kb.path, command, "云栖阁"], check=True)
+
+
+def test_the_words_that_the_user_has_worked_on(kb):
+    assert lexicon.worked_on(kb._store) == set()
+    kb.add("雲棲閣")
+    kb.define("工厂", gloss="works")
+    kb.add("茶棚")
+    kb.remove("茶棚")
+    kb.remove("机器")
+    assert lexicon.worked_on(kb._store) == {"云栖阁", "工厂"}

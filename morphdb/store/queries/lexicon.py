@@ -10,7 +10,7 @@ from morphdb.results.entries import Source
 from morphdb.store import jsons, schema, sql
 from morphdb.store.file.handle import Store
 from morphdb.store.names import IMPORTED, USER
-from morphdb.store.precedence import is_edited
+from morphdb.store.precedence import ABOUT_WORDS, is_edited
 from morphdb.store.queries import headwords, lexemes
 
 if TYPE_CHECKING:
@@ -60,6 +60,13 @@ def defined_keys(store: Store, source: str | None = None) -> set[str]:
     """The words that have a headword from a source or, without one, from the user or an import."""
     c = schema.headwords.c
     return set(sql.column(store, select(c.key).where(c.source == source if source else is_edited(c.source))))
+
+
+def worked_on(store: Store) -> set[str]:
+    """The keys of the listed words that the user has added, or has said anything about. Removed words are not."""
+    columns = (*(table.c.key for table in ABOUT_WORDS), schema.affixes.c.key, schema.head_senses.c.head)
+    own = union_all(*(select(column).where(column.table.c.source == USER) for column in columns))
+    return listed_among(store, set(sql.column(store, own)))
 
 
 def listed_among(store: Store, wanted: Iterable[str]) -> set[str]:
