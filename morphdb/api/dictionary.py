@@ -74,7 +74,7 @@ class Dictionary(Lexicon):
             any(said.values()) or remove or usual or pinyin or traditional or (sense is not None and said) or move_to
         ):
             raise InputError("there is nothing to define; give a `gloss`, or another field", "gloss")
-        reading = choosing.strict_reading(pinyin) if pinyin else None
+        reading = choosing.strict_reading(pinyin, word) if pinyin else None
         name = choosing.Name.of(key, word, traditional and checked_word(traditional), reading)
         creates = sense is None and not remove
         with self._edit("", [word], dry_run, [word]) as edit:

@@ -141,7 +141,7 @@ class Lexicon(Compounds, Segmenting):
         from morphdb.text.pinyin import syllables
 
         found = []
-        if given["pinyin"] and not all(map(syllables, given["pinyin"].split(";"))):
+        if given["pinyin"] and not all(syllables(each, word) for each in given["pinyin"].split(";")):
             found.append(f"{given['pinyin']} does not look like pinyin; it was stored all the same.")
         of_word = any(value is not None for name, value in given.items() if name not in ("pinyin", "gloss"))
         if len(listed := headwords.one(self._store, self._store.fold(word))) > 1:

@@ -94,7 +94,9 @@ class Morphemes(Dictionary):
         """The headwords that a spelling and a reading may mean. Given a reading, there must be one."""
         from morphdb.dictionary import choosing
 
-        name = choosing.Name.of(self._store.fold(word), word, reading=reading and choosing.strict_reading(reading))
+        name = choosing.Name.of(
+            self._store.fold(word), word, reading=reading and choosing.strict_reading(reading, word)
+        )
         return (choosing.existing if reading else choosing.matching)(self.headwords(name.key), name)
 
     def _english_relatives(self, word: str) -> Iterator[Relative]:

@@ -27,8 +27,13 @@ class Name(NamedTuple):
             return cls(key, other_script, form, reading)
         return cls(key, form if other_script else None, other_script or form, reading)
 
+    @property
+    def marked(self) -> str | None:
+        """The reading as it is stored."""
+        return pinyin.with_marks(self.pinyin) if self.pinyin else None
+
     def __str__(self) -> str:
-        return " ".join(filter(None, (self.traditional or self.simplified, self.pinyin)))
+        return " ".join(filter(None, (self.traditional or self.simplified, self.marked)))
 
 
 class Placed(NamedTuple):
@@ -40,10 +45,11 @@ class Placed(NamedTuple):
     known_id: bool  # the record gave the id, so it is a copy of a stored headword
 
 
-def strict_reading(text: str) -> str:
-    if pinyin.syllables(checked_text(text, "pinyin")) is None:
+def strict_reading(text: str, word: str) -> str:
+    """It keeps its tone numbers, since with marks `zi5` would look like a reading without a tone."""
+    if pinyin.syllables(checked_text(text, "pinyin"), word) is None:
         raise InputError(f"{text} is not pinyin; write it as in `lv4 cha2`, `lǜchá` or `Xī'ān`", "pinyin")
-    return pinyin.with_marks(" ".join(text.split()))
+    return " ".join(text.split())
 
 
 def matching(held: Sequence[Headword], name: Name) -> list[Headword]:
@@ -51,14 +57,14 @@ def matching(held: Sequence[Headword], name: Name) -> list[Headword]:
     found = _spelled(held, name)
     if not name.pinyin:
         return found
-    if exact := [each for each in found if each.pinyin and same_reading(each.pinyin, name.pinyin)]:
+    if exact := [each for each in found if each.pinyin and same_reading(each.pinyin, name.pinyin, name.key)]:
         return exact
     if not (typed := pinyin.typed(name.pinyin)):
         return []
     return (
-        [each for each in found if each.pinyin and pinyin.agrees(typed, each.pinyin)]
-        or [each for each in found if any(pinyin.agrees(typed, other) for other in each.readings)]
-        or [each for each in found if pinyin.alike(name.pinyin, each.pinyin or "")]
+        [each for each in found if each.pinyin and pinyin.agrees(typed, each.pinyin, name.key)]
+        or [each for each in found if any(pinyin.agrees(typed, other, name.key) for other in each.readings)]
+        or [each for each in found if pinyin.alike(name.pinyin, each.pinyin or "", name.key)]
     )
 
 
@@ -68,8 +74,8 @@ def _spelled(held: Sequence[Headword], name: Name) -> list[Headword]:
     return [each for each in held if form == each.traditional or (form == each.simplified and form.lower() != name.key)]
 
 
-def same_reading(one: str | None, other: str | None) -> bool:
-    return one == other or pinyin.identity(one or "") == pinyin.identity(other or "")
+def same_reading(one: str | None, other: str | None, word: str = "") -> bool:
+    return one == other or pinyin.identity(one or "", word) == pinyin.identity(other or "", word)
 
 
 def existing(held: Sequence[Headword], name: Name) -> list[Headword]:
@@ -97,14 +103,14 @@ def incomplete(held: Sequence[Headword], name: Name) -> Headword | None:
     """The headword that is this one, but of which nobody has given the reading or the Traditional form yet."""
     for each in held:
         unspelled = each.traditional == each.simplified and (len(held) == 1 or not each.pinyin)
-        same_sound = not (name.pinyin and each.pinyin) or same_reading(name.pinyin, each.pinyin)
+        same_sound = not (name.pinyin and each.pinyin) or same_reading(name.pinyin, each.pinyin, name.key)
         if same_sound and (unspelled or name.traditional in (None, each.traditional)):
             return each
     return None
 
 
 def renamed(headword: Headword, name: Name) -> Headword:
-    reading = headword.pinyin if name.pinyin is None else name.pinyin or None
+    reading = headword.pinyin if name.pinyin is None else name.marked
     return headword._replace(traditional=name.traditional or headword.traditional, pinyin=reading)
 
 
@@ -113,8 +119,8 @@ def new(held: Sequence[Headword], name: Name) -> Headword:
     simplified = name.simplified or (held[0].simplified if held else name.key)
     spellings = {each.traditional for each in held}
     traditional = name.traditional or (spellings.pop() if len(spellings) == 1 else simplified)
-    number = ids.of_headword(traditional, name.pinyin, {each.id for each in held})
-    return Headword(simplified, traditional, name.pinyin or None, id=number)
+    number = ids.of_headword(traditional, name.marked, {each.id for each in held})
+    return Headword(simplified, traditional, name.marked, id=number)
 
 
 def placed(word: WordFields, key: str, held: Sequence[Headword], by_hand: bool) -> list[Placed]:

@@ -27,7 +27,7 @@ def put(
     if not (reading or traditional or sense is not None or edit.store.fold(part) != part.lower()):
         raise InputError(f"say which {part} it is, with `pinyin`, `traditional` or `sense`", "pinyin")
     key = edit.store.fold(part)
-    name = choosing.Name.of(key, part, traditional, reading and choosing.strict_reading(reading))
+    name = choosing.Name.of(key, part, traditional, reading and choosing.strict_reading(reading, part))
     found, current = choosing.existing(headwords.one(edit.store, key), name), parts[0].headword
     if current is None or current not in found or reading or traditional:
         current = choosing.only(part, found)

@@ -67,6 +67,6 @@ def write(row: WordFields) -> str | None:
             # A gloss for the whole word is a list of senses. In a definition, a slash must not end the sense.
             senses.append(text.replace("; ", "/") if sense.id == OVERALL else text.replace("/", "／"))
         senses += cedict_markup.written_links(word.links)
-        reading = pinyin.with_numbers((word.pinyin or "").replace("]", ""))
+        reading = pinyin.with_numbers((word.pinyin or "").replace("]", ""), word.simplified)
         lines.append(f"{forms} [{reading}] /{'/'.join(filter(None, senses))}/")
     return "\n".join(lines)

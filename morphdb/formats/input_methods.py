@@ -83,10 +83,12 @@ def write_rime(word: WordFields) -> str | None:
     if word.form.startswith("#"):
         return None
     weight = "" if word.frequency is None else str(word.frequency)
-    rows = dict.fromkeys((each.simplified, _code(each.pinyin or "")) for each in word.headwords) or [(word.form, "")]
+    rows = dict.fromkeys((each.simplified, _code(each.pinyin or "", each.simplified)) for each in word.headwords) or [
+        (word.form, "")
+    ]
     return "\n".join("\t".join([*row, weight]).rstrip("\t") for row in rows)
 
 
-def _code(reading: str) -> str:
-    syllables = (each.letters.lower() for each in pinyin.syllables(reading) or ())
+def _code(reading: str, word: str) -> str:
+    syllables = (each.letters.lower() for each in pinyin.syllables(reading, word) or ())
     return " ".join("er" if letters == "r" else letters.replace("ü", "v") for letters in syllables)

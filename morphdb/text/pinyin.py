@@ -2,8 +2,10 @@
 
 import re
 import unicodedata
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
+
+from morphdb.text.classes import has_han
 
 NEUTRAL = 5
 
@@ -37,11 +39,18 @@ _SYLLABLES = frozenset(
     for final in finals.split()
 )
 _INTERJECTIONS = ("m", "n", "ng", "hm", "hng")  # syllables only when they stand alone
+_RHOTIC = "儿兒"  # read as a mere r at the end of another syllable
+_CHANGING_TONES = {"一": (1, 2, 4, NEUTRAL), "不": (2, 4, NEUTRAL)}  # textbooks print the tone that is spoken
+_LONGEST = 200  # letters without a break
 
 
 class Syllable(NamedTuple):
     letters: str  # in the case that they were typed in
     tone: int  # 0 if none was given
+
+    @property
+    def marked(self) -> str:
+        return _marked(*self)
 
 
 class Typed(NamedTuple):
@@ -72,14 +81,18 @@ def with_marks(pinyin: str) -> str:
 def _word_with_marks(word: str) -> str:
     def mark(found: re.Match[str]) -> str:
         *before, last = _split(found[1]) or [found[1]]
+        rhotic = last == "r" and before  # the number in kour3 is the tone of kou
+        marked = _marked(before.pop(), int(found[2])) + last if rhotic else _marked(last, int(found[2]))
         needs_apostrophe = found[1][0] in "aeo" and found.string[: found.start()][-1:].isdigit()
-        return "'" * needs_apostrophe + "".join(before) + _marked(last, int(found[2]))
+        return "'" * needs_apostrophe + "".join(before) + marked
 
     return _NUMBERED.sub(mark, _with_umlauts(word))
 
 
-def with_numbers(pinyin: str) -> str:
-    """`lǜsè` as `lu:4 se4`. What is not pinyin stays as it is."""
+def with_numbers(pinyin: str, word: str = "") -> str:
+    """`lǜsè` as `lu:4 se4`. What is not pinyin stays as it is. The `word` that is read so tells where syllables end."""
+    if word and (found := syllables(pinyin, word)) != syllables(pinyin):
+        pinyin = " ".join(each.marked for each in found or ())
     return " ".join(map(_word_with_numbers, pinyin.split()))
 
 
@@ -113,21 +126,72 @@ def typed(pinyin: str) -> Typed | None:
         elif char in _MARKS and letters:
             tones[len(letters) - 1] = _MARKS.index(char) + 1
         elif char in "012345" and letters and len(letters) not in ends:
-            tones[len(letters) - 1] = int(char) or NEUTRAL
+            rhotic = letters[-1] == "r" and len(letters) - 1 not in (0, *ends) and char in "1234"
+            tones[len(letters) - 1 - rhotic] = int(char) or NEUTRAL
             ends.add(len(letters))
         else:
             return None
     return Typed(letters, tones, frozenset(ends - {0})) if letters else None
 
 
-def syllables(pinyin: str) -> list[Syllable] | None:
-    """None if it is not pinyin. A capital by itself is the name of a letter, as in `K xiàn`."""
+def syllables(pinyin: str, word: str = "") -> list[Syllable] | None:
+    """None if it is not pinyin. A capital by itself is the name of a letter, as in `K xiàn`.
+
+    The `word` that is read so makes up for missing apostrophes.
+    """
+    if word and (fitted := by_character(pinyin, word)):
+        return [each for each in fitted if each.letters]
     found: list[Syllable] = []
-    for word in filter(None, _BREAKS.split(pinyin)):
-        if (more := _word_syllables(word)) is None:
+    for run in filter(None, _BREAKS.split(pinyin)):
+        if (more := _word_syllables(run)) is None:
             return None
         found += more
     return found or None
+
+
+def by_character(pinyin: str, word: str) -> list[Syllable] | None:
+    """A syllable for each character of a word, and an empty one for a punctuation mark. None if they do not fit."""
+    spoken = [char for char in word if char.isalnum()]
+    found = syllables(pinyin) or []
+    if len(found) != len(spoken) or any(
+        each.letters == "r" and char not in _RHOTIC for each, char in zip(found, spoken, strict=True)
+    ):
+        found = _fitted(pinyin, spoken)
+    remaining = iter(found)
+    return [next(remaining) if char.isalnum() else Syllable("", 0) for char in word] if found else None
+
+
+def _fitted(pinyin: str, characters: list[str]) -> list[Syllable]:
+    """Divides a reading by the characters that it must cover: `fǎnértáng` for three, `Txù` for T恤."""
+    if (spelled := typed(pinyin)) is None or len(spelled.letters) > _LONGEST:
+        return []
+    letters, tones, ends = spelled
+
+    @cache
+    def rest(start: int, place: int) -> tuple[Syllable, ...] | None:
+        if start == len(letters) or place == len(characters):
+            return () if (start, place) == (len(letters), len(characters)) else None
+        char, splits = characters[place], []
+        for end in range(min(start + 6, len(letters)), start, -1):
+            piece, own = letters[start:end].lower(), [tones[at] for at in range(start, end) if at in tones]
+            fits = piece in _SYLLABLES or (piece == "r" if char in _RHOTIC else piece == char.lower())
+            if not fits or len(own) > 1 or not ends.isdisjoint(range(start + 1, end)):
+                continue
+            lacks_apostrophe = end not in ends and letters[end : end + 1].lower() in ("a", "e", "o")
+            if lacks_apostrophe and tones and not own and has_han(char):  # xiàn is one syllable
+                continue
+            if (others := rest(end, place + 1)) is not None:
+                splits.append((lacks_apostrophe, (Syllable(letters[start:end], own[0] if own else 0), *others)))
+        return min(splits, key=lambda split: split[0])[1] if splits else None
+
+    return list(rest(0, 0) or ())
+
+
+def joined(parts: list[str]) -> str:
+    """Syllables as one word: `xī'ān`."""
+    return "".join(
+        "'" * (place > 0 and _letters(part[:1]) in ("a", "e", "o")) + part for place, part in enumerate(parts)
+    )
 
 
 @lru_cache(4096)
@@ -152,7 +216,7 @@ def _word_syllables(word: str) -> tuple[Syllable, ...] | None:
 @lru_cache(4096)
 def _split(letters: str) -> tuple[str, ...]:
     """Within a word, a syllable that begins with a vowel follows an apostrophe: `fangan` is fan gan."""
-    if len(letters) > 200:
+    if len(letters) > _LONGEST:
         return ()
     for size in range(min(len(letters), 6), 0, -1):
         first, rest = letters[:size], letters[size:]
@@ -166,35 +230,46 @@ def _split(letters: str) -> tuple[str, ...]:
     return ()
 
 
-def identity(pinyin: str) -> str:
+def identity(pinyin: str, word: str = "") -> str:
     """One spelling for all the ways to type a reading. Only a name's first capital counts."""
-    numbered = with_numbers(_BREAKS.sub(" ", pinyin))
+    numbered = with_numbers(_BREAKS.sub(" ", pinyin), word)
     return numbered[:1] + numbered[1:].lower()
 
 
-def alike(one: str, other: str) -> bool:
+def _tones(syllable: Syllable, char: str) -> tuple[int, ...]:
+    """Those that may be written for it. `char` is its character, unless that ends the word."""
+    tone = syllable.tone or NEUTRAL
+    return changing if tone in (changing := _CHANGING_TONES.get(char, ())) else (tone,)
+
+
+def _inner_characters(word: str, size: int) -> list[str]:
+    """The character of each of a word's syllables but the last, whose tone never changes; else an empty string."""
+    spoken = [char for char in word if char.isalnum()]
+    return [*spoken[:-1], ""] if len(spoken) == size else [""] * size
+
+
+def alike(one: str, other: str, word: str) -> bool:
     """Whether two readings of a word differ at most by a later syllable's neutral tone, or the tone of 一 or 不."""
-    ours, theirs = syllables(one.lower()) or [], syllables(other.lower()) or []
+    ours, theirs = syllables(one.lower(), word) or [], syllables(other.lower(), word) or []
     if len(ours) < 2 or [each.letters for each in ours] != [each.letters for each in theirs]:
         return False
-    tones = ({a.tone or NEUTRAL, b.tone or NEUTRAL} for a, b in zip(ours, theirs, strict=True))
     return all(
-        len(pair) == 1 or (place and NEUTRAL in pair) or (ours[place].letters in ("yi", "bu") and 3 not in pair)
-        for place, pair in enumerate(tones)
+        (a.tone or NEUTRAL) in _tones(b, char) or (place and NEUTRAL in (a.tone or NEUTRAL, b.tone or NEUTRAL))
+        for place, (a, b, char) in enumerate(zip(ours, theirs, _inner_characters(word, len(ours)), strict=True))
     )
 
 
-def agrees(wanted: Typed, reading: str, whole: bool = True) -> bool:
-    """Whether a reading is, or begins with, what was typed. Tones, ü and breaks count where they were typed."""
-    found = syllables(reading) or [Syllable(search_key(word), 0) for word in reading.split()]
+def agrees(wanted: Typed, reading: str, word: str, whole: bool = True) -> bool:
+    """Whether a word's reading is, or begins with, what was typed. Tones, ü and breaks count where they were typed."""
+    found = syllables(reading, word) or [Syllable(search_key(run), 0) for run in reading.split()]
     letters, asked = "".join(each.letters for each in found).lower(), wanted.letters.lower()
     plain, start, ends = letters.replace("ü", "u"), 0, set()
     if (plain if whole else plain[: len(asked)]) != asked.replace("ü", "u").replace("v", "u"):
         return False
-    for syllable in found:
+    for syllable, char in zip(found, _inner_characters(word, len(found)), strict=True):
         end = start + len(syllable.letters)
         tones = [tone for place, tone in wanted.tones.items() if start <= place < end]
-        if any(tone != (syllable.tone or NEUTRAL) for tone in tones):
+        if any(tone not in _tones(syllable, char) for tone in tones):
             return False
         theirs, ours = letters[start:end], asked[start:end]
         if ("ü" in ours and "ü" not in theirs) or (tones and theirs.endswith("ü") and ours.endswith("u")):

@@ -159,3 +159,14 @@ def test_a_sense_that_is_there_already_can_be_moved_by_its_gloss(kb):
 def test_a_field_may_be_zero(kb):
     kb.define("冷萃", gloss="a", fields={"n": 0})
     assert kb.headwords("冷萃")[0].definitions[0].fields == {"n": "0"}
+
+
+def test_a_neutral_tone_is_a_tone(dictionary):
+    dictionary.define("先", pinyin="xian", note="without a tone, any will do")
+    dictionary.define("先", pinyin="xian5", gloss="a weak form")
+    assert [each.pinyin for each in dictionary.headwords("先")] == ["xiān", "xian"]
+
+
+def test_a_reading_may_lack_its_apostrophes(dictionary):
+    dictionary.define("西安", pinyin="Xīān", sense=1, note="an old capital")
+    assert [each.pinyin for each in dictionary.headwords("西安")] == ["Xī ān"]

@@ -193,3 +193,24 @@ def test_a_tag_that_a_corpus_gives_a_listed_word_is_found(kb, tmp_path):
     kb.pack(tmp_path / "packed.sqlite", history=False)
     with morphdb.open(tmp_path / "packed.sqlite") as packed:
         assert word in forms(packed, "tag:nz")
+
+
+def test_pinyin_as_people_write_it(kb, plan):
+    kb.define("一定", pinyin="yi1 ding4", gloss="surely")
+    kb.define("哪儿", pinyin="na3 r5", gloss="where")
+    kb.define("反而堂", pinyin="fǎnértáng", gloss="a hall")
+    found = {"yídìng": "一定", "nar3": "哪儿", "fan3er2": "反而堂", "ㄐㄧㄑㄧˋ": "机器", "pinyin:ㄌㄩㄔㄚ": "绿茶"}
+    assert {pattern: forms(kb, pattern) for pattern in found} == {pattern: [word] for pattern, word in found.items()}
+
+
+def test_accents_count_only_where_they_are_typed(kb, plan):
+    for word in ("zither", "Étude", "eve", "café"):
+        kb.add(word)
+    kb.define("未婚夫", gloss="a fiancé")
+    assert forms(kb, "cafe") == forms(kb, "café") == ["café"]
+    assert forms(kb, "etu") == ["Étude"]
+    assert forms(kb, "gloss:fiance") == forms(kb, "fiancé") == ["未婚夫"]
+    assert forms(kb, "éve") == forms(kb, "gloss:fianc") == []
+    order = ["café", "Étude", "eve", "zither", "未婚夫"]
+    assert forms(kb, "source:user", sort="word") == order
+    assert forms(kb, "source:user", sort="word", reverse=True) == order[::-1]

@@ -7,11 +7,13 @@ from typing import Any
 
 from sqlalchemy import (
     ClauseElement,
+    LargeBinary,
     Select,
     Table,
     Text,
     and_,
     bindparam,
+    cast,
     func,
     or_,
     select,
@@ -42,8 +44,9 @@ def _starts(column: Condition, text: Any) -> Condition:
 
 
 def _has_words(gloss: Condition) -> Condition:
-    """The quick LIKE leaves few rows for the GLOB, which finds the ends of the words."""
-    return gloss.like(_VALUE) & func.lower(_SPACE + gloss + _SPACE).bool_op("GLOB")(_OTHER)
+    """The quick tests leave few rows for the GLOB, which finds the ends of the words, and their accented spellings."""
+    is_not_ascii = func.length(gloss) < func.length(cast(gloss, LargeBinary))
+    return (gloss.like(_VALUE) | is_not_ascii) & func.lower(_SPACE + gloss + _SPACE).bool_op("GLOB")(_OTHER)
 
 
 def _tests() -> dict[str, list[Part]]:

@@ -11,12 +11,13 @@ from morphdb.store import compiled, jsons
 from morphdb.store.file.handle import Store
 from morphdb.store.queries import headwords, lexemes
 from morphdb.store.queries.search.listing import keys_holding
-from morphdb.text import pinyin
+from morphdb.text import accents, pinyin
 from morphdb.text.classes import has_han
 
 FEW = 4000  # up to this many matches are sorted; for more, the lexicon is read in order until there are enough
 
 _MANY = 12_000  # up to this many rows of a scan are held, so that other keys need no test
+_LETTER = "[a-zß-öø-ɏ]"
 _ASIDES = re.compile(r"\([^()]*\)")
 
 
@@ -54,6 +55,17 @@ def shaped(store: Store, pattern: str) -> Criterion:
         return holding and list(filter(test, holding))
 
     return checked_by(test, candidates)
+
+
+def accented(store: Store, start: str) -> Criterion:
+    """Words that begin with a text, whatever accents its plain letters have there."""
+    glob = accents.any_accent(start) + "*"
+
+    def candidates() -> list[str]:
+        firsts = (first for first in accents.variants(start[0]) if first == first.lower())
+        return [key for it in firsts for key in column(store, compiled.KEYS_LIKE, value=it, other=glob, most=FEW + 1)]
+
+    return checked_by(re.compile(fnmatch.translate(glob)).match, candidates)
 
 
 def of_length(store: Store, low: float, high: float) -> Criterion:
@@ -134,18 +146,20 @@ def sounding(store: Store, typed: pinyin.Typed) -> tuple[Criterion, Criterion]:
         end = " " * whole
         rough = stored(store, "SOUND", letters, end)
 
-        def may_agree(reading: str, sounds: str) -> bool:
+        def may_agree(key: str, reading: str, sounds: str) -> bool:
             if " " in sounds.strip():  # it has several readings
                 return not whole or letters in sounds.split()
-            return (not whole or sounds.strip() == letters) and (not is_exact or pinyin.agrees(typed, reading, whole))
+            return (not whole or sounds.strip() == letters) and (
+                not is_exact or pinyin.agrees(typed, reading, key, whole)
+            )
 
         def candidates() -> list[str] | None:
             found = rows("") if len(rows("")) <= FEW else rows(end)
-            keys = (key for key, reading, sounds in found if may_agree(reading or "", sounds))
+            keys = (key for key, reading, sounds in found if may_agree(key, reading or "", sounds))
             return [*keys] if len(found) <= FEW else None
 
         def sounds_so(found: list[Headword]) -> bool:
-            return any(pinyin.agrees(typed, sound, whole) for each in found for sound in each.readings)
+            return any(pinyin.agrees(typed, sound, each.simplified, whole) for each in found for sound in each.readings)
 
         return confirmed(store, Criterion(candidates, rough.keep), sounds_so)
 
@@ -181,17 +195,19 @@ def _lowered(text: str) -> str:
 def glossed(store: Store, text: str) -> Iterator[Criterion]:
     """Words whose first gloss is the text; then those with any gloss that is; then those with one that holds it.
 
-    Only whole words count, but for Chinese, and at an end that has a `*`.
+    Only whole words count, but for Chinese, and at an end that has a `*`. Accents count where they were typed.
     """
     words = _lowered(text.strip("*"))
     before, after = (char != "*" and not has_han(char) for char in (text[0], text[-1]))
-    holds = re.compile(r"(?<![a-z])" * before + re.escape(words) + r"(?![a-z])" * after, re.IGNORECASE).search
-    glob = "*" + "[^a-z]" * before + re.sub(r"([*?\[])", r"[\1]", words) + "[^a-z]" * after + "*"
+    letters = "".join(f"[{accents.variants(char)}]" if "a" <= char <= "z" else re.escape(char) for char in words)
+    holds = re.compile(f"(?<!{_LETTER})" * before + letters + f"(?!{_LETTER})" * after, re.IGNORECASE).search
+    glob = "*" + "[^a-z]" * before + accents.any_accent(words) + "[^a-z]" * after + "*"
     rough = Stored(store, "GLOSS", _like(words), glob)
     same = {words, *(f"{start} {words}" for start in ("to", "a", "an", "the"))}
 
     def is_it(gloss: str | None, parts: int = 1000) -> bool:
         plain = _ASIDES.sub("", _lowered(gloss or ""))
+        plain = plain if words in plain else accents.without(plain)
         return words in plain and not same.isdisjoint(map(str.strip, plain.split(";")[:parts]))
 
     @cache

@@ -12,7 +12,7 @@ from morphdb.store.file.handle import Store
 from morphdb.store.names import USER
 from morphdb.store.queries import headwords, lexemes
 from morphdb.store.queries.search.criteria import FEW, Criterion
-from morphdb.text import pinyin
+from morphdb.text import accents, pinyin
 
 Range = tuple[float, float]
 Keep = Callable[[list[str]], list[str]]
@@ -66,7 +66,7 @@ def in_order(store: Store, keys: Iterable[str], sort: SearchOrder, reverse: bool
     """Sorts a few keys, and leaves out those that are not listed."""
     counts = _counts(store, set(keys))
     if sort in ("word", "length"):
-        return sorted(counts, key=lambda key: (sort == "length" and len(key), key), reverse=reverse)
+        return sorted(counts, key=lambda key: (sort == "length" and len(key), _alphabetical(key)), reverse=reverse)
     if sort in _SHOWN:
         shown = _shown(store, list(counts), sort)
         return sorted(shown, key=lambda key: shown[key].place, reverse=reverse) + sorted(counts.keys() - shown.keys())
@@ -77,6 +77,21 @@ def in_order(store: Store, keys: Iterable[str], sort: SearchOrder, reverse: bool
         return sort == "closeness" and not mine, share is None, sign * (share or 0), len(key), key
 
     return sorted(counts, key=commonness)
+
+
+def _alphabetical(key: str) -> tuple[str, str]:
+    """étude stands among the words with e."""
+    return accents.without(key) if key < accents.LATIN_END else key, key
+
+
+def _by_spelling(store: Store, sort: str, reverse: bool) -> Iterator[str]:
+    """The rows come by code point, so each run of words that begin with a letter is sorted again."""
+    keys = (key for key, _ in _sorted_rows(store, sort, reverse))
+    for (_, latin), run in groupby(keys, lambda key: (sort == "length" and len(key), key < accents.LATIN_END)):
+        if latin:
+            yield from sorted(run, key=_alphabetical, reverse=reverse)
+        else:
+            yield from run
 
 
 class _Shown(NamedTuple):
@@ -103,7 +118,7 @@ def _shown(store: Store, keys: list[str], sort: str) -> dict[str, _Shown]:
 def everything(store: Store, sort: SearchOrder, reverse: bool, limits: Range, keep: Keep) -> Iterator[str]:
     """The keys of the whole lexicon that are kept, in order. One may come again later."""
     if sort in ("word", "length"):
-        yield from kept((key for key, _ in _sorted_rows(store, sort, reverse)), keep)
+        yield from kept(_by_spelling(store, sort, reverse), keep)
     elif sort in _SHOWN:
         yield from _by_value(store, sort, reverse, keep)
         yield from everything(store, "word", False, limits, keep)

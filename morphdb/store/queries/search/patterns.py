@@ -11,7 +11,7 @@ from morphdb.store.names import CKIP, PKU
 from morphdb.store.queries import headwords, lexemes
 from morphdb.store.queries.search import criteria, orders
 from morphdb.store.queries.search.criteria import Criterion
-from morphdb.text import pinyin
+from morphdb.text import pinyin, zhuyin
 from morphdb.text.classes import has_han
 
 MAX_PATTERN = 200
@@ -61,6 +61,13 @@ def _meanings(store: Store, text: str) -> Iterator[list[Criterion]]:
     if has_han(key):
         yield [criteria.shaped(store, f"*{key}*"), *spelling]
         return
+    if re.search("[ㄅ-ㄩ]", key):
+        # A syllable without a mark has the first tone, unless the tones were left out.
+        for spelled in filter(None, (pinyin.typed(zhuyin.to_pinyin(key, tone)) for tone in ("1", ""))):
+            yield from ([each] for each in criteria.sounding(store, spelled))
+        return
+    if key:
+        yield [criteria.accented(store, key)]
     first, same, holding = criteria.glossed(store, text)
     if (typed := pinyin.typed(key)) is None:
         yield from ([first], [same], [holding])
@@ -83,7 +90,7 @@ def _filter(store: Store, name: str, value: str) -> Criterion:
         case "source":
             return criteria.stored(store, "SOURCE", _as_in(value, list(headwords.source_places(store))))
         case "pinyin":
-            typed = pinyin.typed(value)
+            typed = pinyin.typed(zhuyin.to_pinyin(value, unmarked=""))
             return criteria.sounding(store, typed)[1] if typed else criteria.exactly("")
         case "label":
             return criteria.labelled(store, value)
