@@ -1,25 +1,22 @@
-"""Writes lists, spreadsheets and dumps. A file gets its name only once it is whole."""
+"""An export from beginning to end: which words go into it, and which writer gets them."""
 
 import io
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import groupby
 from pathlib import Path
-from typing import Any, BinaryIO, cast, get_args
+from typing import Any, BinaryIO, get_args
 
 from morphdb.dictionary import reading
 from morphdb.errors import InputError
-from morphdb.exchange import dumps, entries, sources
+from morphdb.exchange import dumps, entries, exported_lists, output_files, sources
 from morphdb.exchange.destination import counted
 from morphdb.formats import (
     cards,
     cedict,
-    cilin,
     decoding,
     input_methods,
     jieba,
-    solr,
     table_rows,
     tables,
     word_lists,
@@ -29,9 +26,8 @@ from morphdb.progress import Progress, silent
 from morphdb.results.choices import SheetFormat
 from morphdb.results.exchange import EXPORT_FORMATS, Exported
 from morphdb.results.fields import WordFields
-from morphdb.store import USER, Store, schema, sql
-from morphdb.store.file import files
-from morphdb.store.queries import headwords, layers, lexemes, lexicon, thesaurus
+from morphdb.store import USER, Store, sql
+from morphdb.store.queries import headwords, lexemes, lexicon
 
 _LINE_WRITERS: dict[str, Callable[[WordFields], str | None]] = {
     "words": word_lists.write_word,
@@ -65,14 +61,14 @@ def export(
     if format not in EXPORT_FORMATS:
         problem = f"{format} cannot be written" if format else "the file's name does not tell its format"
         raise InputError(f"{problem}; choose `format` from {', '.join(EXPORT_FORMATS)}", "format")
-    if keys is not None and format in ("jsonl", "cilin", "solr", "english"):
+    if keys is not None and format in ("jsonl", *exported_lists.LINES):
         raise InputError(f"{format} cannot be limited to some words; choose another `format`", "format")
-    with _output(store, file, format, force) as stream, store.frozen() as store:
+    with output_files.opened(store, file, format, force) as stream, store.frozen() as store:
         if format == "jsonl":
             return Exported(format, _write_lines(stream, dumps.lines(store, source, progress)) - 1, ())
-        if format in ("cilin", "solr", "english"):
+        if format in exported_lists.LINES:
             progress("Writing", 0, 0)
-            lines = {"cilin": _thesaurus, "solr": _synonyms, "english": _english}[format](store, source)
+            lines = exported_lists.LINES[format](store, source)
             return Exported(format, _write_lines(stream, lines), ())
         found = _words(store, format, source, progress, keys)
         if format == "rime":
@@ -95,7 +91,7 @@ def export_search(store: Store, file: decoding.Source, format: str | None, keys:
     words = lexemes.current(store)
     words.fetch(keys)
     shares = (round(words.per_million(key), 3) if words[key].counts else None for key in keys)
-    with _output(store, file, format, force) as stream:
+    with output_files.opened(store, file, format, force) as stream:
         shown: list[Any] = [[*row[:-1], share, row[-1]] for row, share in zip(rows, shares, strict=True)]
         _write_table(stream, format, [[*header[:-1], "per million", header[-1]], *shown])
     return Exported(format, len(rows), ())
@@ -157,36 +153,6 @@ def _write_lines(stream: BinaryIO, lines: Iterable[str]) -> int:
     return count
 
 
-def _thesaurus(store: Store, source: str | None) -> Iterator[str]:
-    return (cilin.write(code, words) for code, words in _classes(store, source))
-
-
-def _synonyms(store: Store, source: str | None) -> Iterator[str]:
-    """Folded, as index terms are. Only a class whose code ends in = holds synonyms; # marks related words."""
-    classes = _classes(store, source)
-    if source == USER:  # a word of the user's is a synonym of the others in its class, whoever listed those
-        own = dict(classes)
-        classes = (each for each in _classes(store, None) if each[0] in own)
-    groups = (dict.fromkeys(map(store.fold, words)) for code, words in classes if code.endswith("="))
-    return (solr.write(words) for words in groups if len(words) > 1)
-
-
-def _classes(store: Store, source: str | None) -> Iterator[tuple[str, list[str]]]:
-    if source is None:
-        found = [(member.code, member.form) for member in thesaurus.members(store)]
-    else:
-        c = schema.class_members.c
-        rows = layers.of_source(store, source, (c.code, c.rank, c.form))
-        found = [(code, form) for code, _, form in sorted(rows)]
-    return ((code, [form for _, form in group]) for code, group in groupby(found, key=lambda row: row[0]))
-
-
-def _english(store: Store, source: str | None) -> Iterator[str]:
-    wanted = (schema.english_words.c.key, schema.english_words.c.frequency)
-    rows = layers.in_force(store, wanted) if source is None else layers.of_source(store, source, wanted)
-    return (f"{key} {count}" for key, count in sorted(rows, key=lambda row: (-row[1], row[0])))
-
-
 @contextmanager
 def _text(stream: BinaryIO, encoding: str) -> Iterator[io.TextIOWrapper]:
     text = io.TextIOWrapper(stream, encoding, newline="")
@@ -194,38 +160,3 @@ def _text(stream: BinaryIO, encoding: str) -> Iterator[io.TextIOWrapper]:
         yield text
     finally:
         text.detach()
-
-
-@contextmanager
-def _output(store: Store, file: decoding.Source, format: str, force: bool) -> Iterator[BinaryIO]:
-    if not isinstance(file, str | os.PathLike):
-        yield cast(BinaryIO, file)
-        return
-    path = target(store, file)
-    if _is_database(path):
-        raise InputError(f"{os.fspath(file)} is a database; it was left as it is", "file")
-    # People work in spreadsheets, so one may hold the only copy of their edits.
-    overwrite = force or not {format, path.suffix.lower()[1:]} & set(get_args(SheetFormat))
-    if path.exists() and not overwrite:
-        raise InputError(f"{os.fspath(file)} exists already; choose another name, or replace it with `force`", "file")
-    with files.new_file(path, overwrite, database=False) as temporary, temporary.open("wb") as stream:
-        yield stream
-
-
-def target(store: Store, file: str | os.PathLike[str]) -> Path:
-    """The file that a name stands for, which must be an ordinary one and not the open knowledge file."""
-    path = Path(os.path.realpath(file))
-    if path.exists() and not path.is_file():
-        raise InputError(f"{os.fspath(file)} is not an ordinary file", "file")
-    own = os.path.realpath(store.path)
-    if str(path) in (own, f"{own}-journal") or (path.exists() and os.path.exists(own) and path.samefile(own)):
-        raise InputError(f"{os.fspath(file)} is the knowledge file itself; choose another name", "file")
-    return path
-
-
-def _is_database(path: Path) -> bool:
-    try:
-        with path.open("rb") as stream:
-            return stream.read(len(decoding.DATABASE_START)) == decoding.DATABASE_START
-    except OSError:
-        return False

@@ -5,7 +5,7 @@ from contextlib import closing
 from itertools import chain
 
 from morphdb.errors import InputError, StoreError
-from morphdb.exchange.exporting import target
+from morphdb.exchange.output_files import target
 from morphdb.progress import Progress
 from morphdb.results.exchange import Packed
 from morphdb.store import Store
