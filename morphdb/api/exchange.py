@@ -6,7 +6,7 @@ from io import BufferedIOBase
 
 from morphdb.api.base import Base
 from morphdb.progress import Progress, silent
-from morphdb.results.choices import ExportFormat, ImportFormat, PackPurpose, Side
+from morphdb.results.choices import ExportFormat, ImportFormat, PackPurpose, Sharing, Side
 from morphdb.results.entries import Change
 from morphdb.results.exchange import Difference, Exported, Imported, Merged, Packed
 
@@ -23,6 +23,7 @@ class Exchange(Base):
         source: str | None = None,
         credit: str | None = None,
         terms: str | None = None,
+        sharing: Sharing | None = None,
         skip_bad: bool = False,
         overwrite: bool = False,
         dry_run: bool = False,
@@ -34,11 +35,12 @@ class Exchange(Base):
         refreshes it. Bad rows raise `BadRowsError`, unless `skip_bad`. Words that the user removed, or edited
         since this file was last imported, stay as they are, unless `overwrite`. `sheet` names one of a workbook.
         `columns` names those of any table, as in `word,pinyin,gloss`. A dry run's result has a `preview` of the rows.
+        `sharing` says whether the source may be passed on.
         """
         from morphdb.exchange import importing
 
         options = importing.Options(
-            format, encoding, source, credit, terms, skip_bad, overwrite, dry_run, sheet, columns
+            format, encoding, source, credit, terms, skip_bad, overwrite, dry_run, sheet, columns, sharing
         )
         return importing.import_file(self._store, file, options, progress)
 

@@ -45,6 +45,7 @@ class Training(Compounds, Segmenting):
         """
         from morphdb.editing import english
         from morphdb.starter.build import TRAINERS
+        from morphdb.store.queries import lexicon
         from morphdb.tagging.train import refuse_far_less
 
         values = (dictionary_size, reward, penalty, stem_threshold, cut_threshold)
@@ -61,6 +62,7 @@ class Training(Compounds, Segmenting):
                 english.replace_own_list(edit, own_list)
             for part in chosen:
                 TRAINERS[part](edit, progress)
+            lexicon.state_derived_sharing(edit, afresh=chosen == list(TRAINERS))
         return edit.change
 
     def upgrade(self, *, force: bool = False, dry_run: bool = False, progress: Progress = silent) -> Upgraded:

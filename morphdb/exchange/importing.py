@@ -51,6 +51,7 @@ class Options(NamedTuple):
     dry_run: bool
     sheet: str | None
     columns: str | Sequence[str] | None
+    sharing: str | None
 
 
 _WRITERS: dict[type, Callable[[Destination, Any], None]] = {
@@ -69,8 +70,8 @@ def import_file(store: Store, file: decoding.Source, options: Options, progress:
     source = USER if options.source is None else options.source
     if source != USER:
         sources.check_name(store, source)
-    elif options.credit or options.terms:
-        raise InputError("credit and terms describe a source; name it with `source`", "source")
+    elif options.credit or options.terms or options.sharing:
+        raise InputError("credit, terms and sharing describe a source; name it with `source`", "source")
     name = decoding.name_of(file).encode(errors="replace").decode()
     progress("Reading", 0, 0)
     format, records, size = reading.read(file, options.format, options.encoding, options.sheet, options.columns)
@@ -219,8 +220,11 @@ def bad_rows_error(name: str, format: str, bad: tuple[BadRow, ...], has_good: bo
     return BadRowsError("\n".join(lines), bad)
 
 
-def _credit_and_terms(store: Store, source: str, format: str, options: Options) -> tuple[str | None, str | None]:
+def _credit_and_terms(
+    store: Store, source: str, format: str, options: Options
+) -> tuple[str | None, str | None, str | None]:
     """A new source in a format that one publisher uses gets that publisher's, unless others are given."""
     usual = {} if sources.find(store, source) else {row["format"]: row for row in seeds.read("format_terms")}
     row = usual.get(format, {})
-    return options.credit or row.get("credit"), options.terms or row.get("terms")
+    sharing = options.sharing or row.get("sharing") or None
+    return options.credit or row.get("credit"), options.terms or row.get("terms"), sharing

@@ -30,7 +30,7 @@ def _migrated(store: Store, records: Iterable[Record]) -> Iterator[Record]:
     versions: dict[tuple[str, str], StoredRow] = {}
     ranks = dict(layers.stored(store, (schema.sources.c.name, schema.sources.c.rank)))
     dumped, tied = {USER}, set()
-    for record in records:
+    for record in _with_sharing(list(records)):
         values = record.values if isinstance(record, StoredRow) else {}
         match record:
             case StoredRow(table=table) if table in _TABLES and isinstance(values.get("key"), str):
@@ -59,6 +59,14 @@ def _migrated(store: Store, records: Iterable[Record]) -> Iterator[Record]:
         except (KeyError, TypeError, AttributeError):
             yield BadRow(rows[0].line, "a row of this word lacks a column, or has a value of the wrong type")
     yield from versions.values()
+
+
+def _with_sharing(records: list[Record]) -> list[Record]:
+    sharing = import_module("morphdb.migrations.versions.v0011_sharing").sharing
+    sources = [row.values for row in records if isinstance(row, StoredRow) and row.table == schema.sources.name]
+    for source in sources:
+        source.setdefault("sharing", sharing(source, sources))
+    return records
 
 
 def _converted(

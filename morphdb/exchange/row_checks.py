@@ -15,7 +15,7 @@ from morphdb.store import PKU, USER, Store, jsons, schema
 from morphdb.store.history import contents
 from morphdb.store.history.contents import Row, Shape
 from morphdb.store.history.edits import Edit
-from morphdb.store.names import IMPORTED
+from morphdb.store.names import IMPORTED, OPEN, RESTRICTED
 from morphdb.store.queries import profiles as stored_profiles
 from morphdb.text import checks
 from morphdb.trees import standards
@@ -81,6 +81,8 @@ def check_together(edit: Edit) -> None:
 def _source(store: Store, row: Any) -> None:
     if row.kind == IMPORTED:
         sources.check_spelling(row.name)
+    if row.sharing is not None:
+        _check_choice("sharing", (OPEN, RESTRICTED), row.sharing)
 
 
 def _tag(store: Store, row: Any) -> None:

@@ -38,9 +38,9 @@ def check_name(store: Store, name: str) -> None:
         raise InputError(f"{name} is one of morphdb's own sources; choose another name, such as my-{name}", "source")
 
 
-def put(edit: Edit, name: str, credit: str | None, terms: str | None) -> None:
+def put(edit: Edit, name: str, credit: str | None, terms: str | None, sharing: str | None) -> None:
     """Creates a source above the earlier ones, or changes what is given of it."""
-    said = dict(credit=credit, terms=terms)
+    said = dict(credit=credit, terms=terms, sharing=sharing)
     row = {field: checks.checked_text(text, field) for field, text in said.items() if text is not None}
     edit.put(schema.sources, name=name, kind=IMPORTED, rank=lexicon.rank(edit.store, name), **row)
 

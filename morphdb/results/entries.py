@@ -1,7 +1,9 @@
 """The values that describe a knowledge file, its entries and its history."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
+from morphdb.results.choices import Sharing
 from morphdb.results.pins import BrokenPin
 from morphdb.version import is_outdated
 
@@ -60,6 +62,20 @@ class Source(NamedTuple):
     credit: str | None
     terms: str | None
     entries: int
+    sharing: Sharing | None = None  # whether it may be passed on; None where nobody has said
+
+
+def sharing_of(sources: Sequence[Source]) -> str:
+    """One line on whether a file with these sources may be passed on, and under what terms."""
+    given = [source for source in sources if source.kind not in ("user", "derived")]
+    if names := [source.name for source in given if source.sharing == "restricted"]:
+        return f"May not be passed on without permission for {', '.join(names)}."
+    if any(source.sharing == "restricted" for source in sources):
+        return "May not be passed on: it was trained on a restricted source; `morphdb train` learns afresh."
+    terms = sorted({source.terms or f"the terms of {source.name}" for source in given if source.sharing})
+    unknown = ", ".join(source.name for source in given if not source.sharing)
+    under = f" under {' and '.join(terms)}" if terms else ""
+    return f"May be passed on{under}" + (f", but only if the terms of {unknown} allow it." if unknown else ".")
 
 
 class Change(NamedTuple):
@@ -89,3 +105,8 @@ class Info(NamedTuple):
     def needs_upgrade(self) -> bool:
         """Whether the file's starter is older than the installed one."""
         return any(source.name == "seeds" and is_outdated(source.version) for source in self.sources)
+
+    @property
+    def sharing(self) -> str:
+        """One line on whether the file may be passed on, and under what terms."""
+        return sharing_of(self.sources)

@@ -5,7 +5,7 @@ from typing import NamedTuple, get_args
 
 from morphdb.errors import InputError
 from morphdb.results.choices import ExportFormat, ImportFormat
-from morphdb.results.entries import Change, Source
+from morphdb.results.entries import Change, Source, sharing_of
 
 EXPORT_FORMATS: tuple[str, ...] = get_args(ExportFormat)
 IMPORT_FORMATS: tuple[str, ...] = get_args(ImportFormat)
@@ -75,3 +75,8 @@ class Packed(NamedTuple):
     path: str
     size: int  # bytes
     sources: list[Source]  # with their terms
+
+    @property
+    def sharing(self) -> str:
+        """One line on whether the file may be passed on, and under what terms."""
+        return sharing_of(self.sources)

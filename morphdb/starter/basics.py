@@ -29,6 +29,7 @@ def fill(edit: Edit, ingredients: Ingredients, progress: Progress) -> None:
                 version=ingredients[name].version if name in ingredients else f"morphdb {__version__}",
                 credit=row["credit"],
                 terms=row["terms"],
+                **({"sharing": row["sharing"]} if row["sharing"] else {}),
             )
     edit.put(schema.tagsets, name=PKU, description="Parts of speech of Peking University's corpus")
     edit.put(schema.tagsets, name=CKIP, description="Categories of Academia Sinica's CKIP group")

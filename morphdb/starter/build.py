@@ -42,6 +42,8 @@ def create(path: Path, ingredients: Ingredients, progress: Progress) -> None:
             for train in TRAINERS.values():
                 with edits.unrecorded(store) as edit:
                     train(edit, progress)
+            with edits.unrecorded(store) as edit:
+                stored.state_derived_sharing(edit, afresh=True)
             progress("Compacting the file", 0, 0)
             exchange.compact(store)
 
@@ -58,3 +60,4 @@ def upgrade(edit: edits.Edit, installed: Callable[[], Ingredients], force: bool,
         tagger_training.refuse_far_less(edit.store)
     for train in TRAINERS.values():
         train(edit, progress)
+    stored.state_derived_sharing(edit, afresh=True)

@@ -207,7 +207,7 @@ def _packing(kb: morphdb.KnowledgeBase) -> Job:
         corpus, history = bool(values["corpus"]), bool(values["history"])
         packed = kb.pack(_new_file(values), corpus=corpus, history=history, overwrite=True, progress=progress)
         sheet = Sheet(packed.path, plain(f"{packed.size / 1e6:.1f} MB", MUTED))
-        sheet.line("Some sources restrict passing on. Their terms:", MUTED)
+        sheet.line(packed.sharing)
         for source in packed.sources:
             sheet.field(source.name, None if source.kind == "user" else source.terms or "none recorded")
         return sheet

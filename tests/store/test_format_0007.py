@@ -36,6 +36,8 @@ def test_it_opens_whole(old):
     own = [list(change[:5]) for change in old.log(100)]
     assert own == RECORDED["log"]
     assert old.check() == []
+    restricted = {source.name for source in old.sources() if source.sharing == "restricted"}
+    assert restricted == {"peoples-daily", "cilin", "derived"}
 
 
 def test_each_old_change_undoes_to_what_was_shown_then(old):

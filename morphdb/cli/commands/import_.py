@@ -1,6 +1,6 @@
 import sys
 from io import BufferedIOBase
-from typing import Any, cast
+from typing import Any, cast, get_args
 
 import click
 
@@ -16,6 +16,7 @@ from morphdb.cli.common import (
     say_table,
     with_flags,
 )
+from morphdb.results.choices import Sharing
 from morphdb.results.exchange import IMPORT_FORMATS, Imported, listed
 from morphdb.text.display import shortened
 
@@ -31,6 +32,7 @@ _WIDEST = 40  # characters of a cell in the preview
 @click.option("--source", help="Keep the words apart from your own, under this name. The same name refreshes them.")
 @click.option("--credit", help="Who made the source.")
 @click.option("--terms", help="The source's licence, which `pack` prints.")
+@click.option("--sharing", type=click.Choice(get_args(Sharing)), help="Whether the source may be passed on.")
 @click.option("--skip-bad", is_flag=True, help="Take the good rows of a file that has bad ones.")
 @click.option(
     "--overwrite", is_flag=True, help="Also take the words that you removed, or edited since the last import."

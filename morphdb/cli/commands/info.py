@@ -13,7 +13,7 @@ def command(layout: str) -> None:
     """
     info = open_kb().info()
     if layout == "json":
-        return emit(to_json(info._asdict() | {"needs_upgrade": info.needs_upgrade}))
+        return emit(to_json(info._asdict() | {"needs_upgrade": info.needs_upgrade, "sharing": info.sharing}))
     kernels = "compiled" if info.compiled else "slow (not compiled); install again with a C compiler present"
     say_table(
         [
@@ -25,6 +25,7 @@ def command(layout: str) -> None:
                 "older than the installed one; `morphdb upgrade` renews it" if info.needs_upgrade else "current",
             ),
             ("kernels", kernels),
+            ("sharing", info.sharing),
         ]
     )
     say()

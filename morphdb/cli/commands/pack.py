@@ -27,4 +27,5 @@ def command(out: str, **options: Any) -> None:
             say(f"{source.name}: {source.terms or 'no terms recorded; check that you may pass it on'}")
             if source.credit:
                 say(f"  {source.credit}")
-    note(f"Wrote {packed.path} ({packed.size / 1e6:.1f} MB). Some sources restrict passing on: read their terms.")
+    say(packed.sharing)
+    note(f"Wrote {packed.path} ({packed.size / 1e6:.1f} MB).")

@@ -35,7 +35,9 @@ def list_(layout: str) -> None:
         for source in sources:
             emit(to_json(source))
     else:
-        say_table((source.name, source.kind, f"{source.entries:>9,}", source.terms) for source in sources)
+        say_table(
+            (source.name, source.kind, f"{source.entries:>9,}", source.sharing, source.terms) for source in sources
+        )
 
 
 @command.command()

@@ -9,7 +9,7 @@ from morphdb.results.dictionary import summary
 from morphdb.results.entries import Source
 from morphdb.store import jsons, schema, sql
 from morphdb.store.file.handle import Store
-from morphdb.store.names import IMPORTED, USER
+from morphdb.store.names import DERIVED, IMPORTED, OPEN, RESTRICTED, USER
 from morphdb.store.precedence import ABOUT_WORDS, is_edited
 from morphdb.store.queries import headwords, lexemes
 
@@ -25,7 +25,7 @@ _COLUMNS_OF_WORDS = ("key", "form", "segs", "parts", "row")  # besides primary k
 def sources(store: Store) -> list[Source]:
     """The highest ranked first."""
     listed = select(func.count()).where(_ENTRY.source == _SOURCE.name, or_(_SOURCE.kind != USER, ~_ENTRY.removed))
-    rows = select(_SOURCE.name, _SOURCE.kind, _SOURCE.version, _SOURCE.credit, _SOURCE.terms, listed.scalar_subquery())
+    rows = select(*(listed.scalar_subquery() if name == "entries" else _SOURCE[name] for name in Source._fields))
     return [Source(*row) for row in sql.rows(store, rows.order_by(_SOURCE.rank.desc(), _SOURCE.name.desc()))]
 
 
@@ -42,6 +42,19 @@ def state_size(edit: "Edit", source: str) -> None:
     edit.run(
         update(schema.sources).where(_SOURCE.name == source, _SOURCE.size.is_distinct_from(total)).values(size=total)
     )
+
+
+def restricted_sources(store: Store) -> set[str]:
+    """Those that may not be passed on."""
+    return set(sql.column(store, select(_SOURCE.name).where(_SOURCE.sharing == RESTRICTED)))
+
+
+def state_derived_sharing(edit: "Edit", afresh: bool) -> None:
+    """After training: what is derived from a restricted source is restricted, until all is learned `afresh`."""
+    restricted = restricted_sources(edit.store) - ({DERIVED} if afresh else set())
+    sharing = RESTRICTED if restricted else OPEN
+    stale = _SOURCE.name == DERIVED, _SOURCE.sharing.is_distinct_from(sharing)
+    edit.run(update(schema.sources).where(*stale).values(sharing=sharing))
 
 
 def keys(store: Store) -> set[str]:

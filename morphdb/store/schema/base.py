@@ -54,5 +54,6 @@ sources = Table(
     Column("credit", Text),
     Column("terms", Text),
     Column("size", Integer),  # the running words behind its frequencies; if null, their sum
+    Column("sharing", Text),  # open or restricted: whether it may be passed on; null where nobody has said
     one_of("kind", "user", "imported", "starter", "derived"),
 )

@@ -75,7 +75,7 @@ def answers(kb):
         "pins": kb.pins(),
         "candidates": kb.candidates(state=None),
         "corpus": kb.examples("冷泡茶"),
-        "sources": [source for source in kb.sources() if source.kind == "imported"],
+        "sources": [source[:6] for source in kb.sources() if source.kind == "imported"],
     }
     return json.loads(json.dumps(found))
 

@@ -153,7 +153,7 @@ def answers(kb):
         "pins": kb.pins(),
         "candidates": [[row.word, row.state] for row in kb.candidates(state=None)],
         "corpus": [kb.examples("冷泡茶"), len(kb.concordance("听雨轩", "notes"))],
-        "sources": [source for source in kb.sources() if source.kind == "imported"],
+        "sources": [source[:6] for source in kb.sources() if source.kind == "imported"],
     }
     return json.loads(json.dumps(found))
 
