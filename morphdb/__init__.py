@@ -8,9 +8,9 @@ with morphdb.open() as kb:
 
 from morphdb.api import KnowledgeBase, default_path, init, open
 from morphdb.errors import Cancelled, Error, InputError, NotFoundError, ReadOnlyError, StoreError
-from morphdb.results.analysis import Affix, Alternative, Analysis, CategoricalRule, GrammarRow, Morpheme
+from morphdb.results.analysis import Affix, Alternative, Analysis, CategoricalRule, GrammarRow, Morpheme, PartSense
 from morphdb.results.curation import Candidate, Discovery, Impact, Pinned, Problem, Recut, Upgraded
-from morphdb.results.dictionary import Definition, Headword, Link
+from morphdb.results.dictionary import Backlink, Definition, Headword, Link
 from morphdb.results.english import BoundaryScore, EnglishAffix, EnglishSettings
 from morphdb.results.entries import Change, Entry, Frequency, Info, OwnTag, Source, Tag
 from morphdb.results.exchange import (
@@ -24,7 +24,7 @@ from morphdb.results.exchange import (
     Merged,
     Packed,
 )
-from morphdb.results.morphemes import MorphemeUse, Part, Relative
+from morphdb.results.morphemes import MorphemeUse, Part, Relative, SenseFamily
 from morphdb.results.pins import BrokenPin, Pin
 from morphdb.results.semantics import Meaning, Member, Neighbour, SemanticClass, Sense, WordClass
 from morphdb.results.texts import ConcordanceLine, Corpus, Keyword, WordCount
@@ -39,6 +39,7 @@ __all__ = [
     "Affix",
     "Alternative",
     "Analysis",
+    "Backlink",
     "BadRow",
     "BadRowsError",
     "BoundaryScore",
@@ -83,6 +84,7 @@ __all__ = [
     "Packed",
     "Parameter",
     "Part",
+    "PartSense",
     "Pin",
     "Pinned",
     "Problem",
@@ -96,6 +98,7 @@ __all__ = [
     "SegmentationScore",
     "SemanticClass",
     "Sense",
+    "SenseFamily",
     "Source",
     "StoreError",
     "Structure",

@@ -57,7 +57,7 @@ def test_python_examples_return_what_they_show(page, own_starter, monkeypatch):
 
 @pages_with("sql")
 def test_sql_examples_find_rows(page, kb):
-    kb.add("云栖阁", tag="nz")
+    kb.add("云栖阁", tag="nz", gloss="a teahouse")
     with closing(sqlite3.connect(kb.path)) as connection:
         connection.execute("INSERT INTO categories VALUES ('飞机', 'pku', 'peoples-daily', 'n', 1)")
         for query in blocks(page, "sql"):

@@ -20,16 +20,22 @@ _LATIN = re.compile("[a-zß-öø-ɏ]")
 
 class Compounds(Base):
     def analyze(
-        self, word: str, category: str | None = None, method: AnalysisMethod = "best", explain: bool = False
+        self,
+        word: str,
+        category: str | None = None,
+        method: AnalysisMethod = "best",
+        explain: bool = False,
+        *,
+        senses: bool = False,
     ) -> Analysis:
         """The morphemes of a Chinese or English word, listed or not; for Chinese also categories, relation and class.
 
         `category` fixes a Chinese word's CKIP category. `method` is `best`, or `paper` for the published one.
-        `explain` fills `explanation`. A word that cannot be taken apart is its own only morpheme; an empty
-        one, or one of more than 200 characters, raises `InputError`.
+        `explain` fills `explanation`, and `senses` each Chinese morpheme's `sense`. A word that cannot be taken apart
+        is its own only morpheme; an empty one, or one of more than 200 characters, raises `InputError`.
         """
         category = self._checked_category(category)
-        return self._analyses([checks.checked_word(word)], category, method, explain)[0]
+        return self._analyses([checks.checked_word(word)], category, method, explain, senses)[0]
 
     def analyze_all(
         self,
@@ -38,6 +44,7 @@ class Compounds(Base):
         method: AnalysisMethod = "best",
         explain: bool = False,
         *,
+        senses: bool = False,
         refused: Callable[[int, str, InputError], None] | None = None,
     ) -> Iterator[Analysis]:
         """`analyze` for each of many words, in order and faster. It reads up to a thousand words ahead.
@@ -54,7 +61,7 @@ class Compounds(Base):
                     if refused is None:
                         raise
                     refused(index, word, error)
-            yield from self._analyses(checked, category, method, explain)
+            yield from self._analyses(checked, category, method, explain, senses)
 
     def _checked_category(self, category: str | None) -> str | None:
         if category is None:
@@ -64,7 +71,7 @@ class Compounds(Base):
         return checked_category(self._store, category)
 
     def _analyses(
-        self, checked: list[str], category: str | None, method: AnalysisMethod, explain: bool
+        self, checked: list[str], category: str | None, method: AnalysisMethod, explain: bool, senses: bool
     ) -> list[Analysis]:
         """Each language's analyzer is imported only if a word needs it."""
         found: dict[str, Analysis] = {}
@@ -80,6 +87,10 @@ class Compounds(Base):
 
             with self._store.snapshot():  # one lock for all the queries
                 found.update(zip(rest, chinese.analyze(self._store, rest, category, method, explain), strict=True))
+        if senses and rest:
+            from morphdb.senses.ties import with_senses
+
+            return with_senses(self._store, [found[word] for word in checked])
         return [found[word] for word in checked]
 
     def evaluate_compounds(
@@ -104,8 +115,10 @@ class Compounds(Base):
         With `position` only those; `root` lists the categories that morphemes have anywhere in a word.
         """
         from morphdb.editing import affixes
+        from morphdb.senses import numbering
 
-        return affixes.affixes(self._store, containing, position, or_all(limit), offset)
+        found = affixes.affixes(self._store, containing, position, or_all(limit), offset)
+        return numbering.of_affixes(self._store, found)
 
     def add_affix(
         self, form: str, position: Position, categories: str | Sequence[str], makes: str | None = None
@@ -114,6 +127,7 @@ class Compounds(Base):
 
         Words are then cut at the affix. `makes` is the category of the words that it forms.
         """
+        from morphdb.dictionary import doors
         from morphdb.editing import affixes
 
         form = affixes.checked_form(form)
@@ -121,15 +135,18 @@ class Compounds(Base):
         makes = affixes.checked_category(self._store, makes, "makes") if makes else None
         with self._edit(f"add {position} {form} ({', '.join(names)})") as edit:
             affixes.put_affix(edit, form, position, names, makes)
+            doors.affix_added(edit, form, position, names)
         return edit.change
 
     def remove_affix(self, form: str, position: Position) -> Change | None:
-        """Hides an affix in every source. Raises `NotFoundError` if there is none."""
+        """Hides an affix in every source, and clears that use of its senses. Raises `NotFoundError` if it is none."""
+        from morphdb.dictionary import doors
         from morphdb.editing import affixes
 
         form = affixes.checked_form(form)
         with self._edit(f"remove {position} {form}") as edit:
             affixes.remove_affix(edit, form, position)
+            doors.affix_removed(edit, form, position)
         return edit.change
 
     def associations(self, morpheme: str) -> dict[str, dict[str, float]]:

@@ -4,11 +4,13 @@ from collections.abc import Mapping, Sequence
 
 from morphdb.api.lexicon import Lexicon, details
 from morphdb.errors import InputError
-from morphdb.results.dictionary import Headword
+from morphdb.results.dictionary import Backlink, Headword
 from morphdb.results.fields import WordFields
 from morphdb.results.words import Edited
 from morphdb.store.queries import lexemes
 from morphdb.text.checks import checked_word
+
+_SHORT_FIELDS = ("tag", "category", "semantic_class", "use", "labels")  # the history has room for their values
 
 
 class Dictionary(Lexicon):
@@ -21,6 +23,12 @@ class Dictionary(Lexicon):
 
         found = headwords.one(self._store, key := self._store.fold(word := word.strip()))
         return found if key == word.lower() else sorted(found, key=lambda each: word not in each[:2])
+
+    def links_to(self, word: str) -> list[Backlink]:
+        """The links of yours that point to a word, which need not have an entry."""
+        from morphdb.dictionary import links
+
+        return links.to(self._store, self._store.fold(word.strip()))
 
     def word_tags(self, word: str) -> tuple[str, ...]:
         """The PKU tags of a word's entry, and then those that only its definitions have."""
@@ -40,11 +48,14 @@ class Dictionary(Lexicon):
         tag: str | None = None,
         category: str | None = None,
         semantic_class: str | None = None,
+        use: str | Sequence[str] | None = None,
         labels: str | Sequence[str] | None = None,
         examples: str | Sequence[str] | None = None,
         note: str | None = None,
         fields: Mapping[str, str] | None = None,
+        links: Mapping[str, str | Sequence[str]] | None = None,
         move_to: int | None = None,
+        merge_into: int | None = None,
         usual: bool = False,
         remove: bool = False,
         dry_run: bool = False,
@@ -57,22 +68,30 @@ class Dictionary(Lexicon):
 
         Only the fields that are given change, and an empty one is cleared. `labels` and `examples` replace the
         earlier ones; `fields` are set name by name. `tag` is evidence for the tagger, where `add` gives an order.
+        `use` is any of free, bound, prefix, infix and suffix.
+
+        `links` adds links by their kind (synonym, antonym, variant, see or classifier), and an empty word takes that
+        kind's earlier ones away. Given alone, they belong to the headword. `merge_into` makes two definitions one,
+        with the words that are tied to them.
         """
         from morphdb.curation.impact import WordImpact
         from morphdb.dictionary import checks, choosing, defining, draft
         from morphdb.dictionary.writer import write_words
 
         key = self._store.fold(word := checked_word(word))
-        given = {"gloss": gloss, "tag": tag, "category": category, "semantic_class": semantic_class}
+        given = {"gloss": gloss, "tag": tag, "category": category, "semantic_class": semantic_class, "use": use}
         lists = {"labels": labels, "examples": examples, "note": note, "fields": fields or None}
         said = checks.sense(self._store, given | lists)
-        if remove and (said or usual or move_to is not None):
+        if remove and (said or links or usual or move_to is not None or merge_into is not None):
             raise InputError("`remove` takes nothing to set", "remove")
-        if move_to is not None and sense is None and not said:
-            raise InputError("name the definition to move with `sense`", "sense")
-        if not (
-            any(said.values()) or remove or usual or pinyin or traditional or (sense is not None and said) or move_to
-        ):
+        if merge_into is not None and (said or links or move_to is not None):
+            raise InputError("`merge_into` takes nothing to set", "merge_into")
+        if sense is None and (merge_into is not None or (move_to is not None and not said)):
+            raise InputError(
+                f"name the definition to {'move' if merge_into is None else 'merge'} with `sense`", "sense"
+            )
+        changed = (sense is not None and said) or move_to or merge_into is not None or links
+        if not (any(said.values()) or remove or usual or pinyin or traditional or changed):
             raise InputError("there is nothing to define; give a `gloss`, or another field", "gloss")
         reading = choosing.strict_reading(pinyin, word) if pinyin else None
         name = choosing.Name.of(key, word, traditional and checked_word(traditional), reading)
@@ -83,8 +102,11 @@ class Dictionary(Lexicon):
                 write_words(edit, [WordFields(word)])
             with draft.editing(edit, [key]) as drafts:
                 target = defining.chosen(own := drafts[key], word, name, headword, creates)
-                if not remove:
+                if sense is not None and merge_into is not None:
+                    defining.merge(own, target, sense, merge_into)
+                elif not remove:
                     sense = defining.define(own, target, sense, said, move_to)
+                    defining.link(own, target.id, move_to or sense, links or {})
                 elif sense is None:
                     own.remove_headword(target.id)
                 else:
@@ -92,8 +114,9 @@ class Dictionary(Lexicon):
                 if usual:
                     own.put_first(target.id)
             subject = " ".join(filter(None, (word, target.pinyin, f"sense {sense}" if sense else None)))
-            short = {each: said.pop(each) for each in ("tag", "category", "semantic_class", "labels") if each in said}
-            changes = ", ".join([*said, *filter(None, [details(short | {"moved to": move_to})]), *["usual"] * usual])
+            short = {each: said.pop(each) for each in _SHORT_FIELDS if each in said}
+            others = details(short | dict(links or {}) | {"moved to": move_to, "merged into": merge_into})
+            changes = ", ".join([*said, *filter(None, [others]), *["usual"] * usual])
             edit.summary = f"{'remove' if remove else 'define'} {subject}" + (f" ({changes})" if changes else "")
             entry, impact = self.entry(word), watch.impact()
         return Edited(edit.change, entry, impact)

@@ -1,24 +1,32 @@
-"""Morphemes: the parts of a word tied to their headwords, and the words that a morpheme builds."""
+"""Morphemes: the sense of each part of a word, and the words that a morpheme builds."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice
+from typing import TYPE_CHECKING
 
+from morphdb.api.arguments import or_all
+from morphdb.api.base import named
 from morphdb.api.dictionary import Dictionary
 from morphdb.errors import InputError, NotFoundError
+from morphdb.results.choices import PartPosition
 from morphdb.results.dictionary import Headword
 from morphdb.results.entries import Change
-from morphdb.results.morphemes import MorphemeUse, Part, Relative
+from morphdb.results.morphemes import MorphemeUse, Part, Relative, SenseFamily
 from morphdb.text import checks
 from morphdb.text.classes import has_han
+
+if TYPE_CHECKING:
+    from morphdb.senses.family import Member
 
 
 class Morphemes(Dictionary):
     def parts(self, word: str, *, pinyin: str | None = None) -> list[Part]:
-        """A Chinese word's parts, each before its own parts, and each tied to the headword that it is.
+        """A Chinese word's parts, each before its own parts, with the headword and the sense that it has there.
 
-        They are those of the word's usual headword, unless its spelling or `pinyin` chooses another.
+        They are those of the word's usual headword, unless its spelling or `pinyin` chooses another. The word need
+        not be listed. Where nobody has tied a part, its sense is guessed from the rest of its family.
         """
-        from morphdb.compounds import ties
+        from morphdb.senses import ties
 
         if not has_han(word := checks.checked_word(word)):
             return []
@@ -32,35 +40,67 @@ class Morphemes(Dictionary):
 
     def tie(
         self,
-        word: str,
+        word: str | Sequence[str],
         part: str,
         *,
         pinyin: str | None = None,
         traditional: str | None = None,
         sense: int | None = None,
         at: int | None = None,
+        exclude: bool = False,
         remove: bool = False,
         dry_run: bool = False,
     ) -> Change | None:
-        """Says which headword a part of a word is and, with `sense`, which of its definitions.
+        """Says which headword a part of some words is and, with `sense`, which of its definitions.
 
-        The part's spelling, `pinyin` and `traditional` choose the headword. Where the word has the part twice, `at`
-        is the number of the character at which the one that is meant starts. `remove` takes a correction back.
+        `word` is a word, a list, or a pattern such as `*战斗机`, which stands for its matches in the part's family.
+        The part's spelling, `pinyin` and `traditional` choose the headword. Where a word has the part twice, `at`
+        is the number of the character at which the one that is meant starts. `exclude` says that it is no morpheme
+        in these words, which then leave its family. `remove` takes a correction back.
         """
         from morphdb.dictionary import ties
 
-        word, part = checks.checked_word(word), checks.checked_word(part)
-        with self._edit(f"untie {part} in {word}", [word], dry_run) as edit:
-            if self.entry(word) is None:
-                raise NotFoundError(f"{word} has no entry")
-            found = ties.named(self._store, word, self.parts(word), part, at)
-            if remove:
-                ties.take_back(edit, word, found)
-            else:
-                edit.summary = (
-                    f"tie {part} in {word} to {ties.put(edit, word, found, part, pinyin, traditional, sense)}"
-                )
+        given, part = [word] if isinstance(word, str) else list(word), checks.checked_word(part)
+        if not (given := [checks.checked_word(each) for each in given]):
+            raise InputError("name at least one word", "word")
+        if (exclude or remove) and (exclude == remove or pinyin or traditional or sense is not None):
+            raise InputError(f"`{'exclude' if exclude else 'remove'}` takes nothing to set", "remove")
+        words = list(dict.fromkeys(each for text in given for each in self._matches(text, part, remove)))
+        with self._edit(f"untie {part} in {named(words)}", words, dry_run) as edit:
+            found = {each: ties.named(self._store, each, self.parts(each), part, at) for each in words}
+            headword, definition = None, None
+            if exclude:
+                edit.summary = f"exclude {named(words)} from the family of {part}"
+            elif not remove:
+                current = [it.headword for each in found.values() for it in each]
+                headword, definition = ties.meant(self._store, part, current, pinyin, traditional, sense)
+                edit.summary = f"tie {part} in {named(words)} to {headword.name}" + (f" sense {sense}" if sense else "")
+            for each, parts in found.items():
+                if remove:
+                    ties.take_back(edit, each, parts)
+                else:
+                    ties.put(edit, each, parts, headword, definition)
         return edit.change
+
+    def _matches(self, text: str, part: str, own: bool) -> list[str]:
+        """With `own`, a pattern stands for the words that the user has tied, which may have left the family."""
+        from fnmatch import fnmatchcase
+
+        from morphdb.store import USER
+        from morphdb.store.queries import ties
+
+        if not {*"*?"} & {*text}:
+            if self.entry(text) is None:
+                raise NotFoundError(f"{text} has no entry")
+            return [text]
+        fold = self._store.fold
+        rows = ties.of_part(self._store, fold(part)).values()
+        words = [row.key for row in rows if row.source == USER] if own else self.family(part)
+        if not (found := [each for each in words if fnmatchcase(fold(each), fold(text).replace("[", "[[]"))]):
+            raise NotFoundError(
+                f"no word {'that you have tied to' if own else 'in the family of'} {part} matches {text}"
+            )
+        return found
 
     def family(self, word: str, *, pinyin: str | None = None, limit: int | None = None) -> list[str]:
         """The words that are built with a morpheme, the commonest first. `relatives` tells more of each.
@@ -71,24 +111,77 @@ class Morphemes(Dictionary):
         return [each.word for each in self.relatives(word, pinyin=pinyin, limit=limit)]
 
     def relatives(
-        self, morpheme: str, *, pinyin: str | None = None, sense: int | None = None, limit: int | None = None
+        self,
+        morpheme: str,
+        *,
+        pinyin: str | None = None,
+        sense: int | None = None,
+        position: PartPosition | None = None,
+        guessed: bool = False,
+        limit: int | None = None,
     ) -> list[Relative]:
-        """The words that are built with a morpheme, the commonest first, with its position and relation in each.
+        """The words that are built with a morpheme, the commonest first, with its position and sense in each.
 
-        A Traditional spelling or `pinyin` keeps to one headword: 行 háng gives 银行 and not 旅行. `sense` keeps to the
-        words that you have tied to one definition. Transliterations are left out.
+        A Traditional spelling or `pinyin` keeps to one headword: 行 háng gives 银行 and not 旅行. `sense` keeps to
+        one definition, of the usual headword unless you chose another. `guessed` gives only the words whose sense is
+        a guess, the least sure first. Phrases, names and transliterations are left out.
         """
         morpheme = morpheme.strip()
         if not has_han(morpheme):
-            if pinyin or sense is not None:
-                raise InputError(f"{morpheme} is not Chinese, so it takes no `pinyin` or `sense`", "pinyin")
-            return list(islice(self._english_relatives(morpheme), limit))
-        from morphdb.compounds import family
+            if pinyin or sense is not None or guessed:
+                raise InputError(f"{morpheme} is not Chinese, so it takes no `pinyin`, `sense` or `guessed`", "pinyin")
+            words = self._english_relatives(morpheme)
+            return list(islice((each for each in words if position in (None, each.position)), limit))
+        _, found = self._members(morpheme, pinyin, sense, position, guessed)
+        return [each.relative for each in islice(found, limit)]
+
+    def family_by_sense(
+        self,
+        morpheme: str,
+        *,
+        pinyin: str | None = None,
+        sense: int | None = None,
+        position: PartPosition | None = None,
+        guessed: bool = False,
+        limit: int | None = None,
+    ) -> list[SenseFamily]:
+        """The `relatives` of a Chinese morpheme in a group for each of its senses. `limit` holds for each group."""
+        from morphdb.senses import family
+
+        if not has_han(morpheme := morpheme.strip()):
+            raise InputError(f"{morpheme} is not Chinese, so its family has no groups by sense", "morpheme")
+        groups = family.by_sense(*self._members(morpheme, pinyin, sense, position, guessed), limit)
+        return [each for each in groups if each.size or not (sense or position or guessed)]
+
+    def commonest_words(self, morpheme: str, limit: int | None = 6) -> dict[tuple[int | None, int | None], list[str]]:
+        """The commonest words that are tied to each sense of a morpheme, by the ids of headword and definition.
+
+        Yours come first. It leaves out guesses, so it is much quicker than `family_by_sense`.
+        """
+        from morphdb.senses import family
+
+        return family.commonest(self._store, self._store.fold(morpheme.strip()), or_all(limit))
+
+    def _members(
+        self, morpheme: str, reading: str | None, sense: int | None, position: str | None, guessed: bool
+    ) -> tuple[list[Headword], Iterator["Member"]]:
+        """The headwords that are meant, and their words."""
+        from morphdb.dictionary import defining
+        from morphdb.senses import family
 
         key = self._store.fold(morpheme)
-        chosen = self._named(morpheme, pinyin) if pinyin or key != morpheme.lower() else []
-        found = family.relatives(self._store, key, chosen or None, self.analyze_all)
-        return list(islice((each for each in found if sense in (None, each.sense)), limit))
+        chosen = self._named(morpheme, reading) if reading or key != morpheme.lower() else []
+        listed = chosen or self.headwords(morpheme)
+        if sense is not None and listed:  # each headword numbers its own senses
+            defining.numbered(listed[0], sense)
+            listed = chosen = listed[:1]
+        found = family.members(self._store, key, [each.id for each in chosen] or None, position, self.analyze_all)
+        found = (each for each in found if sense in (None, each.relative.sense))
+        if guessed:
+            return listed, iter(
+                sorted((each for each in found if each.part.guessed), key=lambda it: it.part.confidence or 0)
+            )
+        return listed, found
 
     def _named(self, word: str, reading: str | None) -> list[Headword]:
         """The headwords that a spelling and a reading may mean. Given a reading, there must be one."""
@@ -110,7 +203,7 @@ class Morphemes(Dictionary):
             yield Relative(each.word, position, "+".join(morpheme.text for morpheme in each.morphemes))  # type: ignore[arg-type]
 
     def morpheme_use(self, morpheme: str) -> MorphemeUse | None:
-        """Whether a Chinese morpheme is bound, and how productive it is. None for what is no morpheme."""
-        from morphdb.compounds import family
+        """Whether a Chinese morpheme's main sense is bound, and how productive it is. None for what is no morpheme."""
+        from morphdb.senses import family
 
         return family.use(self._store, self._store.fold(morpheme.strip())) if has_han(morpheme) else None

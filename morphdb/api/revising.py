@@ -1,6 +1,6 @@
 """Revising entries: another spelling, back to the sources, or many at once."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from morphdb.api.lexicon import Lexicon, details
@@ -60,6 +60,7 @@ class Revising(Lexicon):
         gloss: str | None = None,
         force: bool | None = None,
         apart: bool | None = None,
+        fields: Mapping[str, str] | None = None,
         limit: int | None = None,
         dry_run: bool = False,
         progress: Progress = silent,
@@ -67,13 +68,15 @@ class Revising(Lexicon):
         """Applies the fields of `add` to every entry that `search` finds for a query, as one change.
 
         A dry run is a preview: it gives each entry as it is and as it would be. `limit` takes only the first matches.
+        `fields` are your own, as in `define`, and are set in the first definition of each word.
         """
+        from morphdb.dictionary import defining
         from morphdb.dictionary.checks import options
         from morphdb.dictionary.writer import write_words
 
         given: dict[str, Any] = dict(tag=tag, category=category, frequency=frequency, type=type, segs=segs)
         given |= dict(pinyin=pinyin, gloss=gloss, semantic_class=semantic_class)
-        if not (said := details(given, force, apart)):
+        if not (said := details(given | {"fields": (fields and dict(fields)) or None}, force, apart)):
             raise InputError("there is nothing to set; give a `tag`, or another field of `add`", "tag")
         if not query.strip():
             raise InputError("the query is empty; * stands for every word", "query")
@@ -85,6 +88,8 @@ class Revising(Lexicon):
                 progress("Editing", done, len(found))
                 words.append(options(store, entry.form, **given, force=force, apart=apart))
             write_words(edit, words)
+            if fields:
+                defining.set_fields(edit, [entry.form for entry in found], fields)
             after = lexemes.many(store, (entry.key for entry in found))
             revised = [Revision(entry, after[entry.key].entry() or entry) for entry in found]
             edit.summary = f"edit {query.strip()} ({said}; words: {len(revised):,})"

@@ -115,24 +115,28 @@ class Thesaurus(Base):
         With examples, the sense takes the compounds whose modifiers are like theirs. Without, it becomes the
         head's main sense.
         """
+        from morphdb.dictionary import doors
         from morphdb.editing import head_senses
 
         head, examples = checks.checked_word(head), checks.checked_words(examples)
         summary = f"add sense {head} {code}" + (f" ({named(examples)})" if examples else "")
         with self._edit(summary, [head], dry_run) as edit:
-            head_senses.add(edit, head, code, examples)
+            doors.class_added(edit, head, head_senses.add(edit, head, code, examples))
         return edit.change
 
     def remove_sense(
         self, head: str, code: str, examples: str | Sequence[str] = (), *, dry_run: bool = False
     ) -> Change | None:
         """Removes these examples of a sense or, without any, the sense. Training does not bring them back."""
+        from morphdb.dictionary import doors
         from morphdb.editing import head_senses
 
         head, examples = checks.checked_word(head), checks.checked_words(examples)
         summary = "remove " + (f"{named(examples)} from " if examples else "") + f"sense {head} {code}"
         with self._edit(summary, [head], dry_run) as edit:
-            head_senses.remove(edit, head, code, examples)
+            code = head_senses.remove(edit, head, code, examples)
+            if not examples:
+                doors.class_removed(edit, head, code)
         return edit.change
 
     def _classes(self, rows: "Sequence[ClassRow]") -> list[SemanticClass]:
@@ -146,11 +150,13 @@ class Thesaurus(Base):
 
     def _senses(self, rows: "Sequence[SenseRow]") -> list[Sense]:
         from morphdb.semantics import knowledge
+        from morphdb.senses import numbering
         from morphdb.store.queries import thesaurus
 
         label = knowledge.current(self._store).label
         examples = {head: thesaurus.examples(self._store, head) for head in {row.head for row in rows}}
-        return [
+        found = [
             Sense(form, code, label(code), tuple(row.form for row in examples[head] if row.code == code), source)
             for head, code, form, source in rows
         ]
+        return numbering.of_head_senses(self._store, found)

@@ -1,4 +1,4 @@
-"""The fields of a word, as the options of `add`, `edit` and `review`."""
+"""The fields of a word, as the options of `add`, `define`, `edit` and `review`."""
 
 from collections.abc import Callable
 from typing import Any, TypeVar
@@ -21,6 +21,30 @@ _OPTIONS = {
     "force": click.option("--force/--no-force", default=None, help="Always cut it whole, whatever the text around it."),
     "apart": click.option("--apart/--no-apart", default=None, help="Keep its entry, but never cut it whole."),
 }
+
+
+def _pairs(_: click.Context, parameter: click.Parameter, given: tuple[str, ...]) -> list[tuple[str, str]]:
+    if any("=" not in each for each in given):
+        raise click.BadParameter(f"write it as {parameter.metavar}")
+    return [(name, value) for name, _, value in (each.partition("=") for each in given)]
+
+
+field_option = click.option(
+    "--field",
+    "fields",
+    multiple=True,
+    metavar="NAME=VALUE",
+    callback=lambda *given: dict(_pairs(*given)),
+    help="A field of your own.",
+)
+link_option = click.option(
+    "--link",
+    "links",
+    multiple=True,
+    metavar="KIND=WORD",
+    callback=_pairs,
+    help="Add a link: synonym, antonym, variant, see or classifier. KIND= takes the earlier ones away.",
+)
 
 
 def word_options(*left_out: str) -> Callable[[F], F]:

@@ -36,7 +36,14 @@ def check(store: Store, table: str, row: Any) -> None:
     elif table == _SENSES:
         lists = {name: _decoded(name, getattr(row, name), list) for name in ("labels", "examples")}
         checks.sense(
-            store, {"gloss": row.gloss, "note": row.note, "fields": _decoded("fields", row.fields, dict), **lists}
+            store,
+            {
+                "gloss": row.gloss,
+                "note": row.note,
+                "use": row.use,
+                "fields": _decoded("fields", row.fields, dict),
+                **lists,
+            },
         )
         _check_links(row.links)
     elif table == _TIES and not row.key.startswith(row.part, max(row.start, 0)):

@@ -6,7 +6,7 @@ from typing import Any
 
 from morphdb.editing import stored_structure, structures, tags, thesaurus
 from morphdb.errors import InputError
-from morphdb.results.dictionary import Definition, Headword, Link
+from morphdb.results.dictionary import LINK_KINDS, USES, Definition, Headword, Link
 from morphdb.results.fields import WordFields
 from morphdb.store import CKIP, PKU, Store
 from morphdb.store.rows import SENSE_FIELDS
@@ -111,9 +111,31 @@ def _sense_field(store: Store, name: str, value: Any) -> Any:
             return first
         case "semantic_class":
             return value and thesaurus.checked_class(store, value)
+        case "use":
+            return _use(re.findall(r"\w+", value) if isinstance(value, str) else value)
         case "links":
             return links(value)
     return checked_text(value, name)
+
+
+def _use(given: Sequence[str]) -> tuple[str, ...]:
+    for name in (name for name in given if name.lower() not in ("", *USES)):
+        raise InputError(f"{name[:20]} is no use; choose from {', '.join(USES)}", "use")
+    return tuple(name for name in USES if name in map(str.lower, given))
+
+
+def relinked(held: Sequence[Link], given: Mapping[str, str | Sequence[str]]) -> tuple[Link, ...]:
+    """The links with one more to each word. An empty word takes away the earlier links of its kind."""
+    found = list(held)
+    for kind, words in given.items():
+        if kind not in LINK_KINDS:
+            raise InputError(f"{kind[:20]} is no kind of link; choose from {', '.join(LINK_KINDS)}", "links")
+        words = [words] if isinstance(words, str) else words
+        if not all(map(str.strip, words)):
+            found = [link for link in found if link.kind != kind]
+        for word in map(checked_word, filter(str.strip, words)):
+            found.append(next((link for link in held if link[:2] == (kind, word)), Link(kind, word)))
+    return links(found)
 
 
 def links(given: Sequence[Link]) -> tuple[Link, ...]:

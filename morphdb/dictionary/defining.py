@@ -3,12 +3,15 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from morphdb.dictionary import checks, choosing, ids
+from morphdb.dictionary import checks, choosing, following, ids, tables
 from morphdb.dictionary.choosing import Name, Placed
-from morphdb.dictionary.draft import Draft, Id
+from morphdb.dictionary.draft import Draft, Id, editing
 from morphdb.errors import InputError, NotFoundError
 from morphdb.results.dictionary import OVERALL, Definition, Headword
 from morphdb.results.fields import WordFields
+from morphdb.store.history.edits import Edit
+from morphdb.store.rows import DefinitionRow
+from morphdb.text.checks import checked_text
 
 
 def chosen(draft: Draft, word: str, name: Name, number: int | None, create: bool) -> Headword:
@@ -58,6 +61,44 @@ def define(
             raise InputError(f"`move_to` must be from 1 to {len(senses)}", "move_to")
         draft.move(headword.id, number, move_to)
     return next((each.number for each in senses if each.id == number), sense)
+
+
+def set_fields(edit: Edit, words: Sequence[str], fields: Mapping[str, str]) -> None:
+    """Sets fields of the user's in the first sense of each word. A word without senses gets one."""
+    said, forms = checks.sense(edit.store, {"fields": fields}), {edit.store.fold(word): word for word in words}
+    with editing(edit, forms) as drafts:
+        for key, word in drafts.items():
+            held = next(iter(word.headwords), None)
+            if held and held.definitions:
+                word.change(held.id, held.definitions[0].id, said)
+            elif any(said["fields"].values()):
+                word.add((held or chosen(word, forms[key], Name.of(key, forms[key]), None, True)).id, said)
+
+
+def link(draft: Draft, headword: Id, sense: int | None, given: Mapping[str, str | Sequence[str]]) -> None:
+    """Changes the links of the sense of this number, or else of the headword."""
+    held = draft.headword(headword)
+    if sense is not None:
+        meant = numbered(held, sense)
+        if (links := checks.relinked(meant.links, given)) != meant.links:
+            draft.change(headword, meant.id, {"links": links})
+    elif (links := checks.relinked(held.links, given)) != held.links:
+        draft.set_headword(headword, links=tables.encoded(links))
+
+
+def merge(draft: Draft, headword: Headword, sense: int, into: int) -> None:
+    """Makes two senses one, which says all that both did. The ties of the first then lead to the second."""
+    gone, kept = numbered(headword, sense), numbered(headword, into)
+    if gone is kept:
+        raise InputError("a definition cannot be merged into itself", "merge_into")
+    rows = [DefinitionRow("", 0, 0, **tables.columns(checks.said_of(each))) for each in (kept, gone)]
+    both = following.combined(rows)
+    for name in ("gloss", "note"):
+        checked_text(both[name] or "", name)
+    draft.set_sense(headword.id, kept.id, **{name: it for name, it in both.items() if it != getattr(rows[0], name)})
+    draft.remove_sense(headword.id, gone.id)
+    if gone.id != OVERALL:
+        draft.set_sense(headword.id, gone.id, removed=True, merged_into=kept.id)
 
 
 def _says(sense: Definition, said: Mapping[str, Any]) -> bool:

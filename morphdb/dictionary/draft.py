@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from functools import cached_property
 from typing import Any
 
-from morphdb.dictionary import ids, tables
+from morphdb.dictionary import ids, sense_tables, tables
 from morphdb.results.dictionary import OVERALL, Definition, Headword
 from morphdb.store import USER, Store, jsons
 from morphdb.store.history.edits import Edit
@@ -29,6 +29,18 @@ class Draft:
         own, others = (self.headword_rows.values(), self.sense_rows.values()), self._others
         return headwords.merged(Rows([*own[0], *others.headwords], [*own[1], *others.senses]), self._places)
 
+    @property
+    def before(self) -> list[Headword]:
+        """As they stand in the file."""
+        own, others = self.stored, self._others
+        return headwords.merged(Rows(own.headwords + others.headwords, own.senses + others.senses), self._places)
+
+    @property
+    def bears_on_tables(self) -> bool:
+        """Whether a sense has, or had, a use or a class."""
+        rows = (*self.sense_rows.values(), *self.stored.senses, *self._others.senses)
+        return any(row.use or row.semantic_class for row in rows)
+
     @cached_property
     def sourced(self) -> dict[Id, Headword]:
         """As the sources have them, by id."""
@@ -42,7 +54,7 @@ class Draft:
         return next((each for each in senses if each.id == sense), None)
 
     def put_headword(self, wanted: Headword) -> None:
-        """Creates a headword, or gives it this spelling and reading, and any links."""
+        """Creates a headword, or gives it this spelling and reading, and any further links."""
         held = self.headwords
         now = next((each for each in held if each.id == wanted.id), None) or self.sourced.get(wanted.id)
         if now is None:
@@ -55,8 +67,9 @@ class Draft:
             self.set_headword(wanted.id, traditional=wanted.traditional)
         if wanted.pinyin != now.pinyin:
             self.set_headword(wanted.id, pinyin=wanted.pinyin or "")
-        if wanted.links and wanted.links != now.links:
-            self.set_headword(wanted.id, links=tables.encoded(wanted.links))
+        held_links = {link[:2] for link in now.links if link.simplified} | {*now.links}
+        if new := [link for link in wanted.links if link not in held_links and link[:2] not in held_links]:
+            self.set_headword(wanted.id, links=tables.encoded((*now.links, *new)))
 
     def set_headword(self, number: Id, **columns: Any) -> None:
         assert number is not None
@@ -80,14 +93,18 @@ class Draft:
         if "fields" in said and (row := self.sense_rows.get((headword, sense))):
             said = {**said, "fields": jsons.decoded(row.fields, dict) | dict(said["fields"])}
         if said:
-            self.set_sense(headword, sense, **{name: tables.encoded(value) for name, value in said.items()})
+            self.set_sense(headword, sense, **tables.columns(said))
 
     def add(self, headword: Id, said: Mapping[str, Any], number: Id = None) -> int:
         """Adds a sense after the others, and returns its id. `number` is the id that it has had elsewhere."""
         taken = {each.id for each in self.headword(headword).definitions}
+        place = len(taken)
+        taken |= {
+            row.id for row in self.sense_rows.values() if row.merged_into is not None
+        }  # old ties still lead there
         number = number if number and number not in taken else ids.of_sense(Definition(**said), taken)
         self.sense_rows.pop((headword, number), None)  # it may have been removed
-        self.set_sense(headword, number, rank=len(taken))
+        self.set_sense(headword, number, rank=place)
         self.change(headword, number, {name: value for name, value in said.items() if value})
         return number
 
@@ -163,12 +180,14 @@ def drafts_of(store: Store, keys: Collection[str]) -> Drafts:
 
 
 @contextmanager
-def editing(edit: Edit, keys: Collection[str]) -> Iterator[Drafts]:
+def editing(edit: Edit, keys: Collection[str], tables_follow: bool = True) -> Iterator[Drafts]:
     """The drafts of some words, which are saved together at the end."""
     drafts = drafts_of(edit.store, keys)
     yield drafts
     held, wanted = [each.stored for each in drafts.values()], [each.rows() for each in drafts.values()]
     drafts.changed = save(edit, held, wanted)
+    for word in (drafts[key] for key in sorted(drafts.changed) if tables_follow and drafts[key].bears_on_tables):
+        sense_tables.follow(edit, word.key, word.before, word.headwords)
 
 
 def save(edit: Edit, held: Collection[Rows], wanted: Collection[Rows]) -> set[str]:

@@ -26,12 +26,12 @@ class Succession:
         """`others` are the rows of all other sources, the user among them. Once `stored`, the new ids cannot change."""
         referred_to = {row.id for row in others.headwords} | {tie.headword for tie in ties}
         self.headwords = new if stored else _with_inherited_ids(old, new, referred_to)
-        self._old = wordings(old)
+        self._old = {place: text for place, text in wordings(old).items() if text}  # the others only annotate a sense
         own = {(row.headword, row.id): row for row in others.senses if row.source == USER}
         self._edited: dict[Place, str | None] = {(tie.headword, tie.definition): tie.source_gloss for tie in ties}
         self._edited |= {place: row.source_gloss for place, row in own.items()}
         # Neither a gloss of the user's own nor a sense that another source still has needs a new place.
-        staying = {(row.headword, row.id) for row in others.senses if row.source != USER}
+        staying = {(row.headword, row.id) for row in others.senses if row.source != USER and (row.gloss or row.links)}
         staying |= {place for place, row in own.items() if row.id == OVERALL and row.gloss is not None}
         quoted = {place: text for place, text in self._edited.items() if text and place[1] is not None}
         before = self._old | quoted | self._old  # in the source's order, and its wording
@@ -103,7 +103,8 @@ class Succession:
         wording = wordings(self.headwords)[heir]
         kept = [row for row in (draft.sense_rows.get(heir), *rows.values()) if row and not row.removed]
         if not kept and all(rows.values()):
-            draft.set_sense(*heir, removed=True, source_gloss=wording)
+            merged_into = next(row.merged_into for row in rows.values() if row)
+            draft.set_sense(*heir, removed=True, merged_into=merged_into, source_gloss=wording)
             return
         columns = combined(kept)
         if len(rows) > 1:  # the user's gloss or removal was about a part of it
@@ -128,6 +129,8 @@ def combined(rows: Sequence[DefinitionRow]) -> dict[str, Any]:
         values = list(dict.fromkeys(value for row in rows if (value := getattr(row, name)) is not None))
         if len(values) < 2 or name in ("tag", "category", "semantic_class", "rank"):
             found[name] = values[0] if values else None
+        elif name == "use":
+            found[name] = " ".join(dict.fromkeys(" ".join(values).split()))
         elif name in ("gloss", "note"):
             found[name] = ("; " if name == "gloss" else "\n").join(filter(None, values))
         elif name == "fields":

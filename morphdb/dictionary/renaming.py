@@ -3,7 +3,7 @@
 from difflib import SequenceMatcher
 from typing import Any
 
-from morphdb.dictionary import resetting
+from morphdb.dictionary import links, resetting
 from morphdb.dictionary.writer import write_words
 from morphdb.errors import InputError, NotFoundError
 from morphdb.results.dictionary import Headword
@@ -37,6 +37,7 @@ def rename(edit: Edit, old: str, new: str) -> list[str]:
         resetting.forget(edit, word.key)
     else:
         edit.remove_word(old)
+    links.follow_rename(edit, old, new)
     return unfit
 
 
@@ -72,7 +73,7 @@ def _move_rows(edit: Edit, column: schema.Column[Any], old_key: str, new: str) -
     table, key = column.table, edit.store.fold(new)
     where: dict[str, Any] = {column.name: old_key}
     rows = layers.in_force(edit.store, list(table.c), table.c.source != DERIVED, **where)
-    if table not in precedence.ABOUT_WORDS or table is schema.structures:
+    if table not in precedence.ABOUT_WORDS or table in (schema.structures, schema.ties):
         own = layers.stored(edit.store, list(table.c), source=USER, **where)
         # That a word has no parts is said by a removal. What sources say of a morpheme stays true of the old one.
         rows = (own or rows) if table is schema.structures else [row for row in rows if row in own]

@@ -15,14 +15,15 @@ _OF_ENTRY: dict[str, dict[str, object]] = {
     "apart": {"apart": 0},
 }
 _OF_HEADWORD = {"pinyin": "pinyin", "traditional": "traditional", "order": "rank"}
-_OF_SENSE = {name: name for name in ("gloss", "tag", "category", "labels", "examples", "note", "fields")}
+_OF_SENSE = {
+    name: name for name in ("gloss", "tag", "category", "labels", "examples", "note", "fields", "use", "links")
+}
 _OF_SENSE |= {"class": "semantic_class", "order": "rank"}
 _ROWS = {
     "tag": (schema.categories,),
     "category": (schema.categories,),
     "class": (schema.class_members,),
     "structure": (schema.structures, schema.labelled_compounds),
-    "definitions": (schema.definitions, schema.headwords),
     "ties": (schema.ties,),
 }
 _TAGSETS = {"tag": {"tagset": PKU}, "category": {"tagset": CKIP}}
@@ -30,7 +31,9 @@ _TAGSETS = {"tag": {"tagset": PKU}, "category": {"tagset": CKIP}}
 
 def forget(edit: Edit, key: str) -> int:
     """Deletes all of the user's rows about a word, removals too."""
-    count = sum(edit.delete(table, key=key, source=USER) for table in precedence.ABOUT_WORDS)
+    with draft.editing(edit, [key]) as drafts:
+        _reset_dictionary(drafts[key], "definitions")
+    count = len(drafts.changed) + sum(edit.delete(table, key=key, source=USER) for table in precedence.ABOUT_WORDS)
     if count:
         class_edits.keep_hidden(edit, key)
     return count
@@ -62,6 +65,8 @@ def reset(edit: Edit, word: str, field: WordField | None) -> None:
 
 def _reset_dictionary(word: draft.Draft, field: WordField) -> None:
     """A headword or sense that the user made has no source to follow, and stays. An overall gloss goes."""
+    if field == "definitions":
+        word.headword_rows, word.sense_rows = {}, {}
     for number in list(word.headword_rows) if field in _OF_HEADWORD else ():
         if number in word.sourced:
             word.set_headword(number, **{_OF_HEADWORD[field]: None})

@@ -72,7 +72,7 @@ def _follow(edit: Edit, source: str, successions: Mapping[str, Succession]) -> N
     ties = _ties(edit.store)
     held = [tie for each in ties.values() for tie in each]
     edited = successions.keys() & (ties.keys() | lexicon.defined_keys(edit.store, USER))
-    with draft.editing(edit, sorted(edited)) as drafts:
+    with draft.editing(edit, sorted(edited), tables_follow=False) as drafts:
         lost = [name for key, each in drafts.items() for name in successions[key].follow(each, ties.get(key, []))]
     tables.sync(edit, tables.TIES, held, [tie for each in ties.values() for tie in each])
     if lost:
@@ -113,7 +113,7 @@ def _senses(said: Sequence[Definition], lower: Sequence[Definition]) -> tuple[De
         if sense in met:
             continue
         met.append(sense)
-        same = (each.id for each in lower if each.wording == sense.wording and each.id not in found)
+        same = (each.id for each in lower if sense.wording and each.wording == sense.wording and each.id not in found)
         if sense.id == OVERALL and OVERALL in found:
             found[OVERALL] = found[OVERALL]._replace(**checks.said_of(sense))
         elif (number := next(same, sense.id)) is not None and number not in found:
@@ -134,7 +134,7 @@ def _rows(key: str, source: str, found: Sequence[Headword], ranked: bool) -> Row
         named = simplified, traditional, each.pinyin, links, tables.sounds(each)
         rows.headwords.append(HeadwordRow(key, each.id, False, rank if ranked else None, *named, source=source))
         for number, sense in enumerate(each.definitions):
-            said = {name: tables.encoded(value) for name, value in checks.said_of(sense).items()}
+            said = tables.columns(checks.said_of(sense))
             place = number if ranked or sense.id == OVERALL else None
             rows.senses.append(DefinitionRow(key, each.id, sense.id or 0, False, place, **said, source=source))
     return rows

@@ -36,8 +36,13 @@ def sync(edit: Edit, columns: Columns, held: Iterable[Row], wanted: Iterable[Row
 
 
 def encoded(value: str | Sequence[Any] | Mapping[str, str]) -> str:
-    """A field of a sense as its column holds it."""
+    """A text, a list or named texts, as a column holds it."""
     return value if isinstance(value, str) else jsons.encoded(dict(value) if isinstance(value, Mapping) else value)
+
+
+def columns(said: Mapping[str, Any]) -> dict[str, Any]:
+    """The fields of a sense as its row holds them."""
+    return {name: " ".join(value) if name == "use" else encoded(value) for name, value in said.items()}
 
 
 def sounds(headword: Headword) -> str | None:

@@ -1,7 +1,10 @@
-"""Checks and writes the user's corrections of which headword a part of a word is."""
+"""Checks and writes the user's ties of words' parts to headwords and senses."""
 
-from morphdb.dictionary import choosing, defining
+from collections.abc import Collection
+
+from morphdb.dictionary import choosing, defining, sense_tables
 from morphdb.errors import InputError, NotFoundError
+from morphdb.results.dictionary import Definition, Headword
 from morphdb.results.morphemes import Part
 from morphdb.store import USER, Store, schema
 from morphdb.store.history import authors
@@ -20,22 +23,33 @@ def named(store: Store, word: str, parts: list[Part], part: str, at: int | None)
     return found
 
 
-def put(
-    edit: Edit, word: str, parts: list[Part], part: str, reading: str | None, traditional: str | None, sense: int | None
-) -> str:
-    """Returns what they are now tied to, in words."""
-    if not (reading or traditional or sense is not None or edit.store.fold(part) != part.lower()):
+def meant(
+    store: Store,
+    part: str,
+    current: Collection[Headword | None],
+    reading: str | None,
+    traditional: str | None,
+    sense: int | None,
+) -> tuple[Headword, Definition | None]:
+    """The headword and sense that are named. `current` are the headwords that the part is in the words now."""
+    key = store.fold(part)
+    if not (reading or traditional or sense is not None or key != part.lower()):
         raise InputError(f"say which {part} it is, with `pinyin`, `traditional` or `sense`", "pinyin")
-    key = edit.store.fold(part)
     name = choosing.Name.of(key, part, traditional, reading and choosing.strict_reading(reading, part))
-    found, current = choosing.existing(headwords.one(edit.store, key), name), parts[0].headword
-    if current is None or current not in found or reading or traditional:
-        current = choosing.only(part, found)
-    meant = None if sense is None else defining.numbered(current, sense)
+    found = choosing.existing(headwords.one(store, key), name)
+    same = [each for each in found if all(it and it.id == each.id for it in current)]
+    headword = same[0] if same and not (reading or traditional) else choosing.only(part, found)
+    return headword, None if sense is None else defining.numbered(headword, sense)
+
+
+def put(edit: Edit, word: str, parts: list[Part], headword: Headword | None, sense: Definition | None) -> None:
+    """Without a headword, it says that the part is no morpheme in this word."""
+    fold = edit.store.fold
     for each in parts:
-        where = {"key": edit.store.fold(word), "start": each.start, "part": key, "headword": current.id}
-        edit.put_mine(schema.ties, **where, definition=meant and meant.id, source_gloss=meant and meant.wording)
-    return current.name + ("" if sense is None else f", sense {sense}")
+        where = {"key": fold(word), "start": each.start, "part": fold(each.text), "source": USER}
+        said = {"headword": headword.id if headword else 0, "definition": sense and sense.id}
+        edit.put(schema.ties, **where, **said, source_gloss=sense and sense.wording, removed=headword is None)
+    sense_tables.tie_changed(edit, word, fold(parts[0].text), sense)
 
 
 def author(store: Store, word: str, part: Part) -> str | None:
@@ -47,3 +61,4 @@ def take_back(edit: Edit, word: str, parts: list[Part]) -> None:
     fold = edit.store.fold
     for each in parts:
         edit.delete(schema.ties, key=fold(word), start=each.start, part=fold(each.text), source=USER)
+    sense_tables.tie_changed(edit, word, fold(parts[0].text), None)

@@ -11,8 +11,8 @@ from morphdb.store.queries import layers, thesaurus
 from morphdb.text import checks
 
 
-def add(edit: Edit, head: str, code: str, examples: Sequence[str]) -> None:
-    """Gives a sense more examples, creating it if need be. Without examples, makes it the head's main sense."""
+def add(edit: Edit, head: str, code: str, examples: Sequence[str]) -> str:
+    """Gives a sense more examples, creating it if need be, or without any makes it the main one. Returns its code."""
     store, key = edit.store, edit.store.fold(head)
     code = checked_class(store, code)
     if code[0] not in NOUNS + VERBS:
@@ -37,9 +37,10 @@ def add(edit: Edit, head: str, code: str, examples: Sequence[str]) -> None:
             if row.key == store.fold(word) and row.code != code:
                 edit.delete(schema.sense_examples, head=key, code=row.code, key=row.key, source=USER)
         edit.put_mine(schema.sense_examples, head=key, code=code, key=store.fold(word), form=word)
+    return code
 
 
-def remove(edit: Edit, head: str, code: str, examples: Sequence[str]) -> None:
+def remove(edit: Edit, head: str, code: str, examples: Sequence[str]) -> str:
     """Removes these examples of a sense or, without any, the sense with the examples that the user gave it."""
     store, key = edit.store, edit.store.fold(head)
     code = find(store, code) or code
@@ -52,3 +53,4 @@ def remove(edit: Edit, head: str, code: str, examples: Sequence[str]) -> None:
     if not examples:
         edit.hide(schema.head_senses, head=key, code=code)
         edit.delete(schema.sense_examples, head=key, code=code, source=USER, removed=False)
+    return code

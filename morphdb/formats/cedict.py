@@ -35,8 +35,11 @@ def headword(line: CedictLine) -> Headword:
             senses.append(sense)
     if not senses and links:  # they are all that it says
         senses, links = [cedict_markup.parse(text) for text in line.senses.split("/") if text], []
-    reading = None if _UNKNOWN in line.pinyin else pinyin.with_marks(line.pinyin.strip())
-    return Headword(line.simplified, line.traditional, reading or None, tuple(senses), tuple(dict.fromkeys(links)))
+    return Headword(line.simplified, line.traditional, reading(line.pinyin), tuple(senses), tuple(dict.fromkeys(links)))
+
+
+def reading(numbered: str) -> str | None:
+    return None if _UNKNOWN in numbered else pinyin.with_marks(numbered.strip()) or None
 
 
 def is_minor(word: Headword) -> tuple[bool, bool]:
@@ -67,6 +70,6 @@ def write(row: WordFields) -> str | None:
             # A gloss for the whole word is a list of senses. In a definition, a slash must not end the sense.
             senses.append(text.replace("; ", "/") if sense.id == OVERALL else text.replace("/", "／"))
         senses += cedict_markup.written_links(word.links)
-        reading = pinyin.with_numbers((word.pinyin or "").replace("]", ""), word.simplified)
-        lines.append(f"{forms} [{reading}] /{'/'.join(filter(None, senses))}/")
+        sound = pinyin.with_numbers((word.pinyin or "").replace("]", ""), word.simplified)
+        lines.append(f"{forms} [{sound}] /{'/'.join(filter(None, senses))}/")
     return "\n".join(lines)

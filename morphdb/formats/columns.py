@@ -26,7 +26,7 @@ OF_WORDS = (
     "segs",
     "apart",
 )
-OF_DEFINITIONS = ("sense", "label", "example", "note", "sense_id")
+OF_DEFINITIONS = ("sense", "label", "example", "note", "sense_id", "sense_use", "sense_link", "headword_link")
 FIELD = "field:"  # before the name of one of the user's own fields
 SKIPPED = "-"
 

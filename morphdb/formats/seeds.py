@@ -1,10 +1,11 @@
 """Reads the tables in `seeds/`: TSV with a header, after lines of comment that start with #."""
 
 from importlib import resources
+from pathlib import Path
 
 
-def read(name: str) -> list[dict[str, str]]:
-    text = resources.files("morphdb.seeds").joinpath(f"{name}.tsv").read_text(encoding="utf-8")
+def read(name: str, folder: Path | None = None) -> list[dict[str, str]]:
+    text = (folder or resources.files("morphdb.seeds")).joinpath(f"{name}.tsv").read_text(encoding="utf-8")
     lines = [line for line in text.splitlines() if line]
     while lines[0].startswith("#"):
         del lines[0]

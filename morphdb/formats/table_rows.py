@@ -9,7 +9,7 @@ from morphdb.formats.columns import FIELD, OF_DEFINITIONS, OF_WORDS
 from morphdb.formats.records import frequency, shown
 from morphdb.formats.row_marks import Mark
 from morphdb.formats.workbooks import Unreadable
-from morphdb.results.dictionary import OVERALL, Definition, Headword
+from morphdb.results.dictionary import OVERALL, Definition, Headword, Link
 from morphdb.results.fields import Tagging, WordFields
 
 Cells = dict[str, str | int | None]  # by column
@@ -55,11 +55,14 @@ def word(line: int, cells: Mapping[str, str], mark: Mark | None = None) -> WordF
     labels, examples = (_items(column, said.get(column, ""), mark is not None) for column in ("label", "example"))
     fields = {name.removeprefix(FIELD): text for name, text in said.items() if name.startswith(FIELD)}
     sense = Definition(labels=labels, examples=examples, note=said.get("note"), fields=fields)
-    sense = sense._replace(id=int(own_id) if own_id else None)
+    use, links = tuple(_SEVERAL.findall(said.get("sense_use", ""))), _links(said.get("headword_link", ""))
+    sense = sense._replace(id=int(own_id) if own_id else None, use=use, links=_links(said.get("sense_link", "")))
     if not ("sense" in said or own_id):
-        return defined(row, sense)
+        return defined(row, sense, links=links)
     # A row that names its sense may say no more of it than a tag.
-    (headword,) = (row := defined(row, sense, number=int(number[:9]) if number.isdecimal() else 0)).headwords
+    (headword,) = (
+        row := defined(row, sense, number=int(number[:9]) if number.isdecimal() else 0, links=links)
+    ).headwords
     return row._replace(tags=(), classes=(), headwords=(headword._replace(id=mark and mark.headword),))
 
 
@@ -72,15 +75,34 @@ def _items(column: str, cell: str, ours: bool) -> tuple[str, ...]:
     return tuple(example.replace("\n ", "\n") for example in re.split("\n(?! )", cell.replace("\r\n", "\n")))
 
 
-def defined(row: WordFields, sense: Definition | None = None, number: int = 0) -> WordFields:
+def _links(cell: str) -> tuple[Link, ...]:
+    pairs = [line.partition("=") for line in re.split("[\n;；]", cell) if line.strip()]
+    if not all(kind.strip() and target.strip() for kind, _, target in pairs):
+        raise InputError(f"write each link as KIND=WORD, such as synonym=高兴, not {shown(cell)}")
+    return tuple(Link(kind.strip(), target.strip()) for kind, _, target in pairs)
+
+
+def _link_cell(links: Iterable[Link]) -> str:
+    return "; ".join(f"{link.kind}={link.simplified}" for link in links if link.simplified)
+
+
+def defined(
+    row: WordFields, sense: Definition | None = None, number: int = 0, links: tuple[Link, ...] = ()
+) -> WordFields:
     """The row with its reading and gloss as a headword and one of its senses, and no longer an overall gloss."""
     sense = (sense or Definition())._replace(gloss=row.gloss)
     senses: tuple[Definition, ...] = ()
-    if sense.gloss or sense.note or sense.fields or any((*sense.labels, *sense.examples)) or sense.id is not None:
+    if (
+        sense.gloss
+        or sense.note
+        or sense.fields
+        or any((*sense.labels, *sense.examples, *sense.use, *sense.links))
+        or sense.id is not None
+    ):
         tag, category = (next((tag for of, tag, _ in row.tags if of == tagset), None) for tagset in tags.TAGSETS)
         code = next(iter(row.classes), None)
         senses = (sense._replace(number=number, tag=tag, category=category, semantic_class=code),)
-    headword = Headword(row.form, row.variant or "", row.pinyin, senses)
+    headword = Headword(row.form, row.variant or "", row.pinyin, senses, links)
     return row._replace(pinyin=None, gloss=None, variant=None, headwords=(headword,))
 
 
@@ -116,7 +138,12 @@ def _is_short(form: str, headword: Headword) -> bool:
     bare = all(
         each == Definition(1, each.gloss, source=each.source, id=OVERALL, own=each.own) for each in headword.definitions
     )
-    return bare and form in (headword.simplified, headword.traditional)
+    return bare and not _made_by_hand(headword.links) and form in (headword.simplified, headword.traditional)
+
+
+def _made_by_hand(links: Iterable[Link]) -> list[Link]:
+    """A source's links also have a Traditional form or a reading, for which a cell has no room."""
+    return [link for link in links if not (link.traditional or link.pinyin)]
 
 
 def of_word(word: WordFields, headword: Headword | None) -> Cells:
@@ -139,7 +166,7 @@ def of_sense(headword: Headword, sense: Definition) -> Cells:
             "variant": headword.traditional if headword.traditional != headword.simplified else None,
             "pinyin": headword.pinyin,
             "sense": sense.number,
-            "gloss": sense.gloss or (sense.text if sense.links else None),
+            "gloss": sense.gloss or (sense.text if sense.links and "links" not in sense.own else None),
             "tag": sense.tag,
             "category": sense.category,
             "class": sense.semantic_class,
@@ -147,6 +174,9 @@ def of_sense(headword: Headword, sense: Definition) -> Cells:
             "example": "\n".join(example.replace("\n", "\n ") for example in sense.examples),
             "note": sense.note,
             "sense_id": sense.id,
+            "sense_use": " ".join(sense.use),
+            "sense_link": _link_cell(sense.links if "links" in sense.own else ()),
+            "headword_link": _link_cell(_made_by_hand(headword.links) if sense.number == 1 else ()),
             **{FIELD + name: text for name, text in sense.fields.items()},
         }
     )

@@ -5,6 +5,14 @@ from typing import Any, NamedTuple
 from morphdb.results.choices import Position
 
 
+class PartSense(NamedTuple):
+    """The sense that a morpheme has in a word."""
+
+    number: int  # of the definition, within the morpheme's headword
+    gloss: str
+    guessed: bool
+
+
 class Morpheme(NamedTuple):
     """A part of a word, in the user's own characters."""
 
@@ -13,11 +21,14 @@ class Morpheme(NamedTuple):
     base: str | None = None  # English: the dictionary spelling, where it differs (happi: happy)
     children: tuple["Morpheme", ...] = ()  # its own parts, where it splits further
     relation: str | None = None  # between the children
+    sense: PartSense | None = None  # Chinese, when asked for
 
     def to_dict(self) -> dict[str, Any]:
         record: dict[str, Any] = {"text": self.text, "tag": self.tag}
         if self.base is not None:
             record["base"] = self.base
+        if self.sense:
+            record["sense"] = self.sense._asdict()
         if self.children:
             record |= {"relation": self.relation, "children": [child.to_dict() for child in self.children]}
         return record
@@ -102,6 +113,7 @@ class Affix(NamedTuple):
     makes: str | None  # the usual category of the words that it forms
     productivity: int  # words of the corpus that it forms from another word
     source: str
+    senses: tuple[int, ...] = ()  # the numbers of the morpheme's definitions that have this use
 
 
 class CategoricalRule(NamedTuple):

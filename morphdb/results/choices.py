@@ -8,6 +8,7 @@ Notation = Literal["xml", "boundaries"]
 Format = Literal["words", "pos", "tree", "json", "conllu", "terms", Notation]
 Tagset = Literal["pku", "ckip"]
 EnglishPosition = Literal["prefix", "suffix"]
+PartPosition = Literal["first", "middle", "last"]
 Position = Literal["prefix", "infix", "suffix", "root"]
 AffixKind = Literal["inflectional", "derivational"]
 ReviewState = Literal["pending", "accepted", "rejected"]
@@ -22,7 +23,7 @@ GrammarTable = Literal["relations", "quantities", "reduplications", "tag-categor
 ContextSide = Literal["left", "right"]
 WordField = Literal[
     "gloss", "pinyin", "traditional", "frequency", "tag", "category", "class", "structure", "force", "apart",
-    "definitions", "labels", "examples", "note", "fields", "order", "ties",
+    "definitions", "labels", "examples", "note", "fields", "order", "ties", "use", "links",
 ]  # fmt: skip
 ExchangeFormat = Literal[
     "words", "jieba", "hanlp", "cedict", "cilin", "english", "csv", "tsv", "xlsx", "jsonl", "rime", "pleco"

@@ -4,7 +4,9 @@ from collections.abc import Mapping, Sequence
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
+USES = FREE, BOUND, PREFIX, INFIX, SUFFIX = "free", "bound", "prefix", "infix", "suffix"
 CLASSIFIER = "classifier"
+LINK_KINDS = ("synonym", "antonym", "variant", "see", CLASSIFIER)  # those that users make
 MENTION = "mentions"  # the word stands in the gloss itself
 OVERALL = 0  # the id of a sense that glosses its headword as a whole, in place of the lower sources' senses
 
@@ -44,6 +46,7 @@ class Definition(NamedTuple):
     links: tuple[Link, ...] = ()
     id: int | None = None  # stays when it is changed or moved
     own: tuple[str, ...] = ()  # the names of the fields above that the user has set
+    use: tuple[str, ...] = ()  # among `USES`
 
     @property
     def text(self) -> str:
@@ -98,6 +101,14 @@ class Headword(NamedTuple):
     def to_dict(self) -> dict[str, Any]:
         definitions = [definition.to_dict() for definition in self.definitions]
         return self._asdict() | {"definitions": definitions, "links": [link._asdict() for link in self.links]}
+
+
+class Backlink(NamedTuple):
+    """A link of the user's, seen from the word that it points to."""
+
+    kind: str
+    word: str  # that has the link
+    sense: int | None  # the number of the definition that has it; None for its headword
 
 
 class Summary(NamedTuple):

@@ -6,21 +6,24 @@ from morphdb.results.dictionary import Definition, Headword
 
 
 class Part(NamedTuple):
-    """A part of a word, tied to the headword that it is: in 银行, 行 is háng."""
+    """A part of a word, tied to its headword and sense: in 飞机, 机 is jī, "aircraft"."""
 
     text: str
     start: int  # in characters
-    headword: Headword | None  # None where neither reading nor spelling tells
-    definition: Definition | None = None  # only the user points to one
+    headword: Headword | None  # None where it has none that fits
+    definition: Definition | None = None
     own: bool = False  # a person has set the tie
     tied_by: str | None = None  # that person: "you", the author of a merged tie, or None if the history does not say
+    guessed: bool = False  # nobody has tied it, and its sense is guessed from the rest of its family
+    confidence: float | None = None  # of a guess, from 0 to 1
 
     def to_dict(self) -> dict[str, Any]:
-        headword = self.headword and {name: getattr(self.headword, name) for name in _NAMING}
-        return self._asdict() | {"headword": headword, "definition": self.definition and self.definition.to_dict()}
+        return self._asdict() | _sense_record(self.headword, self.definition)
 
 
-_NAMING = ("simplified", "traditional", "pinyin", "id")
+def _sense_record(headword: Headword | None, definition: Definition | None) -> dict[str, Any]:
+    named = headword and {name: getattr(headword, name) for name in ("simplified", "traditional", "pinyin", "id")}
+    return {"headword": named, "definition": definition and definition.to_dict()}
 
 
 class Relative(NamedTuple):
@@ -32,13 +35,28 @@ class Relative(NamedTuple):
     pinyin: str | None = None
     gloss: str | None = None
     reading: str | None = None  # of the morpheme, in this word
-    sense: int | None = None  # the number of the morpheme's definition that the user has tied it to
+    sense: int | None = None  # the number of the morpheme's definition there
+    guessed: bool = False
+    confidence: float | None = None  # of a guess, from 0 to 1
+
+
+class SenseFamily(NamedTuple):
+    """The words in which a morpheme has one sense."""
+
+    headword: Headword | None
+    definition: Definition | None  # None for the words that have no sense of it
+    words: tuple[Relative, ...]  # the commonest first
+    size: int  # how many there are, whatever the limit
+
+    def to_dict(self) -> dict[str, Any]:
+        words = [each._asdict() for each in self.words]
+        return self._asdict() | _sense_record(self.headword, self.definition) | {"words": words}
 
 
 class MorphemeUse(NamedTuple):
     """How a morpheme lives in the lexicon."""
 
-    bound: bool  # it does not usually stand alone as a word
+    bound: bool | None  # in its main sense it does not stand alone as a word; None where nobody has said
     reason: str  # for saying so
     as_prefix: int  # listed words that it forms from another word, by standing before it
     as_suffix: int  # and by standing after it
@@ -48,4 +66,5 @@ class MorphemeUse(NamedTuple):
         counts, total = " and ".join(f"{n:,} {place}" for n, place in places if n), self.as_prefix + self.as_suffix
         degree = "very " if total >= 100 else "" if total >= 10 else "hardly " if total else "not "
         formed = f" (words that it forms from others: {counts})" if total else ""
-        return f"{'bound' if self.bound else 'free'} ({self.reason}); {degree}productive{formed}"
+        use = self.reason if self.bound is None else f"{'bound' if self.bound else 'free'} ({self.reason})"
+        return f"{use}; {degree}productive{formed}"

@@ -51,6 +51,8 @@ class Sense(NamedTuple):
     label: str
     examples: tuple[str, ...]
     source: str
+    number: int | None = None  # of the head's definition that has this class
+    gloss: str | None = None
 
 
 class Neighbour(NamedTuple):

@@ -45,8 +45,8 @@ def by_evidence(senses: Sequence[HeadSense], classes: Sequence[str], endings: Se
 
 
 def _prior(sense: HeadSense, place: int) -> float:
-    # A user's sense with examples applies to compounds like them; one without applies to all.
-    if sense.source == USER and not sense.user_rule:
+    # A user's sense with examples applies to compounds like them; their main sense without any applies to all.
+    if sense.source == USER and not (sense.user_rule or place):
         return _USER_SENSE
     return (
         _MAIN_SENSE * (place == 0)

@@ -10,6 +10,7 @@ from morphdb.formats import cedict, seeds
 from morphdb.formats.records import CedictLine
 from morphdb.results.dictionary import Definition, Headword
 from morphdb.results.fields import WordFields
+from morphdb.starter import morphemes
 from morphdb.starter.ingredients import DICTIONARY, WORD_LIST
 from morphdb.store import schema
 from morphdb.store.history.edits import Edit
@@ -22,10 +23,14 @@ _ENTRY = schema.entries.c
 _LONGEST_PART = 2  # characters; longer words hardly ever have two readings
 
 
-def fill(edit: Edit, lines: Iterable[CedictLine]) -> None:
-    fold, found = edit.store.fold, defaultdict(list)
+def fill(edit: Edit, lines: Iterable[CedictLine], labelled: morphemes.Senses) -> None:
+    fold, by_key = edit.store.fold, defaultdict(list)
     for line in lines:
-        found[fold(line.simplified)].append(cedict.headword(line))
+        by_key[fold(line.simplified)].append(line)
+    found = {
+        key: morphemes.grouped(own, labelled[key]) if key in labelled else list(map(cedict.headword, own))
+        for key, own in by_key.items()
+    }
     counts = dict(layers.of_source(edit.store, WORD_LIST, (_ENTRY.key, _ENTRY.frequency)))
     uses = _uses(found, counts)
     usual = {fold(row["word"]): row["headwords"].split(", ") for row in seeds.read("usual_headwords")}
@@ -35,7 +40,7 @@ def fill(edit: Edit, lines: Iterable[CedictLine]) -> None:
         if len(listed) > 1:
             listed.sort(key=lambda each: _order(each, key, usual.get(key, []), uses))
         for place, each in enumerate(listed):
-            if len(each.definitions) > 1:
+            if len(each.definitions) > 1 and key not in labelled:
                 senses = _usual_first(each.definitions, None if place else meanings.get(key), dated)
                 listed[place] = each._replace(definitions=senses)
     words = (WordFields(listed[0].simplified, headwords=tuple(listed)) for listed in found.values())

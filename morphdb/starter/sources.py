@@ -2,7 +2,8 @@
 
 import json
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -11,11 +12,11 @@ from morphdb.formats import reading, tags
 from morphdb.formats.records import CedictLine, SentenceRow
 from morphdb.progress import Progress
 from morphdb.results.fields import WordFields
-from morphdb.starter import corrections, dictionary, present_day
+from morphdb.starter import corrections, dictionary, morphemes, present_day
 from morphdb.starter.ingredients import CORPUS, DICTIONARY, THESAURUS, WORD_LIST, Ingredients
 from morphdb.store import PKU, schema
 from morphdb.store.history.edits import Edit
-from morphdb.store.names import PRESENT_DAY
+from morphdb.store.names import MORPHEMES, PRESENT_DAY
 from morphdb.store.queries import corpus, search
 from morphdb.store.queries.lexicon import state_size
 from morphdb.text.classes import has_han
@@ -29,7 +30,9 @@ T = TypeVar("T")
 def fill(edit: Edit, ingredients: Ingredients, progress: Progress) -> None:
     if not ingredients:
         return
-    readers = {CORPUS: _corpus, WORD_LIST: _word_list, DICTIONARY: _dictionary, THESAURUS: _thesaurus}
+    senses = morphemes.read(edit.store, ingredients[MORPHEMES].path) if MORPHEMES in ingredients else {}
+    readers: dict[str, Callable[[Edit, Path], None]] = {CORPUS: _corpus, WORD_LIST: _word_list}
+    readers |= {DICTIONARY: partial(_dictionary, senses), THESAURUS: _thesaurus}
     for done, (source, read) in enumerate(readers.items()):
         progress("Reading the sources", done, len(readers))
         read(edit, ingredients[source].path)
@@ -78,8 +81,10 @@ def _word_list(edit: Edit, path: Path) -> None:
     edit.replace_source(WORD_LIST, _CATEGORY_COLUMNS, tagged)
 
 
-def _dictionary(edit: Edit, path: Path) -> None:
-    dictionary.fill(edit, _records(path, "cedict", CedictLine))
+def _dictionary(senses: morphemes.Senses, edit: Edit, path: Path) -> None:
+    dictionary.fill(edit, _records(path, "cedict", CedictLine), senses)
+    if senses:
+        morphemes.fill(edit, senses)
 
 
 def _thesaurus(edit: Edit, path: Path) -> None:

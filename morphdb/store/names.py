@@ -1,7 +1,7 @@
 """The values that have a fixed meaning in every file."""
 
 APPLICATION_ID = 0x4D525048  # "MRPH"
-FORMAT_VERSION = "0011"  # the newest migration
+FORMAT_VERSION = "0012"  # the newest migration
 CONDENSED = 1  # the `user_version` of a file that is packed only for segmenting
 
 USER = "user"  # the source of the user's own rows
@@ -13,4 +13,5 @@ OPEN, RESTRICTED = "open", "restricted"  # whether a source may be passed on
 
 PKU, CKIP = "pku", "ckip"  # the tag sets
 PROFILE_SETTING = "profile"  # the setting that names the default profile
+MORPHEMES = "morphemes"  # the source of the starter's model-labelled senses and ties
 PRESENT_DAY = "present-day"  # the source of the starter's model-written sentences

@@ -48,6 +48,8 @@ class DefinitionRow(NamedTuple):
     examples: str | None = None
     note: str | None = None
     fields: str | None = None
+    use: str | None = None
+    merged_into: int | None = None
     source_gloss: str | None = None
     source: str = USER
 
@@ -64,4 +66,4 @@ class TieRow(NamedTuple):
 
 
 # What a source can say of a sense.
-SENSE_FIELDS = ("gloss", "tag", "category", "semantic_class", "labels", "examples", "note", "fields", "links")
+SENSE_FIELDS = ("gloss", "tag", "category", "semantic_class", "labels", "examples", "note", "fields", "links", "use")

@@ -34,15 +34,27 @@ def list_(containing: str, position: Any, english: bool, limit: int | None, layo
     morphdb affix list --english -n 20
     """
     kb, containing = open_kb(), containing.strip("-")
+    header: tuple[str, ...]
     rows: list[tuple[object, ...]]
     if english or _is_english(containing):
         header = ("affix", "position", "kind", "score", "words", "source")
         records: list[object] = [*(learned := kb.english_affixes(containing, limit, position=position))]
         rows = [(a.form, a.position, a.kind, a.score, a.count, a.source) for a in learned]
     else:
-        header = ("affix", "position", "categories", "makes", "corpus words", "source")
+        header = ("affix", "position", "categories", "makes", "corpus words", "source", "senses")
         records = [*(found := kb.affixes(containing, limit, position=position))]
-        rows = [(a.form, a.position, " ".join(a.categories), a.makes, a.productivity, a.source) for a in found]
+        rows = [
+            (
+                a.form,
+                a.position,
+                " ".join(a.categories),
+                a.makes,
+                a.productivity,
+                a.source,
+                " ".join(map(str, a.senses)),
+            )
+            for a in found
+        ]
     if not rows:
         note("No affix matches.")
     elif layout == "json":

@@ -8,9 +8,10 @@ import morphdb
 from morphdb.cli.common import Command, emit, format_option, input_lines, note, open_kb, say, text_input
 from morphdb.results.analysis import Alternative, Analysis, Morpheme
 from morphdb.results.choices import AnalysisMethod
-from morphdb.text.display import json_line
+from morphdb.text.display import json_line, shortened
 
 _ALTERNATIVES_SHOWN = 3
+_GLOSS_WIDTH = 60
 
 
 @click.command("analyze", cls=Command)
@@ -49,7 +50,7 @@ def command(
     kb, lines = open_kb(), input_lines(word, file, encoding)
     typed = not (word or file) and sys.stdin.isatty()
     for batch in ([line] for line in lines) if typed else [lines]:
-        for analysis in kb.analyze_all(batch, category, method, explain, refused=refused):
+        for analysis in kb.analyze_all(batch, category, method, explain, senses=layout != "tsv", refused=refused):
             _WRITERS[layout](analysis)
     if refusals:
         raise click.exceptions.Exit(1)
@@ -76,6 +77,7 @@ _WRITERS = {"table": _table, "tsv": _tsv, "json": _json}
 
 def _fields(analysis: Analysis) -> Iterator[tuple[str, str]]:
     yield "morphemes", _tree(analysis.morphemes)
+    yield from (("" if place else "senses", line) for place, line in enumerate(_senses(analysis.morphemes)))
     if analysis.category:
         yield "category", analysis.category
     if analysis.relation and analysis.head is not None:
@@ -91,6 +93,13 @@ def _fields(analysis: Analysis) -> Iterator[tuple[str, str]]:
     for name, lines in (("or", others), ("why", analysis.explanation)):
         for place, line in enumerate(lines):
             yield "" if place else name, line
+
+
+def _senses(morphemes: tuple[Morpheme, ...]) -> Iterator[str]:
+    for each in morphemes:
+        if sense := each.sense:
+            yield f"{each.text} {sense.number}{'?' if sense.guessed else '.'} {shortened(sense.gloss, _GLOSS_WIDTH)}"
+        yield from _senses(each.children)
 
 
 def _alternative(reading: Alternative) -> str:

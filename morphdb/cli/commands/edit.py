@@ -16,7 +16,7 @@ from morphdb.cli.common import (
     say_table,
     to_json,
 )
-from morphdb.cli.word_options import word_options
+from morphdb.cli.word_options import field_option, word_options
 from morphdb.text.display import shortened
 
 _SHOWN = ("tags", "categories", "frequency", "pinyin", "gloss", "forced")
@@ -26,6 +26,7 @@ _WIDTH = 30  # of a value, in characters
 @click.command("edit", cls=Command)
 @click.argument("query", nargs=-1, required=True)
 @word_options()
+@field_option
 @dry_run_option
 @limit_option(help="Edit only the first this many matches.")
 @format_option()
@@ -37,6 +38,7 @@ def command(query: tuple[str, ...], layout: str, **fields: Any) -> None:
     \b
     morphdb edit '*霉素' --tag nz --dry-run
     morphdb edit source:user tag:nr --force
+    morphdb edit '*霉素' --field subject=pharmacy
     """
     kb = open_kb()
     with progress_bar() as progress:

@@ -12,8 +12,10 @@ from morphdb.cli.common import (
     say_table,
     to_json,
 )
+from morphdb.text.display import shortened
 
 _EXAMPLES_SHOWN = 8
+_GLOSS_WIDTH = 24
 
 
 @click.group("sense", cls=Group)
@@ -44,7 +46,17 @@ def list_(head: str, all_examples: bool, limit: int | None, layout: str) -> None
         for sense in found:
             emit(to_json(sense))
     else:
-        say_table((s.head, s.code, s.label, s.source, _examples(s.examples, all_examples)) for s in found)
+        say_table(
+            (
+                s.head,
+                s.code,
+                s.label,
+                s.source,
+                s.number and f"{s.number}. {shortened(s.gloss, _GLOSS_WIDTH)}",
+                _examples(s.examples, all_examples),
+            )
+            for s in found
+        )
 
 
 def _examples(words: tuple[str, ...], everything: bool) -> str:

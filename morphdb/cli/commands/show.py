@@ -1,4 +1,4 @@
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import chain
 
 import click
@@ -22,16 +22,18 @@ def command(word: str, layout: str) -> None:
     found = kb.show(word)
     listed, frequency, use = kb.headwords(word), kb.frequency(word), kb.morpheme_use(word)
     parts = kb.parts(word) if found.analysis else []
-    apart = kb.is_apart(word)
+    apart, linking, built = kb.is_apart(word), kb.links_to(word), kb.commonest_words(word)
     if layout == "json":
         analysis = found.analysis.to_dict() if found.analysis else None
         tree = found.tree.to_dict() if found.tree else None
         more = {"headwords": [each.to_dict() for each in listed], "parts": [part.to_dict() for part in parts]}
         more |= {"analysis": analysis, "tree": tree, "frequency": frequency, "morpheme": use}  # type: ignore[dict-item]
-        return emit(to_json(found._asdict() | more | {"apart": apart}))
+        return emit(to_json(found._asdict() | more | {"apart": apart, "links_to": linking}))
     rows, previous = [], None
     for label, text in chain(
-        _dictionary(found.entry, listed), _facts(found, kb.word_tags(word), frequency, parts, use, apart)
+        _dictionary(found.entry, listed, built),
+        map(_backlink, linking),
+        _facts(found, kb.word_tags(word), frequency, parts, use, apart),
     ):
         if text:
             rows.append(("" if label == previous else label, text))
@@ -39,24 +41,34 @@ def command(word: str, layout: str) -> None:
     say_table(rows)
 
 
-def _dictionary(entry: morphdb.Entry, headwords: list[morphdb.Headword]) -> Iterator[tuple[str, str | None]]:
+def _dictionary(
+    entry: morphdb.Entry, headwords: list[morphdb.Headword], built: Mapping[tuple[int | None, int | None], list[str]]
+) -> Iterator[tuple[str, str | None]]:
     yield "word", entry.form + (f" / {entry.variant}" if entry.variant not in (None, entry.form) else "")
     for each in headwords:
         yield "headword", "  ".join(filter(None, (each.spelling, each.pinyin, "; ".join(each.remarks))))
         for sense in each.definitions:
-            codes = " ".join(filter(None, (sense.tag, sense.category, sense.semantic_class)))
+            codes = " ".join(filter(None, (sense.tag, sense.category, sense.semantic_class, *sense.use)))
             yield "", f"{sense.number:>3}. " + "  ".join(filter(None, (sense.text, codes and f"<{codes}>")))
-            named = (*(("example", text) for text in sense.examples), ("note", sense.note), *sense.fields.items())
+            named = [
+                ("words", " ".join(built.get((each.id, sense.id), ()))),
+                *(("example", it) for it in sense.examples),
+            ]
+            named += [("note", sense.note or ""), *sense.fields.items()]
             yield from (("", f"     {name}: {text}") for name, text in named if text)
+
+
+def _backlink(link: morphdb.Backlink) -> tuple[str, str]:
+    return "linked from", f"{link.word}{f' {link.sense}.' if link.sense else ''} ({link.kind})"
 
 
 def _tied(part: morphdb.Part) -> str | None:
     if not (found := part.headword):
         return None
-    said = f"{part.definition.number}. {part.definition.text}" if part.definition else None
-    return "  ".join(
-        filter(None, (found.spelling, found.pinyin, said, f"(tied by {part.tied_by or 'hand'})" * part.own))
-    )
+    sense = part.definition
+    said = sense and f"{sense.number}{'?' if part.guessed else '.'} {sense.wording}"
+    by = f"(tied by {part.tied_by or 'hand'})" * part.own
+    return "  ".join(filter(None, (found.spelling, found.pinyin, said, by)))
 
 
 def _facts(
@@ -88,7 +100,7 @@ def _facts(
         yield "tree", _bracketed(word.tree)
     for listed in word.classes:
         yield "class", f"{listed.code} {listed.label}: {' '.join(listed.synonyms)}".removesuffix(": ")
-    for sense in word.senses:
+    for sense in (each for each in word.senses if not each.number):  # the others are listed above
         yield "as a head", f"{sense.code} {sense.label}: {' '.join(sense.examples[:6])}".removesuffix(": ")
     yield "family", ", ".join(word.family)
     for words in word.examples[:3]:

@@ -39,7 +39,7 @@ def record(
 
 @cython.cfunc
 def _alternative(texts: tuple, reading: Parse) -> Alternative:
-    morphemes = [_new(Morpheme, (texts[at], tag, None, (), None)) for at, tag in enumerate(reading.tags)]
+    morphemes = [_new(Morpheme, (texts[at], tag, None, (), None, None)) for at, tag in enumerate(reading.tags)]
     return _new(Alternative, (tuple(morphemes), reading.probability, reading.category, reading.relation))
 
 
@@ -52,5 +52,5 @@ def _morphemes(analyzer: Method, texts: tuple, reading: Parse) -> tuple:
             inner = analyzer.part_readings[part, tag]
             if len(inner.parts) > 1:
                 children, relation = _morphemes(analyzer, tuple(respell(texts[at], inner.parts)), inner), inner.relation
-        morphemes.append(_new(Morpheme, (texts[at], tag, None, children, relation)))
+        morphemes.append(_new(Morpheme, (texts[at], tag, None, children, relation, None)))
     return tuple(morphemes)

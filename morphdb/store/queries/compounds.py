@@ -65,11 +65,6 @@ def tag_categories(store: Store) -> list[tuple[str, str]]:
     return store.query(compiled.TAG_CATEGORIES)
 
 
-def ties(store: Store) -> list[Any]:
-    """(word, start, part, headword, definition)."""
-    return store.query(compiled.TIES)
-
-
 def has_sentences(store: Store, source: str) -> bool:
     return bool(store.query(compiled.HAS_SENTENCES, {"source": source})[0][0])
 

@@ -157,6 +157,7 @@ def _definition(number: int, layers: list[DefinitionRow]) -> Definition:
         _links(said.links),
         row.id,
         tuple(name for name in SENSE_FIELDS if own and getattr(row, name) is not None),
+        tuple((said.use or "").split()),
     )
 
 
@@ -168,3 +169,13 @@ def _links(text: str | None) -> tuple[Link, ...]:
     if not text:
         return ()
     return tuple(Link(*link[:4]) for link in jsons.decoded(text, list) if isinstance(link, list) and link)
+
+
+@cached
+def own_link_sources(store: Store) -> dict[str, list[str]]:
+    """By the key that a link of the user's points to, the keys of the words that have one."""
+    found = defaultdict(list)
+    for key, text in store.query(compiled.OWN_LINKS):
+        for link in _links(text):
+            found[store.fold(link.simplified or "")].append(key)
+    return dict(found)

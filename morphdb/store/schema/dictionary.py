@@ -41,10 +41,12 @@ definitions = layered(
     Column("note", Text),
     Column("fields", Text),  # a JSON object, merged name by name
     Column("links", Text),  # as those of a headword
+    Column("use", Text),  # between spaces: free, bound, prefix, infix, suffix
+    Column("merged_into", Integer),  # of a removal: the sense that now has its ties
     Column("source_gloss", Text),
 )
 
-# Corrections only: other ties follow from the readings and spellings.
+# The sense that a part has in a word. A removal says that it is no morpheme there. Other ties are guessed.
 ties = layered(
     "ties",
     key("key"),
@@ -53,4 +55,6 @@ ties = layered(
     Column("headword", Integer, nullable=False),  # of the part
     Column("definition", Integer),
     Column("source_gloss", Text),
+    Index(None, "part"),
+    Index(None, "key", sqlite_where=text("source = 'user'")),
 )

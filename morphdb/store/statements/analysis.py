@@ -7,7 +7,7 @@ from sqlalchemy import ClauseElement, Table, and_, bindparam, exists, func, or_,
 from morphdb.store import schema, sql
 from morphdb.store.names import DERIVED, USER
 from morphdb.store.precedence import best_first, in_force, is_edited, is_on_top, rank
-from morphdb.store.rows import Membership
+from morphdb.store.rows import Membership, TieRow
 
 
 def below(table: Table, code: Any) -> sql.Condition:
@@ -28,6 +28,7 @@ def _state(table: Table) -> ClauseElement:
 def _morphemes() -> dict[str, ClauseElement]:
     a, p, s, r = schema.affixes.c, schema.productivity.c, schema.associations.c, schema.categorical_rules.c
     relation, t, tie = schema.relations.c, schema.tag_categories.c, schema.ties.c
+    ties, d, e = select(*(tie[name] for name in TieRow._fields)), schema.definitions.c, schema.sense_examples.c
     text: sql.Condition = bindparam("text")
     position: sql.Condition = bindparam("position")
     counted = select(p.in_corpus).where(p.key == a.key, p.position == a.position)
@@ -60,7 +61,13 @@ def _morphemes() -> dict[str, ClauseElement]:
         .where(in_force(schema.relations))
         .order_by(relation.rank, relation.name),
         "TAG_CATEGORIES": select(t.tag, t.categories).where(in_force(schema.tag_categories)).order_by(t.tag),
-        "TIES": select(tie.key, tie.start, tie.part, tie.headword, tie.definition).where(in_force(schema.ties)),
+        "TIES_OF_WORDS": ties.where(tie.key.in_(sql.listed("keys"))),
+        "TIES_OF_PART": ties.where(tie.part == bindparam("part")),
+        "MERGED_SENSES": select(d.key, d.headword, d.id, d.merged_into).where(
+            d.key.in_(select(schema.headwords.c.key).where(schema.headwords.c.source == USER)),
+            d.merged_into.is_not(None),
+        ),
+        "OWN_EXAMPLES": select(e.key, e.head, e.code).where(e.head == bindparam("part"), e.source == USER, ~e.removed),
         "HAS_SENTENCES": select(exists().where(schema.sentences.c.source == bindparam("source")).label("found")),
     }
 
@@ -72,7 +79,8 @@ def _thesaurus() -> dict[str, ClauseElement]:
     listed_below = below(schema.class_members, bindparam("code")) & in_force(schema.class_members)
     listing = select(m.code).where(m.key == text, in_force(schema.class_members))
     senses = select(s.head, s.code, func.coalesce(s.form, s.head), s.source).where(in_force(schema.head_senses))
-    main_first = *best_first(schema.head_senses), s.rank, s.code
+    # The user's senses come before all others only if they were made the main one, which gives a rank up to 0.
+    main_first = (s.source == USER) & (s.rank > 0), *best_first(schema.head_senses), s.rank, s.code
     word = func.json_each(bindparam("keys")).table_valued("value", name="wanted").c.value
 
     def starts(code: sql.Condition) -> sql.Condition:

@@ -103,6 +103,13 @@ def _dictionary_rows(rows: Table, fields: tuple[str, ...], *conditions: Conditio
     return select(*(rows.c[name] for name in fields)).where(rows.c.key.in_(sql.listed("keys")), *conditions)
 
 
+def _own_links() -> ClauseElement:
+    h, d = schema.headwords.c, schema.definitions.c
+    own = select(h.key).where(h.source == USER)
+    of_senses = select(d.key, d.links).where(d.key.in_(own), sql.unindexed(d.source) == USER, d.links.is_not(None))
+    return union_all(select(h.key, h.links).where(h.source == USER, h.links.is_not(None)), of_senses)
+
+
 def _affixes() -> ClauseElement:
     """As `AffixRow`s, the best first: the infixes, those on a rule's list, and all of one that the user has edited."""
     a, own = schema.affixes.c, schema.affixes.alias("own").c
@@ -174,6 +181,7 @@ def statements() -> dict[str, ClauseElement]:
             schema.headwords, HeadwordRow._fields, sql.unindexed(schema.headwords.c.source) == bindparam("source")
         ),
         "DEFINITIONS": _dictionary_rows(schema.definitions, DefinitionRow._fields),
+        "OWN_LINKS": _own_links(),
         "SOURCE_NAMES": select(_SOURCES.c.name).order_by(_SOURCES.c.rank.desc(), _SOURCES.c.name.desc()),
         "EDITED_SOURCES": select(_SOURCES.c.name).where(is_edited(_SOURCES.c.name)),
         "STATED_SIZE": select(_SOURCES.c.size).where(_SOURCES.c.name == bindparam("source")),

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from morphdb import Definition, Headword, NotFoundError
-from morphdb.compounds.family import is_transliteration
+from morphdb.senses.membership import is_transliteration
 
 
 @pytest.fixture
@@ -38,7 +38,7 @@ def test_the_user_corrects_a_tie_and_points_it_to_a_definition(words):
     words.tie("旅行", "行", pinyin="hang2", sense=2)
     words.define("行", pinyin="hang2", sense=2, move_to=1)
     assert words.parts("旅行")[1].definition.gloss == "a row of things"
-    assert [each.word for each in words.relatives("行", pinyin="hang2", sense=1)] == ["旅行"]
+    assert [each.word for each in words.relatives("行", pinyin="hang2", sense=1) if not each.guessed] == ["旅行"]
     words.tie("旅行", "行", remove=True)
     assert words.family("行", pinyin="xing2") == ["旅行"]
     with pytest.raises(NotFoundError, match="its parts are 旅, 行"):
@@ -58,12 +58,6 @@ def test_the_user_corrects_a_tie_and_points_it_to_a_definition(words):
 )
 def test_a_transliteration_echoes_its_gloss(reading, gloss, expected):
     assert is_transliteration(Headword("某某", "某某", reading, (Definition(gloss=gloss),))) is expected
-
-
-def test_a_morpheme_is_bound_or_free(words):
-    words.add("茗", tag="Ng")
-    assert (words.morpheme_use("茗").bound, words.morpheme_use("茶").bound) == (True, False)
-    assert words.morpheme_use("银行") is None
 
 
 def test_the_commands_print_headwords_parts_and_families(words, cli):

@@ -1,0 +1,80 @@
+"""Keeps the papers' tables in step with a morpheme's senses.
+
+A sense whose use is an affix's is a row of the affix table, and one with a class is a sense of a head. The words that
+are tied to it are that head sense's examples. `doors` leads the other way.
+"""
+
+from collections.abc import Sequence
+
+from morphdb.results.dictionary import INFIX, OVERALL, PREFIX, SUFFIX, Definition, Headword
+from morphdb.semantics.hierarchy import MINOR, NOUNS, VERBS, modifier_of
+from morphdb.store import USER, schema
+from morphdb.store.history.edits import Edit
+from morphdb.store.queries import layers, thesaurus
+
+POSITIONS = (PREFIX, INFIX, SUFFIX)
+
+
+def follow(edit: Edit, key: str, before: Sequence[Headword], after: Sequence[Headword]) -> None:
+    """Writes what an edit of a word's senses means for the tables."""
+    old, new = ([sense for each in listed for sense in each.definitions] for listed in (before, after))
+    # An overall gloss only hides the other senses from the reader.
+    if any(sense.id == OVERALL for sense in old) != any(sense.id == OVERALL for sense in new):
+        old, new = ([sense for sense in senses if sense.own] for senses in (old, new))
+    form = after[0].simplified if after else key
+    for position in POSITIONS:
+        had, has = ([sense.category for sense in senses if position in sense.use] for senses in (old, new))
+        if had and not has:
+            edit.hide(schema.affixes, key=key, position=position)
+        elif has and set(has) != set(had):
+            _put_affix(edit, key, form, position, had, has)
+    lost, gained = _classes(old), _classes(new)
+    for code in lost.keys() - gained.keys():
+        edit.hide(schema.head_senses, head=key, code=code)
+        edit.delete(schema.sense_examples, head=key, code=code, source=USER, removed=False)
+    for code in (code for code in gained if gained[code] != lost.get(code)):
+        _put_head_sense(edit, key, form, code, main=gained[code])
+
+
+def _put_affix(edit: Edit, key: str, form: str, position: str, had: list[str | None], has: list[str | None]) -> None:
+    from morphdb.compounds import knowledge
+    from morphdb.editing import affixes
+
+    known = knowledge.current(edit.store)
+    held = known.affix(key, position)
+    kept = [name for name in (held.categories if held else ()) if name in has or name not in had]
+    categories = list(dict.fromkeys(filter(None, [*kept, *has]))) or known.morpheme_categories(key, position) or ["Na"]
+    if not held or tuple(categories) != held.categories:
+        # A noun at the end is the head of the words that it forms.
+        makes = categories[0] if position == SUFFIX and categories[0] in ("Na", "Nc", "Nd") else None
+        affixes.put_affix(edit, held.form if held else form, position, categories, (held and held.makes) or makes)
+
+
+def _classes(senses: Sequence[Definition]) -> dict[str, bool]:
+    """Each class, and whether the user has made it that of a suffix, which is meant for new words."""
+    found: dict[str, bool] = {}
+    for sense in senses:
+        if (code := (sense.semantic_class or "")[:MINOR]) and code[0] in NOUNS + VERBS:
+            found[code] = found.get(code, False) or (SUFFIX in sense.use and {"use", "semantic_class"} <= {*sense.own})
+    return found
+
+
+def _put_head_sense(edit: Edit, key: str, form: str, code: str, main: bool) -> None:
+    c = schema.head_senses.c
+    ranks = dict(layers.in_force(edit.store, (c.code, c.rank), head=key, source=USER))
+    if main:
+        rank = min((rank for other, rank in ranks.items() if other != code), default=1)
+        edit.put_mine(schema.head_senses, head=key, code=code, form=form, rank=min(rank - 1, 0))
+    elif all(row.code != code for row in thesaurus.senses(edit.store, key)):
+        edit.put_mine(schema.head_senses, head=key, code=code, form=form, rank=max([0, *ranks.values()]) + 1)
+
+
+def tie_changed(edit: Edit, word: str, head: str, sense: Definition | None) -> None:
+    """Makes a word an example of the class of the sense that its head is tied to, and of no other."""
+    key, code = edit.store.fold(word), ((sense and sense.semantic_class) or "")[:MINOR]
+    c = schema.sense_examples.c
+    for (other,) in layers.of_source(edit.store, USER, [c.code], head=head, key=key):
+        if other != code:
+            edit.delete(schema.sense_examples, head=head, code=other, key=key, source=USER)
+    if code and modifier_of(key, head, code) and any(row.code == code for row in thesaurus.senses(edit.store, head)):
+        edit.put_mine(schema.sense_examples, head=head, code=code, key=key, form=word)

@@ -1,0 +1,1 @@
+"""Which sense a morpheme has in each word, and its family of words by sense."""

@@ -1,0 +1,137 @@
+"""The words that a Chinese morpheme builds, and how it is used."""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator
+from typing import NamedTuple
+
+from morphdb.results.analysis import Analysis
+from morphdb.results.dictionary import FREE, Headword, summary
+from morphdb.results.morphemes import MorphemeUse, Part, Relative, SenseFamily
+from morphdb.senses import guessing, membership
+from morphdb.senses.guessing import Place
+from morphdb.senses.pieces import Piece, is_name
+from morphdb.senses.ties import Ties, families
+from morphdb.store import Store
+from morphdb.store.queries import compounds, headwords, lexemes, search, ties
+from morphdb.store.queries.lexemes import Lexeme
+from morphdb.store.queries.search import orders
+from morphdb.text.checks import MAX_WORD
+
+_BOUND_LABELS = ("bound form", "prefix", "suffix")
+
+
+class Member(NamedTuple):
+    relative: Relative
+    part: Part  # the morpheme in it
+
+
+def members(
+    store: Store,
+    key: str,
+    wanted: Collection[int | None] | None,
+    position: str | None,
+    analyze: Callable[[list[str]], Iterable[Analysis]],
+) -> Iterator[Member]:
+    """The commonest first. With `wanted`, only the words in which the morpheme is a headword with one of those ids."""
+    if "*" in key or "?" in key or " " in key or len(key) > MAX_WORD - 2:
+        return
+    tied = {word for word, _, _ in ties.of_part(store, key)}
+    pattern = {"first": f"{key}?*", "last": f"*?{key}"}.get(position or "", f"*{key}*")
+    for batch in orders.batches(other for other in search.keys(store, pattern, "frequency") if other != key):
+        (words := lexemes.current(store)).fetch(batch)
+        defined = headwords.many(store, batch)
+        batch = [each for each in batch if each in tied or membership.may_be_word(words[each], defined.get(each, ()))]
+        found = Ties(store, list(analyze(batch)), only=key)
+        for word in map(words.__getitem__, batch):
+            own = [it for it in found.pieces[word.key] if it.key == key and position in (None, _position(word, it))]
+            if member := _member(found, word, own, wanted):
+                yield member
+
+
+def _position(word: Lexeme, piece: Piece) -> str:
+    return guessing.position(word.key, piece.start, piece.end)
+
+
+def _member(found: Ties, word: Lexeme, own: list[Piece], wanted: Collection[int | None] | None) -> Member | None:
+    """By the first of the word's headwords in which the morpheme is as wanted."""
+    listed: list[Headword | None] = [*found.headwords.get(word.key, [])]
+    for headword in listed or [None]:
+        for piece in (piece for piece in own if _belongs(found, word, headword, piece)):
+            part = found.tie(word.key, headword, piece)
+            if wanted is None or (part.headword and part.headword.id in wanted):
+                relative = Relative(
+                    word.form,
+                    _position(word, piece),  # type: ignore[arg-type]
+                    piece.relation,
+                    headword and headword.pinyin,
+                    summary([headword._replace(links=())]).gloss if headword else None,
+                    part.headword.pinyin if part.headword else None,
+                    part.definition.number if part.definition else None,
+                    part.guessed,
+                    part.confidence,
+                )
+                return Member(relative, part)
+    return None
+
+
+def _belongs(found: Ties, word: Lexeme, headword: Headword | None, piece: Piece) -> bool:
+    row = found.stored(word.key, piece)
+    if row and (row.removed or row.key == word.key):
+        return not row.removed
+    if membership.is_phrase(word, found.pieces[word.key]):
+        return False
+    if piece.within:  # a name or a loan inside it hides the morpheme too
+        outer = found.headwords.get(piece.within.key, [])[:1]
+        if row is None and any(
+            is_name(it) or membership.is_transliteration(it, piece.end - piece.within.start) for it in outer
+        ):
+            return False
+    return not (headword and (is_name(headword) or membership.is_transliteration(headword, piece.end)))
+
+
+def by_sense(listed: Iterable[Headword], found: Iterable[Member], limit: int | None) -> list[SenseFamily]:
+    """A group for each sense of these headwords, and then for the words that have none."""
+    groups: dict[Place, list[Relative]] = defaultdict(list)
+    for relative, part in found:
+        groups[part.headword and part.headword.id, part.definition and part.definition.id].append(relative)
+    found_groups = []
+    for each in listed:
+        for sense in (*each.definitions, None):
+            words = groups.pop((each.id, sense and sense.id), [])
+            if words or (sense and sense.gloss and not is_name(each)):
+                found_groups.append(SenseFamily(each, sense, tuple(words[:limit]), len(words)))
+    rest = [word for words in groups.values() for word in words]
+    return found_groups + [SenseFamily(None, None, tuple(rest[:limit]), len(rest))] * bool(rest)
+
+
+def commonest(store: Store, key: str, limit: int) -> dict[Place, list[str]]:
+    """The commonest words that are tied to each sense. The user's come first."""
+    examples = families(store).examples(key)
+    order = {
+        word: place
+        for place, word in enumerate(orders.in_order(store, (it.word for it in examples), "frequency", False))
+    }
+    found: dict[Place, dict[str, None]] = defaultdict(dict)
+    for each in sorted(examples, key=lambda each: (not each.own, order.get(each.word, len(order)))):
+        found[each.sense][each.word] = None
+    return {place: list(words)[:limit] for place, words in found.items()}
+
+
+def use(store: Store, key: str) -> MorphemeUse | None:
+    """None for a longer word that forms no others and has no sense with a use."""
+    senses = [sense for each in headwords.one(store, key) for sense in each.definitions]
+    stated = [sense for sense in senses if sense.use]
+    formed = {position: words for position, _, words in compounds.productivity(store, key)}
+    if len(key) > 1 and not (stated or any(formed.values())):
+        return None
+    bound, reason = None, "no sense has a use yet"
+    if stated:
+        bound, free = FREE not in stated[0].use, sum(FREE in sense.use for sense in stated)
+        reason = (
+            "in every sense"
+            if free in (0, len(stated))
+            else f"in its main sense; {free} of {len(stated)} senses stand alone"
+        )
+    elif labels := [label for sense in senses[:1] for label in sense.labels if label in _BOUND_LABELS]:
+        bound, reason = True, f"its first sense is labelled {labels[0]}"
+    return MorphemeUse(bound, reason, formed.get("prefix", 0), formed.get("suffix", 0))
