@@ -166,14 +166,15 @@ class Morphemes(Dictionary):
         self, morpheme: str, reading: str | None, sense: int | None, position: str | None, guessed: bool
     ) -> tuple[list[Headword], Iterator["Member"]]:
         """The headwords that are meant, and their words."""
-        from morphdb.dictionary import defining
         from morphdb.senses import family
 
         key = self._store.fold(morpheme)
         chosen = self._named(morpheme, reading) if reading or key != morpheme.lower() else []
         listed = chosen or self.headwords(morpheme)
         if sense is not None and listed:  # each headword numbers its own senses
-            defining.numbered(listed[0], sense)
+            from morphdb.dictionary.defining import numbered
+
+            numbered(listed[0], sense)
             listed = chosen = listed[:1]
         found = family.members(self._store, key, [each.id for each in chosen] or None, position, self.analyze_all)
         found = (each for each in found if sense in (None, each.relative.sense))

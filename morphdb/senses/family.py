@@ -41,9 +41,11 @@ def members(
         (words := lexemes.current(store)).fetch(batch)
         defined = headwords.many(store, batch)
         batch = [each for each in batch if each in tied or membership.may_be_word(words[each], defined.get(each, ()))]
-        found = Ties(store, list(analyze(batch)), only=key)
+        found = Ties(store, list(analyze(batch)), key, defined)
         for word in map(words.__getitem__, batch):
             own = [it for it in found.pieces[word.key] if it.key == key and position in (None, _position(word, it))]
+            if word.key not in tied and membership.is_person(word, found.pieces[word.key], words):
+                continue
             if member := _member(found, word, own, wanted):
                 yield member
 

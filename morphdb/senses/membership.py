@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from morphdb.results.dictionary import Headword
 from morphdb.senses.pieces import Piece, is_name
 from morphdb.store import USER
-from morphdb.store.queries.lexemes import Lexeme
+from morphdb.store.queries.lexemes import Lexeme, Lexemes
 from morphdb.text import pinyin
 
 _NAME_TAGS = ("nr", "ns", "nt", "nz")
@@ -48,6 +48,15 @@ def is_phrase(word: Lexeme, pieces: Sequence[Piece]) -> bool:
     if len(word.key) <= _LONGEST_PLAIN or word.sources[:1] == (USER,):
         return False
     return any(piece.tag in _FUNCTION_WORDS for piece in pieces)
+
+
+def is_person(word: Lexeme, pieces: Sequence[Piece], words: Lexemes) -> bool:
+    """A surname and two characters of which no pair is a word, such as 丘处机. Word lists often call that a noun."""
+    if len(word.key) != _LONGEST_PLAIN or word.gloss or word.memberships or word.sources[:1] == (USER,):
+        return False
+    return "surname " in (words[word.key[0]].gloss or "") and not any(
+        words[it.key].sources for it in pieces if len(it.key) > 1
+    )
 
 
 def is_transliteration(word: Headword, length: int = _ECHOED) -> bool:

@@ -3,7 +3,7 @@
 It comes from the first of these that has one: the user; a tied word inside this one; the seeds; a guess.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from morphdb.memo import LARGE, Memo
 from morphdb.results.analysis import Analysis, Morpheme, PartSense
@@ -66,8 +66,14 @@ def families(store: Store) -> Families:
 class Ties:
     """For some analysed words, whose headwords and stored ties are fetched together."""
 
-    def __init__(self, store: Store, analyses: Sequence[Analysis], only: str | None = None) -> None:
-        """With `only`, just that morpheme can be asked about."""
+    def __init__(
+        self,
+        store: Store,
+        analyses: Sequence[Analysis],
+        only: str | None = None,
+        known: Mapping[str, list[Headword]] | None = None,
+    ) -> None:
+        """With `only`, just that morpheme can be asked about. `known` has the words' headwords, if they are at hand."""
         self._store, self._families = store, families(store)
         keys = [store.fold(each.word) for each in analyses]
         self.pieces = {
@@ -77,9 +83,8 @@ class Ties:
         self._stored = ties.of_words(store, (key for key in wholes if len(key) > 1))
         for key, found in self.pieces.items():
             found[:] = self._with_tied_characters(key, found)
-        self.headwords = headwords.many(
-            store, wholes | {row.part for row in self._stored.values() if only in (None, row.part)}
-        )
+        wanted = wholes | {row.part for row in self._stored.values() if only in (None, row.part)}
+        self.headwords = headwords.many(store, wanted if known is None else wanted - {*keys}) | dict(known or {})
         asked = ((key, it) for key, each in self.pieces.items() for it in each if only in (None, it.key))
         self._families.fetch_classes(_innermost(key, piece) for key, piece in asked)
 

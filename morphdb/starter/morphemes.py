@@ -4,7 +4,7 @@ The table only says which of the dictionary's glosses belong together. Their wor
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -95,7 +95,11 @@ def _joined(glosses: Sequence[Definition]) -> Definition:
         if each.gloss
     )
     links = tuple(dict.fromkeys(link for each in glosses for link in each.links))
-    return Definition(0, "; ".join(dict.fromkeys(texts)) or None, labels=shared, links=links)
+    return Definition(0, _without_repeats(texts) or None, labels=shared, links=links)
+
+
+def _without_repeats(glosses: Iterable[str]) -> str:
+    return "; ".join(dict.fromkeys(piece for gloss in glosses for piece in gloss.split("; ") if piece))
 
 
 def fill(edit: Edit, senses: Senses) -> None:
@@ -132,7 +136,7 @@ def _own(headword: Headword, senses: Sequence[Sense]) -> Headword:
     for each in _of(headword, senses):
         if each.places:
             theirs = next(joined)
-            gloss = each.said.gloss and "; ".join(filter(None, (each.said.gloss, theirs.gloss)))
+            gloss = each.said.gloss and _without_repeats([each.said.gloss, theirs.gloss or ""])
             found.append(each.said._replace(id=theirs.id, gloss=gloss))
         else:
             found.append(each.said)
