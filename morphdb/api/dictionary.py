@@ -36,6 +36,10 @@ class Dictionary(Lexicon):
         defined = (tag for _, tag in lexemes.defined_tags(self._store, [key]))
         return tuple(dict.fromkeys((*lexemes.current(self._store)[key].stated_tags, *defined)))
 
+    def _is_miscut(self, word: str) -> bool:
+        """Whether the segmenter splits a word even when it stands alone, though the user has not kept it apart."""
+        return len(self.cut(word, "default")) > 1 and not self.is_apart(word)
+
     def define(
         self,
         word: str,
@@ -98,8 +102,9 @@ class Dictionary(Lexicon):
         creates = sense is None and not remove
         with self._edit("", [word], dry_run, [word]) as edit:
             watch = WordImpact(self._store, self, word, sentences=dry_run)
-            if creates and self.entry(word) is None:
-                write_words(edit, [WordFields(word)])
+            entry = self.entry(word)
+            if creates and (entry is None or (any(said.values()) and self._is_miscut(word))):
+                write_words(edit, [WordFields(entry.form if entry else word)])
             with draft.editing(edit, [key]) as drafts:
                 target = defining.chosen(own := drafts[key], word, name, headword, creates)
                 if sense is not None and merge_into is not None:

@@ -76,6 +76,15 @@ class Segmenting(Base):
             found = [visible.placed(term) for term in found]
         return [term for term in found if term.text not in indexer.stop_words] if skip_stop_words else found
 
+    def readings(self, text: str) -> list[str | None]:
+        """A syllable of pinyin for each character of a text, with the dictionary's tone; None where there is none.
+
+        A word is read by its headwords, and the word list `reading` chooses among them. Any other is read by its parts.
+        """
+        from morphdb.readings import running_text
+
+        return running_text.read(self._store, text, self.segment(text, running_text.PROFILE))
+
     def recut(
         self,
         line: str,
@@ -107,7 +116,7 @@ class Segmenting(Base):
         explain: bool = False,
         skip_stop_words: bool = False,
     ) -> str:
-        """A text as `morphdb segment` prints it: words, pos, tree, json, conllu, terms, xml or boundaries.
+        """A text as `morphdb segment` prints it: words, pos, tree, json, conllu, terms, pinyin, xml or boundaries.
 
         `xml` and `boundaries` hold the whole trees, whatever the profile. With `notation`, the text is a line that
         was saved in one of those two. `explain` adds the reasons of `explain` to words, pos, tree and json.
@@ -142,13 +151,16 @@ class Segmenting(Base):
 
         steps = self._pipeline(text, _profile_for(notation, profile), settings, method)
         texts = [text] if notation else [text[start:end] for start, end in spans.pieces(text)]
+        if format in ("terms", "pinyin") and (lemma or recheck or notation or explain or method != "perceptron"):
+            raise InputError(f"`lemma`, `method`, `recheck`, `notation` and `explain` do not apply to {format}")
         if format == "terms":
-            if lemma or recheck or notation or explain or method != "perceptron":
-                raise InputError("`lemma`, `method`, `recheck`, `notation` and `explain` do not apply to terms")
             found = (self.terms(each, profile, settings=settings, skip_stop_words=skip_stop_words) for each in texts)
             return separated(" ", (" ".join([term[0] for term in terms]) for terms in found))
         if skip_stop_words:
             raise InputError("`skip_stop_words` applies only to `format='terms'`")
+        if format == "pinyin":
+            self._store.require_whole("readings")
+            return separated(" ", (self._in_pinyin(each, profile, settings) for each in texts))
         from morphdb.trees import output
 
         check("format", Format, format)
@@ -213,6 +225,12 @@ class Segmenting(Base):
     def learned_words(self) -> list[LearnedWord]:
         """The words that this view has learned in `adapted`, those that were most often miscut first."""
         return list(self._learned.words.values()) if self._learned else []
+
+    def _in_pinyin(self, text: str, profile: str | None, settings: Settings | None) -> str:
+        from morphdb.readings import running_text
+
+        tagged, cut = self.segment(text, running_text.PROFILE), self.segment(text, profile, settings=settings)
+        return running_text.as_line(text, running_text.read(self._store, text, tagged), cut, tagged)
 
     def _reasons(self, steps: pipeline.Pipeline, text: str, tokens: list[Token]) -> list[Reason]:
         from morphdb.tagging.reasons import explain

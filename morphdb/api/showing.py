@@ -5,8 +5,10 @@ from morphdb.api.morphemes import Morphemes
 from morphdb.api.profiles import Profiles
 from morphdb.api.thesaurus import Thesaurus
 from morphdb.errors import InputError, NotFoundError
+from morphdb.results.dictionary import Headword
 from morphdb.results.entries import Entry
 from morphdb.results.words import Word
+from morphdb.text.checks import checked_word
 from morphdb.text.classes import has_han
 
 
@@ -35,6 +37,16 @@ class Showing(Morphemes, English, Profiles, Thesaurus):
             examples=self.examples(word) if chinese else [],
             history=self.log(word=word),
         )
+
+    def proposed(self, word: str) -> Headword | None:
+        """A Chinese word's headword with the reading and Traditional form that its parts suggest, listed or not.
+
+        None if the stored ones have both. Nothing is stored: `define` with `pinyin` and `traditional` does that.
+        """
+        from morphdb.readings import proposing
+
+        word = self._store.fold.visible(checked_word(word))
+        return proposing.proposed(self._store, word, self.headwords(word))
 
     def _english_entry(self, word: str) -> Entry | None:
         """The English word list is a table of its own, but its words have entries all the same."""

@@ -82,12 +82,17 @@ class Texts(Segmenting):
         The pattern is a word, a wildcard (`*机`, `电?`), a tag (`tag:nr`), or both (`制服/v`). `width` is the number of
         characters on each side. Lines come in the order of the texts, or are sorted by their `left` or `right`
         context. A `limit` of None gives all.
+
+        A string that has no entry, or that is split even when it stands alone, is found however it is cut.
         """
         from morphdb.texts import concordance, patterns
 
         corpus = passages.existing(self._store, corpus)
         self.cut("", profile)  # refuses an unknown profile
-        finder = concordance.Finder(self._store, self, patterns.parse(self._store, pattern, tag), profile, progress)
+        wanted = patterns.as_string(
+            self._store, patterns.parse(self._store, pattern, tag), lambda it: self.cut(it, profile)
+        )
+        finder = concordance.Finder(self._store, self, wanted, profile, progress)
         return concordance.lines(finder, corpus, sort, width, or_all(limit))
 
     def frequencies(

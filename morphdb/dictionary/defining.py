@@ -26,7 +26,8 @@ def chosen(draft: Draft, word: str, name: Name, number: int | None, create: bool
             raise NotFoundError(f"{word} has no headword with the id {number}")
         target = choosing.renamed(found[0], name._replace(traditional=name.simplified and name.traditional))
     elif found := choosing.matching(held, name):
-        return choosing.only(word, found)
+        draft.confirm_spelling((target := choosing.only(word, found)).id, name.traditional)
+        return target
     elif blank := choosing.incomplete([each for each in held if not each.pinyin or each.id not in draft.sourced], name):
         target = choosing.renamed(blank, name)
     elif create:
@@ -34,6 +35,7 @@ def chosen(draft: Draft, word: str, name: Name, number: int | None, create: bool
     else:
         return choosing.only(word, choosing.existing(held, name))
     draft.put_headword(target)
+    draft.confirm_spelling(target.id, name.traditional)
     return draft.headword(target.id)
 
 
@@ -117,6 +119,8 @@ def join(draft: Draft, word: WordFields, by_hand: bool) -> None:
     said: dict[Id, list[Definition]] = {}
     for each in placed:
         draft.put_headword(each.headword)
+        if not each.known_id:
+            draft.confirm_spelling(each.headword.id, each.name.traditional)
         if each.name.pinyin and not (each.headword.definitions or each.known_id):
             draft.set_headword(each.headword.id, pinyin=each.headword.pinyin)  # the reading is all that it says
         senses = said.setdefault(each.headword.id, [])

@@ -71,6 +71,11 @@ class Draft:
         if new := [link for link in wanted.links if link not in held_links and link[:2] not in held_links]:
             self.set_headword(wanted.id, links=tables.encoded((*now.links, *new)))
 
+    def confirm_spelling(self, number: Id, traditional: str | None) -> None:
+        """Keeps a Traditional form that is the Simplified one, which would otherwise look like none."""
+        if traditional and number not in self.sourced and traditional == self.headword(number).simplified:
+            self.set_headword(number, traditional=traditional)
+
     def set_headword(self, number: Id, **columns: Any) -> None:
         assert number is not None
         if (row := self.headword_rows.get(number)) is None:

@@ -3,6 +3,7 @@
 from morphdb.editing.affixes import lists_of, set_lists
 from morphdb.errors import InputError, NotFoundError
 from morphdb.formats import seeds
+from morphdb.readings import rules
 from morphdb.results.trees import ListedWord
 from morphdb.store import USER, Store, schema
 from morphdb.store.history.edits import Edit
@@ -47,7 +48,9 @@ def check(name: str, key: str, value: str | None) -> None:
         raise InputError(f"the list {name} holds words of two characters", "word")
     if name == UPOS and value not in UNIVERSAL_TAGS.split():
         raise InputError(f"the list {UPOS} needs a value from {UNIVERSAL_TAGS}", "value")
-    if value is not None and name not in (UPOS, "aspect"):
+    if name in (rules.READING, rules.SURNAME):
+        rules.parse(key, value)
+    elif value is not None and name not in (UPOS, "aspect"):
         raise InputError(f"the list {name} takes no values", "value")
 
 

@@ -5,7 +5,7 @@ from typing import Literal
 SegmentMethod = Literal["perceptron", "hmm", "hmm-plain"]
 AnalysisMethod = Literal["best", "paper"]
 Notation = Literal["xml", "boundaries"]
-Format = Literal["words", "pos", "tree", "json", "conllu", "terms", Notation]
+Format = Literal["words", "pos", "tree", "json", "conllu", "terms", "pinyin", Notation]
 Tagset = Literal["pku", "ckip"]
 EnglishPosition = Literal["prefix", "suffix"]
 PartPosition = Literal["first", "middle", "last"]

@@ -49,7 +49,7 @@ class Finder:
         self.budget = math.inf  # characters to cut before it gives up
 
     def hits(self, corpus: str | None) -> Iterator[Hit]:
-        (word, substrings, tags), fold = self._pattern, self._store.fold
+        (word, substrings, tags, is_string), fold = self._pattern, self._store.fold
         if not substrings:
             return
         gap = f"(?:{fold.invisible.pattern})*"
@@ -65,6 +65,13 @@ class Finder:
                     return
                 text = passage.text[start:end]
                 self.characters += len(text)
+                if is_string:
+                    sentence = self._analyzers.segment(text, self._profile)
+                    whole = {(token.start, token.end): token for token in sentence}
+                    for found in prefilter.finditer(passage.folded[start:end]):
+                        token = whole.get(found.span()) or Token(text[slice(*found.span())], *found.span())
+                        yield Hit(passage, start, sentence, token)
+                    continue
                 # Cutting is quicker than tagging, and often shows that the word is not there.
                 if substrings[0] and not any(map(is_wanted, self._analyzers.cut(text, self._profile))):
                     continue

@@ -4,7 +4,7 @@ A new word is guessed whole in some places and left in pieces in others. So a st
 at both of its ends at least once, and all its uses then count, however they were cut.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -28,6 +28,8 @@ NO_TAG = 0xFF
 _LONGEST_NAME = 3  # characters
 _MOST_COST = 6  # the cost of joining is clipped to this
 _ENOUGH_VARIETY = 3  # bits
+
+Unlisted = Callable[[Numbers, int], list[bool]]  # whether the strings of one length at some places lack an entry
 
 
 class Candidates(NamedTuple):
@@ -102,8 +104,11 @@ class Evidence:
             "guessed": ~single & (self._survey.lists == 0),
         }
 
-    def candidates(self, once: bool) -> Iterator[Candidates]:
-        """The strings that occur twice or more; with `once`, also the tokens that occur once. The corpus has none."""
+    def candidates(self, once: bool, unlisted: Unlisted | None = None) -> Iterator[Candidates]:
+        """The strings that occur twice or more; with `once`, also the tokens that occur once.
+
+        The tagger's corpus has none of them, except those that `unlisted` picks.
+        """
         survey, points, begins = self._survey, self._survey.points, self._survey.begins
         places = np.flatnonzero((points > 0) & (points != c.MIDDLE_DOT))
         ids = points[places].astype(np.int64)
@@ -122,6 +127,8 @@ class Evidence:
             used &= points[places + length - 1] != c.MIDDLE_DOT
             _, firsts, owners = np.unique(ids[used], return_index=True, return_inverse=True)
             new = survey.lists_of(places[used][firsts], length) & c.CORPUS == 0
+            if unlisted:
+                new[~new] = unlisted(places[used][firsts][~new], length)
             new &= (np.bincount(owners) > 1) | (whole[used][firsts] & once)
             if new.any():
                 yield self._measured(length, places[used][new[owners]], (np.cumsum(new) - 1)[owners[new[owners]]])

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from heapq import nlargest
 
 import numpy as np
@@ -11,7 +12,7 @@ from morphdb.progress import Progress
 from morphdb.results.tokens import LearnedWord
 from morphdb.store import Store
 from morphdb.store.queries import curation
-from morphdb.tagging.kernels.cutter import CURATED
+from morphdb.tagging.kernels.cutter import CORPUS, CURATED
 from morphdb.tagging.kernels.tagger import Tagger
 from morphdb.texts.evidence import NO_TAG, Candidates, Evidence
 from morphdb.texts.survey import Numbers, Survey, parts
@@ -98,7 +99,10 @@ def _is_worth_learning(word: WordEvidence) -> bool:
 def find(
     store: Store, tagger: Tagger, lines: Iterable[str], progress: Progress, for_review: bool
 ) -> dict[str, WordEvidence]:
-    """The strings that may be words, by key. `for_review` adds the tokens that occur once, and examples."""
+    """The strings that may be words, by key.
+
+    `for_review` adds examples, the tokens that occur once, and repeated words that only the tagger knows.
+    """
     found: dict[str, WordEvidence] = {}
     read = 0
     for text in parts(tagger, lines):
@@ -108,7 +112,8 @@ def find(
         # A line that comes again, such as a refrain or a forwarded post, would make its phrases look like words.
         survey = Survey(tagger, text if for_review else "\n".join(dict.fromkeys(text.split("\n"))))
         folded = store.fold.aligned(survey.text)
-        for candidates in Evidence(survey).candidates(once=for_review):
+        unlisted = partial(_unlisted, store, folded) if for_review else None
+        for candidates in Evidence(survey).candidates(for_review, unlisted):
             for number, word in _accumulate(found, survey, folded, candidates):
                 if for_review and len(word.examples) < _EXAMPLES:
                     _add_examples(word, survey.text, candidates.uses_of(number), candidates.length)
@@ -119,11 +124,18 @@ def find(
     return {key: word for key, word in found.items() if word.tag not in _COUNTING}
 
 
+def _unlisted(store: Store, folded: str, starts: Numbers, length: int) -> list[bool]:
+    keys = [folded[start : start + length] for start in starts.tolist()]
+    settled = curation.settled(store, keys)
+    return [key not in settled for key in keys]
+
+
 def _accumulate(
     found: dict[str, WordEvidence], survey: Survey, folded: str, new: Candidates
 ) -> Iterator[tuple[int, WordEvidence]]:
     """Adds the candidates of one part, and gives the number and record of each that is worth remembering."""
-    probability = probabilities(new.features)
+    in_corpus = new.lists & CORPUS != 0  # so it is a word, wherever it is cut as one
+    probability = np.where(in_corpus, new.whole / new.frequency, probabilities(new.features))
     numbers = np.flatnonzero(probability >= _POSSIBLE)
     columns = (
         new.first,

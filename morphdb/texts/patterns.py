@@ -2,7 +2,7 @@
 
 import fnmatch
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
 from morphdb.errors import InputError
@@ -19,6 +19,7 @@ class Pattern(NamedTuple):
     word: re.Pattern[str]  # matches a whole folded word
     substrings: Sequence[str]  # each such word holds one of these; the empty string if nothing is known
     tags: Collection[str]  # empty for any
+    is_string: bool = False  # its one substring is wanted wherever it stands, however it is cut there
 
 
 def parse(store: Store, text: str, tag: str | None = None) -> Pattern:
@@ -32,13 +33,25 @@ def parse(store: Store, text: str, tag: str | None = None) -> Pattern:
     if not (text or tags):
         raise InputError("give a word, a wildcard such as *机, or a tag such as tag:nr", "pattern")
     key = re.sub(r"\*+", "*", store.fold(checked_word(text or "*")))
-    substrings, expression = [max(re.split(r"[*?]", key), key=len)], fnmatch.translate(key.replace("[", "[[]"))
+    substrings, expression = [max(re.split(r"[*?]", key), key=len)], _expression(key)
     if substrings == [""] and not tags:
         expression = rf"(?=.*\w){expression}"  # punctuation is no word
     elif substrings == [""] and tags <= lexemes.own_tags(store).keys():
         tagged = [key for key, own in loading.own_tags(store).items() if own in tags]
         substrings = tagged if len(tagged) <= _MOST_SUBSTRINGS else substrings
     return Pattern(re.compile(expression), substrings, tags)
+
+
+def as_string(store: Store, pattern: Pattern, cut: Callable[[str], list[str]]) -> Pattern:
+    """What is not a word yet is looked for as a string: it has no entry, or is split even when it stands alone."""
+    key = pattern.substrings[0] if pattern.substrings else ""
+    if len(key) < 2 or pattern.tags or pattern.word.pattern != _expression(key):
+        return pattern
+    return pattern._replace(is_string=not lexemes.current(store)[key].sources or len(cut(key)) > 1)
+
+
+def _expression(key: str) -> str:
+    return fnmatch.translate(key.replace("[", "[[]"))
 
 
 def exactly(store: Store, word: str) -> Pattern:

@@ -6,6 +6,7 @@ import json
 import pytest
 
 import morphdb
+from morphdb.tagging import loading
 from morphdb.texts import own_words, survey
 
 FRAMES = ["我们在{}喝茶。", "他们喜欢{}。", "{}很好。", "老师研究{}的起源。", "学生从{}走进教室。"]
@@ -143,3 +144,9 @@ def test_accepting_a_word_names_the_pin_that_it_breaks(cli, kb):
     kb.pin("高速公路 已经 开放")
     kb.reject("已经开放")
     assert "Breaks a pin: expected 高速公路 已经 开放" in cli("review", "--accept", "已经开放").out
+
+
+def test_a_repeated_word_without_an_entry_is_proposed_though_the_tagger_knows_it(starter):
+    assert starter.entry("显眼包") is None and loading.is_in_corpus(starter._store, "显眼包")
+    text = io.BytesIO("\n".join(frame.format("显眼包") for frame in FRAMES).encode())
+    assert words(starter.discover(text, dry_run=True).candidates) == ["显眼包"]

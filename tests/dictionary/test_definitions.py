@@ -170,3 +170,19 @@ def test_a_neutral_tone_is_a_tone(dictionary):
 def test_a_reading_may_lack_its_apostrophes(dictionary):
     dictionary.define("西安", pinyin="Xīān", sense=1, note="an old capital")
     assert [each.pinyin for each in dictionary.headwords("西安")] == ["Xī ān"]
+
+
+def test_a_new_sense_makes_a_word_of_what_is_split_even_alone(own_starter):
+    kb = own_starter
+    kb.define("数字游民", sense=1, note="this is no new sense")
+    assert kb.cut("数字游民") == ["数字", "游民"]
+    kb.define("数字游民", gloss="a remote worker who travels")
+    assert kb.cut("他是数字游民") == ["他", "是", "数字游民"]
+
+
+def test_a_new_sense_leaves_the_cut_of_a_word_that_is_whole_or_kept_apart(kb):
+    kb.add("高速公路", apart=True)
+    for word in ("高速公路", "机器"):
+        kb.define(word, gloss="a further sense")
+    assert len(kb.cut("高速公路")) > 1
+    assert "user" not in kb.entry("机器").sources

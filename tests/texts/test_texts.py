@@ -49,7 +49,7 @@ def test_characters_that_take_no_room_hide_no_word(notes, mini_path, tmp_path, h
 
 
 def test_a_concordance_follows_the_lexicon(notes):
-    assert notes.concordance("研究机器") == []
+    assert notes.concordance("研究机器/n") == []
     notes.add_tag("topic", "n")
     notes.add("研究机器", tag="topic", force=True)
     assert [line.line for line in notes.concordance("研究机器")] == [1, 3]
@@ -162,3 +162,10 @@ def test_sorting_sees_every_hit(kb, tmp_path):
     (tmp_path / "long.txt").write_text("研究 z\n" * 2500 + "研究 a\n", encoding="utf-8")
     kb.add_corpus(tmp_path / "long.txt", "long")
     assert [line.line for line in kb.concordance("研究", sort="right", limit=2)] == [2501, 1]
+
+
+def test_a_string_that_is_no_word_yet_is_found_however_it_is_cut(notes):
+    assert notes.cut("研究机器") == ["研究", "机器"]
+    found = [(line.word, line.tag, line.line) for line in notes.concordance("研究机器")]
+    assert found == [("研究机器", None, 1), ("研究機器", None, 3)]
+    assert notes.concordance("研究机器/n") == notes.concordance("研究机?") == []

@@ -176,7 +176,7 @@ def rules() -> None:
 @click.argument("name", required=False, metavar="[LIST]")
 @click.option("--add", "added", multiple=True, metavar="WORD", help="Put a word on the list.")
 @click.option("--remove", "removed", multiple=True, metavar="WORD", help="Take a word off the list.")
-@click.option("--value", help="Of the added words, on the lists aspect and upos.")
+@click.option("--value", help="Of the added words, on the lists aspect, upos, reading and surname-reading.")
 def words(name: str | None, added: tuple[str, ...], removed: tuple[str, ...], value: str | None) -> None:
     """Show or change the word lists that the rules read.
 

@@ -58,6 +58,7 @@ def command(
     morphdb segment --profile max --set OrgName=split 赵元任语言学基金会
     morphdb segment --format tree 跳起舞来
     morphdb segment --format terms 中华人民共和国成立了
+    morphdb segment --format pinyin 银行行长还没还钱
     morphdb segment --adapt -i novel.txt
     morphdb segment --format xml -i corpus.txt > corpus.xml
     morphdb segment --from xml --profile ud -i corpus.xml

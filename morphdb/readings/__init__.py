@@ -1,0 +1,1 @@
+"""Readings and Traditional forms: of any word from its parts, and of running text."""

@@ -1,0 +1,232 @@
+"""Reads a word: by one of its headwords, or else part by part."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from morphdb.memo import WORDS, Memo
+from morphdb.readings import rules
+from morphdb.readings.rules import Setting
+from morphdb.results.dictionary import Headword
+from morphdb.store import USER, Store, cached
+from morphdb.store.queries import compounds, headwords
+from morphdb.store.queries.search.listing import keys_holding
+from morphdb.text import pinyin
+from morphdb.text.classes import has_han
+from morphdb.text.pinyin import Syllable
+from morphdb.trees import structure
+
+NAME_TAGS = ("nr", "ns", "nt", "nz")
+_MOST_HOLDING = 400  # words; a pair that more of them hold is a word itself, and such a character has its rules
+_SAME_KIND = 5  # the weight of a name as evidence for a name, and of a common word for a common word
+
+
+class Character(NamedTuple):
+    sound: str | None  # one syllable in lower case, with its tone mark
+    traditional: str
+
+
+class Option(NamedTuple):
+    """A headword whose reading has a syllable for each character."""
+
+    headword: Headword
+    characters: tuple[Character, ...]
+
+    @property
+    def reading(self) -> str:
+        return " ".join(each.sound or "" for each in self.characters)
+
+    @property
+    def is_name(self) -> bool:
+        return (self.headword.pinyin or "")[:1].isupper()
+
+    def part(self, start: int, end: int) -> tuple[Character, ...]:
+        return self.characters[start:end]
+
+
+class Word(NamedTuple):
+    """One that is read part by part."""
+
+    text: str
+    key: str
+    tag: str
+    known: Sequence[Syllable]  # empty if nothing has been said of its reading
+    spelling_matters: bool
+
+
+class Reader:
+    def __init__(self, store: Store) -> None:
+        self._store, self._rules = store, rules.load(store)
+        self._headwords: Memo[str, list[Headword]] = Memo(lambda key: headwords.one(store, key), WORDS)
+        self._options: Memo[str, list[Option]] = Memo(self._spelled_so, WORDS)
+        self._holding: Memo[str, list[tuple[int, Option]]] = Memo(self._words_holding)
+        self._composed: Memo[tuple[str, str], list[Character]] = Memo(lambda word: self._unlisted(*word), WORDS)
+
+    def options(self, text: str) -> list[Option]:
+        """The usual one first."""
+        return self._options[text]
+
+    def read(self, text: str, setting: Setting, is_surname: bool = False) -> Sequence[Character]:
+        """A word of a text."""
+        if options := self.options(text):
+            key = self._store.fold(text)
+            return self._surname(key, options) if is_surname else self._chosen(key, options, setting)
+        return self._composed[text, setting.tag]
+
+    def composed(self, text: str, tag: str, said: str, spelling_matters: bool = False) -> list[Character]:
+        """A word by its parts. What has been `said` of its reading, perhaps without tones, chooses among theirs."""
+        key = self._store.fold(text)
+        word = Word(text, key, tag, pinyin.by_character(said, key) or (), spelling_matters)
+        return self._parts(word, 0, len(key), tag or None)
+
+    def is_only_simplified(self, char: str) -> bool:
+        return bool(listed := self._headwords[char]) and all(each.traditional != char for each in listed)
+
+    def _unlisted(self, text: str, tag: str) -> list[Character]:
+        listed = self._headwords[self._store.fold(text)]
+        return self.composed(text, tag, listed[0].pinyin or "" if listed else "")
+
+    def _spelled_so(self, text: str) -> list[Option]:
+        listed = self._headwords[self._store.fold(text)]
+        found = [option for each in listed if (option := _option(each))]
+        return [each for each in found if text in each.headword[:2]] or found
+
+    def _chosen(self, key: str, options: list[Option], setting: Setting) -> tuple[Character, ...]:
+        """What the user has said counts first: a rule, a sense with this tag, or the choice of the usual headword."""
+        by_reading = {each.reading: each for each in reversed(options)}
+        fitting = list(self._rules.fitting(rules.READING, key, setting))
+        if fitting and fitting[0].own:
+            return _read_as(fitting[0].reading, by_reading.get(fitting[0].reading, options[0]))
+        if len(by_reading) == 1:
+            return options[0].characters
+        if not setting.place and (tagged := [each for each in options if _has_own_tag(each, setting.tag)]):
+            return tagged[0].characters
+        is_settled = self._is_users_usual(key, options[0])
+        for rule in fitting:
+            if rule.reading in by_reading and (rule.before or rule.after or not is_settled):
+                return by_reading[rule.reading].characters
+        if len(key) == 1 and not is_settled and (setting.place or setting.tag in NAME_TAGS):
+            return self._by_family(key, options, setting)
+        return options[0].characters
+
+    def _by_family(self, char: str, options: list[Option], setting: Setting) -> tuple[Character, ...]:
+        """As most listed words read it that are names if this one is, and that have it in the same place."""
+        is_name, votes = setting.tag in NAME_TAGS, Counter[str | None]()
+        for start, word in self._holding[char]:
+            same_place = _place(start, start + 1, len(word.characters)) == setting.place
+            votes[word.characters[start].sound] += (1 + same_place) * (_SAME_KIND if word.is_name == is_name else 1)
+        return max(options, key=lambda each: votes[each.reading]).characters
+
+    def _is_users_usual(self, key: str, first: Option) -> bool:
+        if first.headword.source != USER:
+            return False
+        rows = headwords.rows(self._store, [key], USER)[key].headwords
+        return any(row.id == first.headword.id and (row.rank == 0 or row.pinyin) for row in rows)
+
+    def _surname(self, key: str, options: list[Option]) -> tuple[Character, ...]:
+        named = next((each for each in options if each.is_name), options[0])
+        rule = next(self._rules.fitting(rules.SURNAME, key, Setting()), None)
+        return _read_as(rule.reading, named) if rule else named.characters
+
+    def _parts(self, word: Word, start: int, end: int, tag: str | None = None) -> list[Character]:
+        key = word.key[start:end]
+        if len(key) == 1 or not has_han(key):
+            return [Character(None, char) for char in word.text[start:end]]
+        division = structure.load(self._store).of(key, tag)
+        ties = _ties(self._store).get(key, {})
+        found: list[Character] = []
+        for part in division.top if len(division.top) > 1 else key:
+            at = start + len(found)
+            if not (options := _agreeing(self.options(word.text[at : at + len(part)]), word.known[at:])):
+                found += self._parts(word, at, at + len(part))
+            elif tied := [each for each in options if each.headword.id == ties.get((at - start, part))]:
+                found += tied[0].characters
+            elif at == start and (division.rule == "FullName" or (tag == "nr" and self._is_surname(part, key))):
+                found += self._surname(part, options)
+            else:
+                found += self._in_word(word, at, part, options)
+        return found
+
+    def _is_surname(self, part: str, name: str) -> bool:
+        return len(name) == 2 and any(self._rules.fitting(rules.SURNAME, part, Setting()))
+
+    def _in_word(self, word: Word, at: int, part: str, options: list[Option]) -> tuple[Character, ...]:
+        end = at + len(part)
+        place = _place(at, end, len(word.key))
+        setting = Setting(word.tag, [(word.key[at - 1 : at], "")], [(word.key[end : end + 1], "")], place)
+        choices = {each.characters if word.spelling_matters else each.reading for each in options}
+        is_ruled = any(rule.own for rule in self._rules.fitting(rules.READING, part, setting))
+        if len(part) == 1 and len(choices) > 1 and not is_ruled and (paired := self._by_pairs(word.text, at, options)):
+            return (paired,)
+        return self._chosen(part, options, setting)
+
+    def _by_pairs(self, text: str, at: int, options: list[Option]) -> Character | None:
+        """A character as the listed words have it beside the same neighbour. A pair that is a word counts most."""
+        pairs = [(text[start : start + 2], at - start) for start in (at - 1, at) if 0 <= start < len(text) - 1]
+        pairs = [(pair, place) for pair, place in pairs if all(map(has_han, pair))]
+        votes = Counter(each.characters[place] for pair, place in pairs for each in self.options(pair)[:1])
+        votes = votes or Counter(
+            word.characters[start + place]
+            for pair, place in pairs
+            for start, word in self._holding[self._store.fold(pair)]
+        )
+        # A syllable that has lost its tone in some word is no reading of the character.
+        possible = [each.characters[0] for each in options if each.characters[0] in votes]
+        return max(possible, key=votes.__getitem__, default=None)
+
+    def _words_holding(self, text: str) -> list[tuple[int, Option]]:
+        """The longer words with a reading that hold a text, and where. None if they are many."""
+        listed = headwords.many(self._store, set(keys_holding(self._store, text, _MOST_HOLDING) or ()) - {text})
+        return [(key.index(text), option) for key, found in listed.items() if (option := _option(found[0]))]
+
+
+def _place(start: int, end: int, size: int) -> str:
+    return "first" if start == 0 else "last" if end == size else "middle"
+
+
+def _option(headword: Headword) -> Option | None:
+    """None for a reading that does not fit, or that has no tones, as an input method's."""
+    sounds = pinyin.by_character(headword.pinyin or "", headword.simplified)
+    if (
+        not sounds
+        or len(sounds) != len(headword.traditional)
+        or (len(sounds) > 1 and not any(it.tone for it in sounds))
+    ):
+        return None
+    marked = (each.marked.lower() or None for each in sounds)
+    return Option(headword, tuple(map(Character, marked, headword.traditional)))
+
+
+def _read_as(reading: str, option: Option) -> tuple[Character, ...]:
+    return tuple(each._replace(sound=sound) for each, sound in zip(option.characters, reading.split(" "), strict=False))
+
+
+def _has_own_tag(option: Option, tag: str) -> bool:
+    return any("tag" in each.own and (each.tag or "").lower() == tag for each in option.headword.definitions)
+
+
+def _agreeing(options: list[Option], known: Sequence[Syllable]) -> list[Option]:
+    """Those that sound most like the beginning of what is known."""
+
+    def likeness(option: Option) -> tuple[bool, bool]:
+        pairs = [(each.sound or "", said) for each, said in zip(option.characters, known, strict=False)]
+        return (
+            all(pinyin.search_key(sound) == pinyin.search_key(said.letters) for sound, said in pairs),
+            all(not said.tone or sound == said.marked.lower() for sound, said in pairs),
+        )
+
+    best = max(map(likeness, options), default=None) if known else None
+    return [each for each in options if likeness(each) == best] if best else options
+
+
+@cached
+def _ties(store: Store) -> dict[str, dict[tuple[int, str], int]]:
+    found: dict[str, dict[tuple[int, str], int]] = {}
+    for key, start, part, headword, _ in compounds.ties(store):
+        found.setdefault(key, {})[start, part] = headword
+    return found
+
+
+@cached
+def load(store: Store) -> Reader:
+    return Reader(store)
