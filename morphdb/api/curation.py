@@ -198,11 +198,18 @@ class Curation(Lexicon):
                 raise NotFoundError(f"{text} has no such pin")
         return edit.change
 
-    def check(self, *, data: bool = True, progress: Progress = silent) -> list[Problem]:
-        """Runs every pin again and, unless `data` is off, validates the tables. Empty if all is well."""
-        from morphdb.curation import checks
+    def check(self, *, data: bool = True, editorial: bool = False, progress: Progress = silent) -> list[Problem]:
+        """Runs every pin again and, unless `data` is off, validates the tables. Empty if all is well.
 
-        return checks.run(self._store, self, data, progress)
+        With `editorial` it lists doubts about the user's own entries instead, such as a reading that does not fit.
+        """
+        from morphdb.curation import checks
+        from morphdb.curation import editorial as doubts
+
+        if not editorial:
+            return checks.run(self._store, self, data, progress)
+        with self._store.frozen() as store:
+            return list(doubts.run(store, progress))
 
     def _put_pin(self, pin: Pin) -> Pinned:
         from morphdb.curation import pins

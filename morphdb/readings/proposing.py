@@ -8,7 +8,6 @@ from morphdb.results.dictionary import Headword
 from morphdb.results.fields import WordFields
 from morphdb.store import USER, Store
 from morphdb.store.queries import headwords, lexemes
-from morphdb.text import pinyin
 from morphdb.text.classes import has_han
 from morphdb.trees import structure
 
@@ -38,7 +37,8 @@ def completed(store: Store, headword: Headword) -> Headword | None:
     if not has_han(headword.simplified):
         return None
     key, reader = store.fold(headword.simplified), words.load(store)
-    is_spelled, is_read = _is_spelled(store, reader, key, headword), _is_read(headword)
+    is_spelled = _is_spelled(store, reader, key, headword)
+    is_read = headword.pinyin and not words.lacks_tones(headword)
     if is_spelled and is_read:
         return None
     tag = structure.load(store).tag_of(key) or "n"  # as most new words are
@@ -55,12 +55,6 @@ def _unsaid(store: Store, form: str) -> Headword:
     """What a word's spelling alone says."""
     key = store.fold(form)
     return Headword("".join(folded if has_han(char) else char for char, folded in zip(form, key, strict=False)), form)
-
-
-def _is_read(headword: Headword) -> bool:
-    """An input method gives several syllables without a tone, which only begins to be a reading."""
-    sounds = pinyin.by_character(headword.pinyin or "", headword.simplified) or []
-    return bool(headword.pinyin) and (len(sounds) < 2 or any(each.tone for each in sounds))
 
 
 def _is_spelled(store: Store, reader: words.Reader, key: str, headword: Headword) -> bool:

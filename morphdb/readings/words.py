@@ -1,7 +1,7 @@
 """Reads a word: by one of its headwords, or else part by part."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from morphdb.memo import WORDS, Memo
@@ -9,7 +9,7 @@ from morphdb.readings import rules
 from morphdb.readings.rules import Setting
 from morphdb.results.dictionary import Headword
 from morphdb.store import USER, Store, cached
-from morphdb.store.queries import compounds, headwords
+from morphdb.store.queries import headwords, ties
 from morphdb.store.queries.search.listing import keys_holding
 from morphdb.text import pinyin
 from morphdb.text.classes import has_han
@@ -61,6 +61,9 @@ class Reader:
         self._options: Memo[str, list[Option]] = Memo(self._spelled_so, WORDS)
         self._holding: Memo[str, list[tuple[int, Option]]] = Memo(self._words_holding)
         self._composed: Memo[tuple[str, str], list[Character]] = Memo(lambda word: self._unlisted(*word), WORDS)
+
+    def headwords(self, key: str) -> list[Headword]:
+        return self._headwords[key]
 
     def options(self, text: str) -> list[Option]:
         """The usual one first."""
@@ -133,19 +136,28 @@ class Reader:
         if len(key) == 1 or not has_han(key):
             return [Character(None, char) for char in word.text[start:end]]
         division = structure.load(self._store).of(key, tag)
-        ties = _ties(self._store).get(key, {})
         found: list[Character] = []
         for part in division.top if len(division.top) > 1 else key:
             at = start + len(found)
             if not (options := _agreeing(self.options(word.text[at : at + len(part)]), word.known[at:])):
                 found += self._parts(word, at, at + len(part))
-            elif tied := [each for each in options if each.headword.id == ties.get((at - start, part))]:
-                found += tied[0].characters
             elif at == start and (division.rule == "FullName" or (tag == "nr" and self._is_surname(part, key))):
                 found += self._surname(part, options)
             else:
                 found += self._in_word(word, at, part, options)
+        for at, characters in self._tied(word, start, key):
+            found[at : at + len(characters)] = characters
         return found
+
+    def _tied(self, word: Word, start: int, key: str) -> Iterator[tuple[int, tuple[Character, ...]]]:
+        """The headwords that the parts of `key` are tied to, the user's last. `key` is at `start` in the word."""
+        rows = [row for row in ties.of_words(self._store, [key]).values() if key.startswith(row.part, row.start)]
+        for row in sorted(rows, key=lambda row: (row.source == USER, -len(row.part))):
+            at = start + row.start
+            options = _agreeing(self.options(word.text[at : at + len(row.part)]), word.known[at:])
+            yield from (
+                (row.start, it.characters) for it in options if it.headword.id == row.headword and not row.removed
+            )
 
     def _is_surname(self, part: str, name: str) -> bool:
         return len(name) == 2 and any(self._rules.fitting(rules.SURNAME, part, Setting()))
@@ -184,14 +196,16 @@ def _place(start: int, end: int, size: int) -> str:
     return "first" if start == 0 else "last" if end == size else "middle"
 
 
+def lacks_tones(headword: Headword) -> bool:
+    """Whether it has several syllables and no tone, as an input method's code."""
+    sounds = pinyin.by_character(headword.pinyin or "", headword.simplified) or []
+    return len(sounds) > 1 and not any(each.tone for each in sounds)
+
+
 def _option(headword: Headword) -> Option | None:
-    """None for a reading that does not fit, or that has no tones, as an input method's."""
+    """None for a reading that does not fit, or that lacks its tones."""
     sounds = pinyin.by_character(headword.pinyin or "", headword.simplified)
-    if (
-        not sounds
-        or len(sounds) != len(headword.traditional)
-        or (len(sounds) > 1 and not any(it.tone for it in sounds))
-    ):
+    if not sounds or len(sounds) != len(headword.traditional) or lacks_tones(headword):
         return None
     marked = (each.marked.lower() or None for each in sounds)
     return Option(headword, tuple(map(Character, marked, headword.traditional)))
@@ -217,14 +231,6 @@ def _agreeing(options: list[Option], known: Sequence[Syllable]) -> list[Option]:
 
     best = max(map(likeness, options), default=None) if known else None
     return [each for each in options if likeness(each) == best] if best else options
-
-
-@cached
-def _ties(store: Store) -> dict[str, dict[tuple[int, str], int]]:
-    found: dict[str, dict[tuple[int, str], int]] = {}
-    for key, start, part, headword, _ in compounds.ties(store):
-        found.setdefault(key, {})[start, part] = headword
-    return found
 
 
 @cached

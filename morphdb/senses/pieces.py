@@ -63,8 +63,4 @@ def is_name(word: Headword) -> bool:
 
 def _sounds(word: Headword) -> list[Syllable]:
     """A syllable for each character; none if the reading has more or fewer."""
-    found = pinyin.syllables(word.pinyin or "") or []
-    if len(found) != sum(map(str.isalnum, word.simplified)):
-        return []
-    remaining = iter(found)
-    return [next(remaining) if char.isalnum() else Syllable("", 0) for char in word.simplified]
+    return pinyin.by_character(word.pinyin or "", word.simplified) or []

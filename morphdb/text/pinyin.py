@@ -242,6 +242,13 @@ def _tones(syllable: Syllable, char: str) -> tuple[int, ...]:
     return changing if tone in (changing := _CHANGING_TONES.get(char, ())) else (tone,)
 
 
+def may_be(syllable: Syllable, reading: str, char: str) -> bool:
+    """Whether a character with this reading can sound so in a word, where it may lose its tone or change it."""
+    own = next(iter(syllables(reading) or ()), Syllable("", 0))
+    same_letters = syllable.letters.lower().replace("ue", "üe") == own.letters.lower().replace("ue", "üe")
+    return same_letters and syllable.tone in (0, NEUTRAL, *_tones(own, char))
+
+
 def _inner_characters(word: str, size: int) -> list[str]:
     """The character of each of a word's syllables but the last, whose tone never changes; else an empty string."""
     spoken = [char for char in word if char.isalnum()]

@@ -1,6 +1,9 @@
 """The readings of running text, and what is proposed for a word."""
 
 import io
+import json
+import re
+import shlex
 
 import pytest
 from hypothesis import HealthCheck, given, settings
@@ -144,6 +147,17 @@ def test_a_proposal_ends_when_it_is_confirmed_or_corrected(kb):
     kb.define("茶后", pinyin="cha2 hou4", traditional="茶后")
     assert kb.proposed("茶后") is None
     assert exported(kb, mine=True) == ["茶后 茶后 [cha2 hou4] /the queen of tea/"]
+
+
+@pytest.mark.parametrize("said", [{}, {"gloss": "tea"}, {"pinyin": "yin cha"}, {"pinyin": "yin2 cha2"}])
+def test_show_marks_a_proposal_and_says_how_to_confirm_it(kb, cli, said):
+    kb.add("银茶", **said)
+    shown = cli("show", "银茶").out
+    assert re.search("^proposed +银茶 / 銀茶  yín chá$", shown, re.MULTILINE)
+    assert json.loads(cli("show", "银茶", "--format", "json").out)["proposed"]["traditional"] == "銀茶"
+    assert cli(*shlex.split(re.search("morphdb (define .*)", shown)[1])).status == 0
+    assert [each[:3] for each in kb.headwords("银茶")] == [("银茶", "銀茶", "yín chá")]
+    assert "proposed" not in cli("show", "银茶").out
 
 
 def test_cedict_gets_a_traditional_column(kb):

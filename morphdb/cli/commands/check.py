@@ -5,23 +5,28 @@ from morphdb.cli.common import Command, emit, format_option, note, open_kb, prog
 
 @click.command("check", cls=Command)
 @click.option("--pins-only", is_flag=True, help="Skip the validation of the tables.")
+@click.option("--editorial", is_flag=True, help="Instead, list doubts about your own entries.")
 @format_option()
-def command(pins_only: bool, layout: str) -> None:
+def command(pins_only: bool, editorial: bool, layout: str) -> None:
     """Run the pins again and validate the data. Exits 1 if anything is wrong.
 
     Each problem is one line: its code, what it concerns, and the cause.
 
     \b
     morphdb --db team.sqlite check
+    morphdb check --editorial
     """
+    if pins_only and editorial:
+        raise click.UsageError("give --pins-only or --editorial, not both")
     kb = open_kb()
     with progress_bar() as progress:
-        problems = kb.check(data=not pins_only, progress=progress)
+        problems = kb.check(data=not pins_only, editorial=editorial, progress=progress)
     for problem in problems:
         if layout == "json":
             emit(to_json(problem))
         else:
             say(f"{problem.code}  {problem.subject}: {problem.message}")
-    note(f"Pins run: {len(kb.pins(limit=None)):,}. Problems: {len(problems):,}.")
+    counted = "Doubts" if editorial else f"Pins run: {len(kb.pins(limit=None)):,}. Problems"
+    note(f"{counted}: {len(problems):,}.")
     if problems:
         raise click.exceptions.Exit(1)

@@ -1,3 +1,4 @@
+import shlex
 from collections.abc import Iterator, Mapping
 from itertools import chain
 
@@ -23,15 +24,23 @@ def command(word: str, layout: str) -> None:
     listed, frequency, use = kb.headwords(word), kb.frequency(word), kb.morpheme_use(word)
     parts = kb.parts(word) if found.analysis else []
     apart, linking, built = kb.is_apart(word), kb.links_to(word), kb.commonest_words(word)
+    proposal = kb.proposed(word)
     if layout == "json":
         analysis = found.analysis.to_dict() if found.analysis else None
         tree = found.tree.to_dict() if found.tree else None
         more = {"headwords": [each.to_dict() for each in listed], "parts": [part.to_dict() for part in parts]}
         more |= {"analysis": analysis, "tree": tree, "frequency": frequency, "morpheme": use}  # type: ignore[dict-item]
-        return emit(to_json(found._asdict() | more | {"apart": apart, "links_to": linking}))
+        return emit(
+            to_json(
+                found._asdict()
+                | more
+                | {"apart": apart, "links_to": linking, "proposed": proposal and proposal.to_dict()}
+            )
+        )
     rows, previous = [], None
     for label, text in chain(
         _dictionary(found.entry, listed, built),
+        _proposed(proposal, listed) if proposal else (),
         map(_backlink, linking),
         _facts(found, kb.word_tags(word), frequency, parts, use, apart),
     ):
@@ -56,6 +65,16 @@ def _dictionary(
             ]
             named += [("note", sense.note or ""), *sense.fields.items()]
             yield from (("", f"     {name}: {text}") for name, text in named if text)
+
+
+def _proposed(proposal: morphdb.Headword, listed: list[morphdb.Headword]) -> Iterator[tuple[str, str]]:
+    yield "proposed", "  ".join(filter(None, (proposal.spelling, proposal.pinyin)))
+    # Without its id, a headword that has a reading would be joined by a second one.
+    needs_id = len(listed) > 1 or any(each.pinyin for each in listed)
+    options = {"headword": needs_id and proposal.id, "traditional": proposal.traditional, "pinyin": proposal.pinyin}
+    words = [proposal.simplified, *(it for name, value in options.items() if value for it in (f"--{name}", str(value)))]
+    quoted = (each if each.replace("-", "").isalnum() else shlex.quote(each) for each in words)
+    yield "proposed", f"to confirm or correct it: morphdb define {' '.join(quoted)}"
 
 
 def _backlink(link: morphdb.Backlink) -> tuple[str, str]:
