@@ -4,14 +4,14 @@ import os
 from collections.abc import Mapping, Sequence
 from io import BufferedIOBase
 
-from morphdb.api.base import Base
+from morphdb.api.lexicon import Lexicon
 from morphdb.progress import Progress, silent
 from morphdb.results.choices import ExportFormat, ImportFormat, PackPurpose, Sharing, Side
 from morphdb.results.entries import Change
 from morphdb.results.exchange import Difference, Exported, Imported, Merged, Packed
 
 
-class Exchange(Base):
+class Exchange(Lexicon):
     def import_file(
         self,
         file: str | os.PathLike[str] | BufferedIOBase,
@@ -52,19 +52,30 @@ class Exchange(Base):
         mine: bool = False,
         source: str | None = None,
         words: Sequence[str] | None = None,
+        query: str | None = None,
+        title: str | None = None,
+        restricted: bool = False,
         force: bool = False,
         progress: Progress = silent,
     ) -> Exported:
-        """Writes the lexicon as a list or spreadsheet, or all content as a `jsonl` dump.
+        """Writes the lexicon as a list, a spreadsheet or a dictionary for readers, or all content as a `jsonl` dump.
 
         The format follows the file's extension unless it is given. With `mine`, only what the user has said is
-        written; with `source`, only what that source says; with `words`, only those. An existing file is replaced
-        once the new one is whole; a csv, tsv or xlsx file only with `force`.
+        written; with `source`, only what that source says; with `words`, only those; with `query`, only the matches of
+        that search. An existing file is replaced once the new one is whole; a csv, tsv or xlsx file only with `force`.
+
+        The formats for readers (`html`, `lift`, `yomitan`, `anki`, `pleco` and `cedict`) have a `title`, and hold whole
+        entries: there `mine` and `source` only choose the words. They take nothing from a restricted source, unless it
+        is the `source` or `restricted` is true.
         """
         from morphdb.exchange import exporting
+        from morphdb.store.queries import search
 
         keys = None if words is None else list(map(self._store.fold, [words] if isinstance(words, str) else words))
-        return exporting.export(self._store, file, format, mine, source, progress, keys, force)
+        if query is not None:
+            matches = list(search.keys(self._store, query, related=self._related))
+            keys = matches if keys is None else list(set(matches).intersection(keys))
+        return exporting.export(self._store, file, format, mine, source, progress, keys, force, title, restricted)
 
     def drop_source(self, name: str, *, dry_run: bool = False, progress: Progress = silent) -> Change | None:
         """Removes an imported source with all its rows, as one undoable change. The user's own edits stay."""

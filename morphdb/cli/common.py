@@ -160,8 +160,8 @@ def output_file(name: str | None, format: str | None) -> Iterator[str | Buffered
         yield name
     elif not _is_terminal(sys.stdout):
         yield cast(BufferedIOBase, sys.stdout.buffer)
-    elif format == "xlsx":
-        raise click.UsageError("a terminal cannot show a workbook; name a file")
+    elif format in ("xlsx", "yomitan"):
+        raise click.UsageError(f"a terminal cannot show {'a workbook' if format == 'xlsx' else 'a zip'}; name a file")
     else:
         yield (held := BytesIO())
         emit(held.getvalue().decode("utf-8-sig"), end="")

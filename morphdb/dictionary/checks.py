@@ -8,6 +8,7 @@ from morphdb.editing import stored_structure, structures, tags, thesaurus
 from morphdb.errors import InputError
 from morphdb.results.dictionary import LINK_KINDS, USES, Definition, Headword, Link
 from morphdb.results.fields import WordFields
+from morphdb.results.morphemes import largest
 from morphdb.store import CKIP, PKU, Store
 from morphdb.store.rows import SENSE_FIELDS
 from morphdb.text import pinyin
@@ -15,6 +16,7 @@ from morphdb.text.checks import checked_frequency, checked_text, checked_word
 
 CLASSES, STRUCTURE = "classes", "structure"  # with the tag sets, what `WordFields.taken_back` names
 
+_BROUGHT = ("tag", "category", "semantic_class")  # the fields of a sense for which a file may bring new values
 _LONGEST_NAME = 100  # of a field of the user's, or of a kind of link
 
 
@@ -27,6 +29,10 @@ def word(store: Store, said: WordFields) -> WordFields:
         raise InputError("a word cannot be both always cut whole (`force`) and never (`apart`)", "apart")
     if said.apart and len(form) == 1:
         raise InputError(f"{form} is one character, so it cannot be cut apart", "apart")
+    key, texts = store.fold(form), [(store.fold(part.text), part.start) for part in said.parts]
+    spelled = "".join(store.fold(part.text) for part in largest(said.parts))
+    if texts and (spelled != key or not all(key.startswith(text, start) for text, start in texts)):
+        raise InputError(f"the parts {', '.join(part.text for part in said.parts)} do not spell {form}", "parts")
     return said._replace(
         form=form,
         pinyin=said.pinyin and reading(said.pinyin),
@@ -74,7 +80,7 @@ def reading(text: str) -> str:
 
 def _headword(store: Store, said: Headword) -> Headword:
     def checked(each: Definition) -> Definition:
-        filled = {name: value for name, value in said_of(each).items() if name not in ("tag", "category")}
+        filled = {name: value for name, value in said_of(each).items() if name not in _BROUGHT}
         return each._replace(**sense(store, filled))
 
     return said._replace(

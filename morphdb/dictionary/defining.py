@@ -152,6 +152,8 @@ def _join_senses(draft: Draft, headword: Id, senses: Sequence[Definition], by_ha
         elif old:
             # A copy of a source's sense repeats the source's fields, which the user does not thereby take over.
             repeated = checks.said_of(old) | {"gloss": old.wording} if new.id and new.id == old.id else {}
+            if _is_printed(new, old):
+                repeated = checks.said_of(old) | {"gloss": old.text}
             draft.change(headword, number := old.id, {n: v for n, v in said.items() if repeated.get(n) != v})
         elif said:
             number = draft.add(headword, said, new.id)
@@ -163,10 +165,15 @@ def _join_senses(draft: Draft, headword: Id, senses: Sequence[Definition], by_ha
             draft.move(headword, number, place)
 
 
+def _is_printed(new: Definition, old: Definition) -> bool:
+    """Whether it is a numbered sense as a flashcard has it, with its labels and links in the gloss."""
+    return new.id is None and bool(new.number) and new.gloss == old.text != ""
+
+
 def _same_sense(new: Definition, held: Sequence[Definition], by_hand: bool) -> Definition | None:
     """The sense with its id, or its wording, or the one that had its wording when it was made."""
     by_id = [each for each in held if each.id == new.id]
-    by_wording = [each for each in held if each.wording and each.wording == new.wording]
+    by_wording = [each for each in held if (each.wording and each.wording == new.wording) or _is_printed(new, each)]
     if new.id == OVERALL:  # by hand, it is meant to replace the sources' senses even if it is one of them
         found = [each for each in by_wording if not by_hand or "gloss" in each.own] or by_id
     else:

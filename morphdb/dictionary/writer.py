@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from morphdb.dictionary import defining, draft, source_words, tables
+from morphdb.dictionary import defining, draft, parts, source_words, tables
 from morphdb.dictionary.checks import CLASSES, STRUCTURE
 from morphdb.dictionary.tables import Row
 from morphdb.progress import Progress, silent
@@ -59,7 +59,6 @@ def write_words(
     progress("Writing", 0, 0)
     writer.table(_TAG, _tags, {key: word for key, word in found.items() if word.tags or word.taken_back})
     writer.table(_MEMBER, writer.classes, {key: word for key, word in found.items() if word.classes or word.taken_back})
-    writer.table(_STRUCTURE, writer.structure, {key: w for key, w in found.items() if w.structure or w.taken_back})
     defined = {
         key: word
         for key, word in found.items()
@@ -75,6 +74,11 @@ def write_words(
     else:
         changed = source_words.replace(edit, source, defined)
         list_orphans(edit)
+    if divided := {key: word for key, word in found.items() if word.parts}:  # now that their parts are written too
+        found.update(parts.with_structures(edit.store, source, divided))
+    writer.table(_STRUCTURE, writer.structure, {key: w for key, w in found.items() if w.structure or w.taken_back})
+    if divided:
+        writer.changed |= parts.write_ties(edit, source, divided)
     return Written(listed - listed_before, writer.changed.union(changed), listed_before - listed)
 
 
@@ -110,7 +114,11 @@ class _Writer:
         listed = {key: word for key, word in words.items() if word.listed}
         # As with `define`, a sense for a word that a source lists does not make it one of the user's words.
         if mine and (
-            bare := [key for key, word in listed.items() if word.headwords and word.says_only("headwords", "in_bulk")]
+            bare := [
+                key
+                for key, word in listed.items()
+                if word.headwords and word.says_only("headwords", "parts", "in_bulk")
+            ]
         ):
             for key in lexicon.listed_among(store, bare):
                 del listed[key]

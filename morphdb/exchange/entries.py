@@ -42,7 +42,13 @@ def checked(store: Store, word: WordFields) -> WordFields:
         own_tags.checked_name(store, tag)
 
     def tidy(each: Headword) -> Headword:
-        return each._replace(simplified=tidied(each.simplified), traditional=tidied(each.traditional))
+        senses = (
+            it._replace(semantic_class=it.semantic_class and _checked_class(store, it.semantic_class))
+            for it in each.definitions
+        )
+        return each._replace(
+            simplified=tidied(each.simplified), traditional=tidied(each.traditional), definitions=tuple(senses)
+        )
 
     tidy_word = word._replace(
         form=(form := tidied(word.form)),
@@ -69,7 +75,8 @@ def write_rows(destination: Destination, rows: Sequence[WordFields]) -> None:
     _drop_poorer_readings(destination, found)
     _remove_non_words(destination, found)
     general_lists.mark(destination, found)
-    _add_classes(destination, {code for word in found.values() for code in word.classes})
+    of_senses = (it.semantic_class for word in found.values() for each in word.headwords for it in each.definitions)
+    _add_classes(destination, {*(code for word in found.values() for code in word.classes), *filter(None, of_senses)})
     write(destination, found)
 
 
@@ -87,6 +94,8 @@ def write(destination: Destination, found: dict[str, WordFields]) -> None:
     destination.unchanged += len(counted - changed)
     destination.dropped += len(dropped)
     destination.tables |= {table.name for table in writer.TABLES}
+    if any(word.parts for word in found.values()):
+        destination.tables.add(schema.ties.name)
 
 
 def _with_own_tags(destination: Destination, rows: Sequence[WordFields]) -> Sequence[WordFields]:
@@ -129,6 +138,7 @@ def _by_key(destination: Destination, rows: Iterable[WordFields]) -> dict[str, W
                 tags=tuple({tag[:2]: tag for tag in (*word.tags, *later.tags)}.values()),
                 classes=tuple(dict.fromkeys(word.classes + later.classes)),
                 headwords=word.headwords + later.headwords,
+                parts=word.parts or later.parts,
             )
         found[key] = word
     merged = [found[key].form for key in repeated if not found[key].headwords]

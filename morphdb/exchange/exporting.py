@@ -12,8 +12,6 @@ from morphdb.errors import InputError
 from morphdb.exchange import dumps, entries, exported_lists, output_files, sources
 from morphdb.exchange.destination import counted
 from morphdb.formats import (
-    cards,
-    cedict,
     decoding,
     input_methods,
     jieba,
@@ -25,22 +23,20 @@ from morphdb.formats import (
 from morphdb.progress import Progress, silent
 from morphdb.readings import proposing
 from morphdb.results.choices import SheetFormat
-from morphdb.results.exchange import EXPORT_FORMATS, Exported
+from morphdb.results.exchange import EXPORT_FORMATS, READER_FORMATS, Exported
 from morphdb.results.fields import WordFields
-from morphdb.store import USER, Store, sql
+from morphdb.store import USER, Store
 from morphdb.store.queries import headwords, lexemes, lexicon
+from morphdb.text.checks import checked_text
 
 _LINE_WRITERS: dict[str, Callable[[WordFields], str | None]] = {
     "words": word_lists.write_word,
     "jieba": jieba.write,
     "rime": input_methods.write_rime,
-    "pleco": cards.write_pleco,
     "hanlp": word_lists.write_hanlp,
-    "cedict": cedict.write,
 }
-_BY_HEADWORD = ("cedict", "pleco", "rime")  # these have a line for each
 _BY_EXTENSION = {".txt": "jieba", ".dict": "jieba", ".dic": "words", ".u8": "cedict", ".json": "jsonl", ".yaml": "rime"}
-_BY_EXTENSION |= {f".{name}": name for name in EXPORT_FORMATS}
+_BY_EXTENSION |= {".htm": "html"} | {f".{name}": name for name in EXPORT_FORMATS}
 
 
 def export(
@@ -52,6 +48,8 @@ def export(
     progress: Progress,
     keys: list[str] | None = None,
     force: bool = False,
+    title: str | None = None,
+    restricted: bool = False,
 ) -> Exported:
     if mine and source not in (None, USER):
         raise InputError("export your own entries or those of a source, not both", "source")
@@ -64,7 +62,15 @@ def export(
         raise InputError(f"{problem}; choose `format` from {', '.join(EXPORT_FORMATS)}", "format")
     if keys is not None and format in ("jsonl", *exported_lists.LINES):
         raise InputError(f"{format} cannot be limited to some words; choose another `format`", "format")
+    if (title or restricted) and format not in READER_FORMATS:
+        option = "title" if title else "restricted"
+        raise InputError(f"`{option}` is for {', '.join(READER_FORMATS)}, and not for {format}", option)
+    title = title and checked_text(title, "title")
     with output_files.opened(store, file, format, force) as stream, store.frozen() as store:
+        if format in READER_FORMATS:
+            from morphdb.exchange import publishing  # only these need the analyzers and the templates
+
+            return publishing.write(store, stream, format, source, keys, title, restricted, progress)
         if format == "jsonl":
             return Exported(format, _write_lines(stream, dumps.lines(store, source, progress)) - 1, ())
         if format in exported_lists.LINES:
@@ -103,19 +109,13 @@ def export_search(store: Store, file: decoding.Source, format: str | None, keys:
 def _words(
     store: Store, format: str, source: str | None, progress: Progress, keys: list[str] | None
 ) -> list[WordFields]:
-    if format == "cedict" and not source and keys is None:
-        # A word that only the starter's word lists have has no place in it.
-        glossed, own = headwords.many(store, lexicon.keys(store)), lexicon.edited_keys(store, "", sql.END)
-        bare = {key: WordFields(word.form) for key, word in lexemes.many(store, own).items() if word.sources}
-        rows = bare | {key: WordFields(each[0].simplified, headwords=tuple(each)) for key, each in glossed.items()}
-        return [rows[key] for key in sorted(rows)]
     if source:
         held = reading.of_source(store, source)
     else:
         wanted = sorted(lexicon.keys(store) if keys is None else keys)
         held = {store.fold(word.form): word for word in reading.in_force(store, wanted, progress)}
-        # A sheet sums up the starter's senses in one cell, and has a row for each of the others.
-        defined = held.keys() & (held if format in _BY_HEADWORD else lexicon.defined_keys(store))
+        # Rime has a line for each headword. A sheet sums up the starter's senses, and has a row for each other one.
+        defined = held.keys() & (held if format == "rime" else lexicon.defined_keys(store))
         for key, listed in headwords.many(store, defined).items():
             held[key] = held[key]._replace(pinyin=None, gloss=None, variant=None, headwords=tuple(listed))
     found = [held[key] for key in sorted(held if keys is None else held.keys() & keys)]

@@ -9,15 +9,16 @@ from morphdb.errors import InputError
 from morphdb.formats import columns, tables
 from morphdb.formats.records import Note, Record, is_remark
 from morphdb.formats.workbooks import Row
-from morphdb.results.dictionary import Headword
 from morphdb.results.exchange import BadRow
 from morphdb.results.fields import WordFields
 
 PLECO_HEADWORD = re.compile(r"([^\[\]\t]+?) *\[([^\[\]\t]*)\]")
 ANKI_SETTING = re.compile(r"#(separator|html|tags|columns|notetype|deck|(?:notetype|deck|tags|guid) column):(.*)")
+# Of our own notes. Anki fills a field from the column of its name, and its usual kind of note has the first two.
+ANKI_COLUMNS = ("Front", "Back", "Pinyin", "Traditional", "GUID")
 
 # Pleco marks line ends and styles with characters for private use. A colour is spelled by the two after its mark.
-_PLECO_LINE_END, _PLECO_STYLE = "\ueab1", re.compile("\ueac1..|[\ueab0-\ueaff]")
+PLECO_LINE_END, _PLECO_STYLE = "\ueab1", re.compile("\ueac1..|[\ueab0-\ueaff]")
 _SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "space": " ", "pipe": "|", "colon": ":"}
 _BREAK = re.compile(r"(?:\s*+<(?:br|/?div|/?p|/?li)\b[^<>]*>)+\s*", re.IGNORECASE)
 _MARKUP = re.compile(r"</?[A-Za-z][^<>]*>|\[sound:[^\[\]]*\]")
@@ -34,23 +35,9 @@ def read_pleco(lines: Iterable[str]) -> Iterator[Record]:
             form, variant = both.groups()
             if len(variant) == len(form):  # a dash stands for a character that both scripts share
                 variant = "".join(same if char == "-" else char for same, char in zip(form, variant, strict=True))
-        gloss = _PLECO_STYLE.sub("", " ".join(rest).replace(_PLECO_LINE_END, "\n")).strip()
+        gloss = _PLECO_STYLE.sub("", " ".join(rest).replace(PLECO_LINE_END, "\n")).strip()
         sound, variant = sound.replace("//", ""), variant if variant != form else None
         yield WordFields(form, pinyin=sound or None, gloss=gloss or None, variant=variant or None, line=number)
-
-
-def write_pleco(word: WordFields) -> str | None:
-    if is_remark(word.form) or "[" in word.form:
-        return None
-    return "\n".join(map(_pleco_card, word.headwords)) or word.form
-
-
-def _pleco_card(headword: Headword) -> str:
-    simplified, traditional = headword[:2]
-    senses = [sense.text for sense in headword.definitions if sense.text]
-    gloss = _PLECO_LINE_END.join("; ".join(senses).replace("\t", " ").splitlines())
-    head = f"{simplified}[{traditional}]" if traditional != simplified else simplified
-    return "\t".join([head, " ".join((headword.pinyin or "").split()), gloss]).rstrip("\t")
 
 
 def read_anki(lines: Sequence[str], names: Sequence[str] | None = None) -> Iterator[Record]:
@@ -74,6 +61,8 @@ def read_anki(lines: Sequence[str], names: Sequence[str] | None = None) -> Itera
     if "tags column" in settings:
         yield Note("Anki's tags are no parts of speech, and were not read.")
     header = fields(settings.get("columns", "").split(separator))
+    if header == list(ANKI_COLUMNS[:-1]):
+        header[:2] = "word", "gloss"
     yield from (
         tables.under_header(header, rows) if not names and columns.of_header(header) else tables.read_rows(rows, names)
     )

@@ -57,19 +57,14 @@ def words(readings: Iterable[CedictLine], fold: Callable[[str], str]) -> Iterato
         yield WordFields(listed[0].simplified, headwords=listed, line=found[0].line)
 
 
-def write(row: WordFields) -> str | None:
-    """A line for each headword; None if the format cannot spell them."""
-    lines = []
-    for word in row.headwords or [Headword(row.form, row.form)]:
-        forms = f"{word.traditional} {word.simplified}"
-        if is_comment(forms) or len(forms.split()) > 2:
-            return None
-        senses = []
-        for sense in word.definitions:
-            text = cedict_markup.written(sense)
-            # A gloss for the whole word is a list of senses. In a definition, a slash must not end the sense.
-            senses.append(text.replace("; ", "/") if sense.id == OVERALL else text.replace("/", "／"))
-        senses += cedict_markup.written_links(word.links)
-        sound = pinyin.with_numbers((word.pinyin or "").replace("]", ""), word.simplified)
-        lines.append(f"{forms} [{sound}] /{'/'.join(filter(None, senses))}/")
-    return "\n".join(lines)
+def write(word: Headword) -> str | None:
+    """None if the format cannot spell it."""
+    forms = f"{word.traditional} {word.simplified}"
+    if is_comment(forms) or len(forms.split()) > 2:
+        return None
+    senses = [cedict_markup.written(sense).replace("/", "／") for sense in word.definitions]
+    if [sense.id for sense in word.definitions] == [OVERALL]:  # a gloss for the whole word is a list of senses
+        senses = [cedict_markup.written(word.definitions[0]).replace("; ", "/")]
+    senses += cedict_markup.written_links(word.links)
+    sound = pinyin.with_numbers((word.pinyin or "").replace("]", ""), word.simplified)
+    return f"{forms} [{sound}] /{'/'.join(filter(None, senses))}/"

@@ -6,11 +6,8 @@ a list of examples for each way of combining (MR1 goes with example1).
 
 import re
 from collections.abc import Iterable, Iterator
-from typing import Any
-from xml.sax import ContentHandler, SAXParseException
 
-from morphdb.errors import InputError
-from morphdb.formats import tags
+from morphdb.formats import tags, xml_trees
 from morphdb.formats.records import AffixExample, AffixSense
 from morphdb.results.exchange import BadRow
 
@@ -20,11 +17,10 @@ _CODE = re.compile(r"[A-L][a-z]\d\d")
 
 
 def read(lines: Iterable[str]) -> Iterator[AffixSense | BadRow]:
-    fields: dict[str, str] = {}
-    for name, text, line in _elements(lines):
-        if not _RECORD.fullmatch(name):
-            fields[name] = text.strip()
-            continue
+    # The text is decoded already, so its declaration goes, and blank lines before that do no harm.
+    root = xml_trees.parse(re.sub(r"<\?xml .*?\?>", "", "\n".join(lines)).encode())
+    for record in (element for element in root.iter() if _RECORD.fullmatch(element.tag)):
+        fields, line = {each.tag: (each.text or "").strip() for each in record}, xml_trees.line(record)
         if form := fields.get("AFFIX") or fields.get("SUFFIX"):
             position = "prefix" if fields.get("AFFIX") else "suffix"
             # Some records have a stray word or letter for a class.
@@ -34,45 +30,6 @@ def read(lines: Iterable[str]) -> Iterator[AffixSense | BadRow]:
             yield AffixSense(line, form, position, category, code[0] if code else None, examples)
         else:
             yield BadRow(line, "the record has neither AFFIX nor SUFFIX")
-        fields = {}
-
-
-class _Elements(ContentHandler):
-    """Lists each element as it ends, so children come before their parent: its name, its text and its first line."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.ended: list[tuple[str, str, int]] = []
-        self._text: list[str] = []
-        self._lines: list[int] = []
-
-    def setDocumentLocator(self, locator: Any) -> None:
-        self._line = locator.getLineNumber
-
-    def startElement(self, name: str, attrs: object) -> None:
-        self._text = []
-        self._lines.append(self._line())
-
-    def characters(self, content: str) -> None:
-        self._text.append(content)
-
-    def endElement(self, name: str) -> None:
-        self.ended.append((name, "".join(self._text), self._lines.pop()))
-        self._text = []
-
-
-def _elements(lines: Iterable[str]) -> list[tuple[str, str, int]]:
-    from defusedxml import DefusedXmlException, sax
-
-    # The text is decoded already, so its declaration goes, and blank lines before that do no harm.
-    text = re.sub(r"<\?xml .*?\?>", "", "\n".join(lines))
-    try:
-        sax.parseString(text.encode(), elements := _Elements())
-    except DefusedXmlException:
-        raise InputError("the file declares XML entities, which morphdb does not expand") from None
-    except SAXParseException as error:
-        raise InputError(f"line {error.getLineNumber()} is not well-formed XML: {error.getMessage()}") from None
-    return elements.ended
 
 
 def _examples(fields: dict[str, str], affix: str, position: str) -> Iterator[AffixExample]:

@@ -12,6 +12,7 @@ from typing import BinaryIO, cast
 
 from morphdb.errors import InputError
 from morphdb.formats import (
+    card_senses,
     cards,
     cedict,
     cilin,
@@ -26,6 +27,7 @@ from morphdb.formats import (
     tables,
     word_lists,
 )
+from morphdb.formats.lift import reading as lift
 from morphdb.formats.recognising import judged, recognise, with_tabs
 from morphdb.formats.records import EnglishWord, Note, Record, is_number, is_remark, shown
 from morphdb.formats.workbooks import Workbook
@@ -77,7 +79,7 @@ def read(
         for each in taken
         if each not in ("utf-8", encoding)
     ]
-    records = chain(notes, records)
+    records = chain(notes, card_senses.with_senses(records) if format in ("pleco", "anki") else records)
     return format, _without_total(records) if format in (*_TABLES, "jieba", "english") else records, size
 
 
@@ -101,6 +103,10 @@ def _read(
             return "xlsx", tables.read_workbook(Workbook(data, name), sheet, names), 0
         if sheet is not None:
             raise InputError(f"{name} is no workbook, so it has no sheets", "sheet")
+        if format == "lift" or (
+            format is None and (name.lower().endswith(".lift") or lift.START.match(stream.peek(1)))
+        ):
+            return "lift", lift.read(stream.read(limits.MAX_UNPACKED)), 0
         if start.startswith(decoding.DATABASE_START):
             raise InputError(f"{name} is a database; take the edits of a knowledge file with `morphdb merge`")
         longest = limits.MAX_DUMP_ROW if format == "jsonl" or _starts_dump(start) else limits.MAX_ROW

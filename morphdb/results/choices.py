@@ -26,9 +26,22 @@ WordField = Literal[
     "definitions", "labels", "examples", "note", "fields", "order", "ties", "use", "links",
 ]  # fmt: skip
 ExchangeFormat = Literal[
-    "words", "jieba", "hanlp", "cedict", "cilin", "english", "csv", "tsv", "xlsx", "jsonl", "rime", "pleco"
+    "words",
+    "jieba",
+    "hanlp",
+    "cedict",
+    "cilin",
+    "english",
+    "csv",
+    "tsv",
+    "xlsx",
+    "jsonl",
+    "rime",
+    "pleco",
+    "anki",
+    "lift",
 ]
-ExportFormat = Literal[ExchangeFormat, "solr"]
+ExportFormat = Literal[ExchangeFormat, "solr", "html", "yomitan"]
 ImportFormat = Literal[
-    ExchangeFormat, "tagged", "ckip", "conllu", "segmented", "sinica", "ckip-affixes", "anki", "sogou", "lac"
+    ExchangeFormat, "tagged", "ckip", "conllu", "segmented", "sinica", "ckip-affixes", "sogou", "lac"
 ]

@@ -8,6 +8,7 @@ from morphdb.results.choices import ExportFormat, ImportFormat
 from morphdb.results.entries import Change, Source, sharing_of
 
 EXPORT_FORMATS: tuple[str, ...] = get_args(ExportFormat)
+READER_FORMATS = ("html", "lift", "yomitan", "anki", "pleco", "cedict")  # the exports that hold whole entries
 IMPORT_FORMATS: tuple[str, ...] = get_args(ImportFormat)
 
 
@@ -51,7 +52,7 @@ class Imported(NamedTuple):
 class Exported(NamedTuple):
     format: str
     rows: int
-    left_out: tuple[str, ...]  # words that the format cannot spell
+    left_out: tuple[str, ...]  # words that the format cannot spell, or that only a restricted source has
 
 
 class Difference(NamedTuple):

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from morphdb.results.dictionary import Headword
+from morphdb.results.morphemes import Part
 
 Tagging = tuple[str, str, int | None]  # tag set, tag, and how often the word has it
 
@@ -26,6 +27,7 @@ class WordFields(NamedTuple):
     apart: bool | None = None  # it is never cut whole
     classes: tuple[str, ...] = ()
     structure: tuple[str, str] | None = None  # Type and Segs
+    parts: tuple[Part, ...] = ()  # with the headwords and senses that they are; the largest first
     taken_back: tuple[str, ...] = ()  # the tag sets, `classes` or `structure` that follow the sources again
     listed: bool = True  # it gets an entry; a corpus may only count its tags
     in_bulk: bool = False  # it comes with a general word list, and is cut and tagged as the starter has it

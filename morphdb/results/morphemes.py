@@ -1,5 +1,6 @@
 """The values that describe morphemes: as the parts of a word, and as the source of a family of words."""
 
+from collections.abc import Iterable
 from typing import Any, Literal, NamedTuple
 
 from morphdb.results.dictionary import Definition, Headword
@@ -24,6 +25,15 @@ class Part(NamedTuple):
 def _sense_record(headword: Headword | None, definition: Definition | None) -> dict[str, Any]:
     named = headword and {name: getattr(headword, name) for name in ("simplified", "traditional", "pinyin", "id")}
     return {"headword": named, "definition": definition and definition.to_dict()}
+
+
+def largest(parts: Iterable[Part]) -> list[Part]:
+    """Those of a word's parts that are within no other. Each must come before its own parts."""
+    found: list[Part] = []
+    for part in parts:
+        if not found or part.start >= found[-1].start + len(found[-1].text):
+            found.append(part)
+    return found
 
 
 class Relative(NamedTuple):

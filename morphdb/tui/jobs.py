@@ -32,6 +32,10 @@ _FORMATS = {
     "sinica": "The Sinica Treebank",
     "rime": "A dictionary of the Rime input method",
     "pleco": "Pleco flashcards",
+    "anki": "Anki's notes in plain text",
+    "yomitan": "A zip for the Yomitan pop-up dictionary",
+    "html": "A web page, to read and to print",
+    "lift": "LIFT, for FieldWorks",
     "ckip-affixes": "CKIP's affix database",
 }
 _PARTS = {

@@ -12,6 +12,7 @@ _OPTIONAL = ("morphdb.adapters", "morphdb.cli", "morphdb.tui", "morphdb.__main__
 hiddenimports = collect_submodules("morphdb", lambda name: not name.startswith(_OPTIONAL))
 
 datas = collect_data_files("morphdb.seeds") + collect_data_files("opencc")
+datas += collect_data_files("morphdb.formats.publishing")  # the web page's template
 datas += collect_data_files("morphdb.migrations", include_py_files=True)  # Alembic reads them as files
 for source in seeds.read("sources"):
     if (package := source["package"]) and package != "morphdb":

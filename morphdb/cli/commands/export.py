@@ -3,27 +3,38 @@ from typing import Any
 import click
 
 from morphdb.cli.common import Command, note, open_kb, output_file, progress_bar
-from morphdb.results.exchange import EXPORT_FORMATS, listed
+from morphdb.results.exchange import EXPORT_FORMATS, READER_FORMATS, listed
 
 
 @click.command("export", cls=Command)
 @click.argument("file", type=click.Path(allow_dash=True))
 @click.option("--format", type=click.Choice(EXPORT_FORMATS), help="By default the extension's; .txt is jieba.")
-@click.option("--mine", is_flag=True, help="Only your own entries.")
+@click.option("--mine", is_flag=True, help="Only the words that you have worked on.")
 @click.option("--source", help="Only the entries of this source.")
+@click.option("--query", help="Only the matches of this search.")
+@click.option("--title", help="The name of a dictionary for readers.")
+@click.option("--restricted", is_flag=True, help="Let it draw on sources that may not be passed on.")
 @click.option("--force", is_flag=True, help="Replace FILE if it is a spreadsheet that exists.")
 def command(file: str, **options: Any) -> None:
-    """Write the lexicon as a list or a spreadsheet, or everything as a lossless jsonl dump.
+    """Write the lexicon as a list, a spreadsheet or a dictionary for readers, or everything as a jsonl dump.
 
     FILE may be - for standard output.
 
     \b
     morphdb export userdict.txt --mine --format jieba
+    morphdb export tea.html --query gloss:tea --title "Words for tea"
     morphdb export edits.jsonl --mine
     """
     kb = open_kb()
     with output_file(file, options["format"]) as target, progress_bar() as progress:
         exported = kb.export(target, progress=progress, **options)
+    for_readers = exported.format in READER_FORMATS
+    restricted = [each.name for each in kb.sources() if each.sharing == "restricted" and each.kind != "derived"]
+    withheld = [name for name in restricted if for_readers and not options["restricted"] and name != options["source"]]
     if exported.left_out:
-        note(f"Left out, as {exported.format} cannot spell them: {listed(exported.left_out)}.")
-    note(f"Wrote {exported.rows:,} {'row' if exported.rows == 1 else 'rows'} as {exported.format}.")
+        cause = f"{exported.format} cannot spell them" + " or only a restricted source has them" * bool(withheld)
+        note(f"Left out, as {cause}: {listed(exported.left_out)}.")
+    one, many = ("entry", "entries") if for_readers else ("row", "rows")
+    note(f"Wrote {exported.rows:,} {one if exported.rows == 1 else many} as {exported.format}.")
+    if withheld:
+        note(f"It has nothing from the restricted {listed(withheld)}; for your own use, add --restricted.")

@@ -75,6 +75,16 @@ def defined_keys(store: Store, source: str | None = None) -> set[str]:
     return set(sql.column(store, select(c.key).where(c.source == source if source else is_edited(c.source))))
 
 
+def glossed_keys(store: Store) -> set[str]:
+    """The words that have a headword from any source."""
+    return set(sql.column(store, select(schema.headwords.c.key)))
+
+
+def keys_of(store: Store, source: str) -> set[str]:
+    """The words that a source lists, or has a headword for."""
+    return set(sql.column(store, select(_ENTRY.key).where(_ENTRY.source == source))) | defined_keys(store, source)
+
+
 def worked_on(store: Store) -> set[str]:
     """The keys of the listed words that the user has added, or has said anything about. Removed words are not."""
     columns = (*(table.c.key for table in ABOUT_WORDS), schema.affixes.c.key, schema.head_senses.c.head)
