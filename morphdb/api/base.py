@@ -37,7 +37,7 @@ _SEGMENTING = {
         "explain",
     ),
     *("universal_tags", "profiles", "profile", "word_rules", "word_lists", "word_list_names", "tags"),
-    *("close", "fold", "info", "sources", "needs_upgrade", "pack"),
+    *("close", "fold", "info", "sources", "needs_upgrade", "pack", "backup"),
 }
 
 

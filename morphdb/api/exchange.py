@@ -1,10 +1,11 @@
-"""Importing, exporting, comparing, merging and packing."""
+"""Importing, exporting, comparing, merging, packing and backing up."""
 
 import os
 from collections.abc import Mapping, Sequence
 from io import BufferedIOBase
 
 from morphdb.api.lexicon import Lexicon
+from morphdb.errors import InputError
 from morphdb.progress import Progress, silent
 from morphdb.results.choices import ExportFormat, ImportFormat, PackPurpose, Sharing, Side
 from morphdb.results.entries import Change
@@ -108,20 +109,38 @@ class Exchange(Lexicon):
 
         return merging.merge(self._store, other, prefer, settle or {}, dry_run, progress)
 
+    def backup(self, file: str | os.PathLike[str], *, overwrite: bool = False, progress: Progress = silent) -> Packed:
+        """Writes a whole copy for the file's owner, with its texts and history. Others may go on editing meanwhile."""
+        from morphdb.exchange import packing
+
+        return packing.backup(self._store, file, overwrite, progress)
+
     def pack(
         self,
         file: str | os.PathLike[str],
         *,
-        corpus: bool = True,
-        history: bool = True,
+        corpus: bool = False,
+        history: bool = False,
         only: PackPurpose | None = None,
+        mine: bool = False,
         overwrite: bool = False,
         progress: Progress = silent,
     ) -> Packed:
-        """Writes one compact copy to ship, optionally without the stored sentences and texts, and the history.
+        """Writes a compact copy for others, which cuts and analyses as this file does but holds nothing private.
+
+        `corpus` puts the user's texts and the stored sentences in, and `history` the changes, their authors, the pins,
+        the review queue and the words that the user added and removed.
 
         With `only="segment"` it is a small read-only file that cuts text as this one does, and refuses other work.
+        With `mine` it is a small dictionary: the words that the user has worked on and their morphemes, without what
+        comes from restricted sources.
         """
-        from morphdb.exchange import packing
+        if not mine:
+            from morphdb.exchange import packing
 
-        return packing.pack(self._store, file, corpus, history, bool(only), overwrite, progress)
+            return packing.pack(self._store, file, corpus, history, bool(only), overwrite, progress)
+        if corpus or history or only:
+            raise InputError("a dictionary of your own words takes no `corpus`, `history` or `only`", "mine")
+        from morphdb.starter import own_dictionary
+
+        return own_dictionary.pack(self._store, file, self.analyze_all, overwrite, progress)

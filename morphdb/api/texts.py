@@ -60,7 +60,7 @@ class Texts(Segmenting):
         from morphdb.store.queries import corpora
         from morphdb.texts import files as stored
 
-        summary = f"drop {f'{file} from ' if file else ''}the corpus {name.strip()}"
+        summary = f"drop {f'{os.path.basename(file)} from ' if file else ''}the corpus {name.strip()}"
         with corpora.spilling(self._store), self._edit(summary, dry_run=dry_run, reach=()) as edit:
             stored.drop(edit, name.strip(), file)
         return edit.change

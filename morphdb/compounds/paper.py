@@ -162,6 +162,15 @@ class PaperMethod(Method):
         parts = self._structures.of(key).top if self._structures else None
         if (reading := self.by_pattern(key, category, notes)) and parts in (None, reading.parts):
             return [reading]
+        label = self.known.words[key].label
+        if (
+            parts
+            and len(parts) > 1
+            and label
+            and label.parts == "+".join(parts)
+            and label.relation in self.known.relations
+        ):
+            return self.weigh(parts, category, label.relation, notes)
         return self.of_cut(parts or self._cut(key, notes), category, notes)
 
     def _cut(self, key: str, notes: Notes) -> Parts:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from morphdb.dictionary import arriving
 from morphdb.errors import InputError
-from morphdb.exchange import row_checks
+from morphdb.exchange import row_checks, text_names
 from morphdb.exchange.destination import Destination, counted
 from morphdb.formats import dump
 from morphdb.formats.records import StoredRow, shown
@@ -45,7 +45,7 @@ def lines(store: Store, source: str | None, progress: Progress) -> Iterator[str]
     """The dump of everything, or of one source with the classes and profiles that it refers to."""
     part: Tables = {}
     if source is not None:
-        part = contents.owned(store, source)
+        part = units.without_texts(contents.owned(store, source))
         for table, rows in contents.borrowed(part, lambda table: contents.rows(store, table)).items():
             part[table] = part.get(table, []) + rows
         part[_SOURCES] = [row for row in contents.rows(store, _SOURCES) if row[0] == source != USER]
@@ -53,6 +53,7 @@ def lines(store: Store, source: str | None, progress: Progress) -> Iterator[str]
     for done, (table, shape) in enumerate(sorted(contents.shapes().items())):
         progress("Writing", done, len(contents.shapes()))
         rows = contents.rows(store, table) if source is None else part.get(table, [])
+        rows = text_names.without_paths(rows) if shape.table is schema.passages else rows
         yield from dump.lines(table, _records(shape, _portable(table, rows)))
     lineages = versions.to_dump(versions.stored(store)) if source in (None, USER) else {}
     records = ({"of": table, "row": row, "fields": versions.written(each)} for (table, row), each in lineages.items())
@@ -175,6 +176,8 @@ def write(destination: Destination, found: Sequence[CheckedRow]) -> None:
     """The dump's sources replace those of the same name, and its user's rows are added to the user's."""
     everything = tables(found)
     owners = by_owner(everything)
+    if texts := owners[USER].get(schema.passages.name):
+        owners[USER][schema.passages.name] = text_names.arriving(destination.store, texts, destination.overwrite)
     destination.edit.defer_references()
     taken = _write_common(destination, everything)
     for source in taken:
@@ -234,6 +237,8 @@ def _write_mine(destination: Destination, theirs: units.Units) -> None:
     kept: dict[str, None] = {}
     for name, unit in theirs.items():
         before = held.get(name)
+        if before and name.table == schema.candidates.name and units.decided({name.table: [*before]}).get(name) == unit:
+            unit = before  # a dump of the user's edits lacks the sentences, and must not blank them here
         removed = not destination.overwrite and units.is_removal(name.table, before or ())
         if before != unit and (name.word in destination.protected or removed):
             kept[name.word or name.key[0]] = None

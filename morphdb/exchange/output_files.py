@@ -25,7 +25,10 @@ def opened(store: Store, file: decoding.Source, format: str, force: bool) -> Ite
     overwrite = force or not {format, path.suffix.lower()[1:]} & set(get_args(SheetFormat))
     if path.exists() and not overwrite:
         raise InputError(f"{os.fspath(file)} exists already; choose another name, or replace it with `force`", "file")
-    with files.new_file(path, overwrite, database=False) as temporary, temporary.open("wb") as stream:
+    with (
+        files.new_file(path, overwrite, database=False, source=store.path) as temporary,
+        temporary.open("wb") as stream,
+    ):
         yield stream
 
 

@@ -76,6 +76,7 @@ class Packed(NamedTuple):
     path: str
     size: int  # bytes
     sources: list[Source]  # with their terms
+    left_out: tuple[str, ...] = ()  # in words, such as "the pins"; only what the file had
 
     @property
     def sharing(self) -> str:

@@ -14,6 +14,7 @@ from morphdb.senses import guessing
 from morphdb.senses.guessing import Example, Guesser, Question
 from morphdb.senses.pieces import Piece, aligned, is_name, pieces
 from morphdb.store import USER, Store, cached
+from morphdb.store.names import WORD_PARTS
 from morphdb.store.queries import headwords, lexemes, thesaurus, ties
 from morphdb.store.rows import TieRow
 
@@ -122,7 +123,7 @@ class Ties:
         if stated and not own and word and word != self.headwords.get(key, [word])[0]:
             stated = [each for each in aligned(word, piece, candidates) if each in stated]
         for sense in (sense for each in stated for sense in each.definitions if row and sense.id == row.definition):
-            return Part(piece.key, piece.start, stated[0], sense, own)
+            return Part(piece.key, piece.start, stated[0], sense, own, guessed=bool(row and row.source == WORD_PARTS))
         return self._guess(key, piece, stated or self._fitting(key, word, piece))._replace(own=own and bool(stated))
 
     def _fitting(self, key: str, word: Headword | None, piece: Piece) -> list[Headword]:

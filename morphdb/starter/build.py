@@ -1,7 +1,7 @@
 """Creates a knowledge file, or brings the starter in one up to date. The same inputs give the same content."""
 
-from collections.abc import Callable
-from contextlib import closing
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 from morphdb.compounds import train as compound_training
@@ -33,19 +33,26 @@ _FILLERS = (basics.fill, sources.fill, semantics.fill, compounds.fill, trees.fil
 
 def create(path: Path, ingredients: Ingredients, progress: Progress) -> None:
     """Builds under a temporary name and renames. Without ingredients the knowledge base is empty."""
-    with files.new_file(path) as temporary:
-        migrate.create_schema(temporary)
-        with closing(Store(temporary)) as store:
-            for fill in _FILLERS:
-                with edits.unrecorded(store) as edit:
-                    fill(edit, ingredients, progress)
-            for train in TRAINERS.values():
-                with edits.unrecorded(store) as edit:
-                    train(edit, progress)
+    with files.new_file(path) as temporary, built(temporary, ingredients, progress):
+        pass
+
+
+@contextmanager
+def built(path: Path, ingredients: Ingredients, progress: Progress) -> Iterator[Store]:
+    """Builds in an empty file, and yields it for any additions before it is compacted."""
+    migrate.create_schema(path)
+    with closing(Store(path)) as store:
+        for fill in _FILLERS:
             with edits.unrecorded(store) as edit:
-                stored.state_derived_sharing(edit, afresh=True)
-            progress("Compacting the file", 0, 0)
-            exchange.compact(store)
+                fill(edit, ingredients, progress)
+        for train in TRAINERS.values():
+            with edits.unrecorded(store) as edit:
+                train(edit, progress)
+        with edits.unrecorded(store) as edit:
+            stored.state_derived_sharing(edit, afresh=True)
+        yield store
+        progress("Compacting the file", 0, 0)
+        exchange.compact(store)
 
 
 def upgrade(edit: edits.Edit, installed: Callable[[], Ingredients], force: bool, progress: Progress) -> None:

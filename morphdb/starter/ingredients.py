@@ -1,5 +1,6 @@
 """Where the starter's data files are. Their packages are located, never imported."""
 
+import sys
 from importlib import metadata, resources
 from pathlib import Path
 from typing import NamedTuple
@@ -9,6 +10,8 @@ from morphdb.formats import seeds
 from morphdb.version import __version__
 
 CORPUS, DICTIONARY, THESAURUS, WORD_LIST, ENGLISH = "peoples-daily", "cc-cedict", "cilin", "jieba", "symspell"
+
+_REMEDY = "freeze the program with MORPHDB_BUNDLE_STARTER=1" if hasattr(sys, "frozen") else "install morphdb again"
 
 
 class Ingredient(NamedTuple):
@@ -28,7 +31,7 @@ def installed() -> Ingredients:
             try:
                 distribution = metadata.distribution(package)
             except metadata.PackageNotFoundError:
-                raise StoreError(f"the starter needs the package {package}; install morphdb again") from None
+                raise StoreError(f"the starter needs the package {package}; {_REMEDY}") from None
             path = Path(str(distribution.locate_file(row["file"])))
             if not path.is_file():
                 raise StoreError(f"the package {package} lacks {row['file']}; install morphdb again")

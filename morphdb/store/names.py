@@ -15,3 +15,4 @@ PKU, CKIP = "pku", "ckip"  # the tag sets
 PROFILE_SETTING = "profile"  # the setting that names the default profile
 MORPHEMES = "morphemes"  # the source of the starter's model-labelled senses and ties
 PRESENT_DAY = "present-day"  # the source of the starter's model-written sentences
+WORD_PARTS = "word-parts"  # in a packed dictionary, the source of what the models of the whole file had guessed

@@ -132,7 +132,8 @@ ACTIONS: dict[str, list[Action]] = {
         Action("E", "export", "Export", "Write the entries, or the marked ones, to a file", footer=False),
         Action("D", "job('discover')", "Discover", "Find the new words of a text", footer=False),
         Action("T", "job('train')", "Train", "Re-estimate the models and tables", footer=False),
-        Action("K", "job('pack')", "Pack", "Write one compact file to ship", footer=False),
+        Action("K", "job('pack')", "Pack", "Write a copy for others, without what is private", footer=False),
+        Action("Y", "job('backup')", "Back up", "Write a whole copy for yourself", footer=False),
         Action(
             "B", "job('upgrade')", "Upgrade", "Bring in the installed starter, and keep what is yours", footer=False
         ),

@@ -208,21 +208,30 @@ def _checking(kb: morphdb.KnowledgeBase) -> Job:
 
 def _packing(kb: morphdb.KnowledgeBase) -> Job:
     def run(values: Values, progress: Progress) -> Sheet:
-        corpus, history = bool(values["corpus"]), bool(values["history"])
-        packed = kb.pack(_new_file(values), corpus=corpus, history=history, overwrite=True, progress=progress)
+        corpus, history, mine = (bool(values[name]) for name in ("corpus", "history", "mine"))
+        file = _new_file(values)
+        packed = kb.pack(file, corpus=corpus, history=history, mine=mine, overwrite=True, progress=progress)
         sheet = Sheet(packed.path, plain(f"{packed.size / 1e6:.1f} MB", MUTED))
-        sheet.line(packed.sharing)
+        sheet.line(packed.sharing).field("Left out", ", ".join(packed.left_out) or None)
         for source in packed.sources:
             sheet.field(source.name, None if source.kind == "user" else source.terms or "none recorded")
         return sheet
 
     fields = [
         FILE,
-        Field("corpus", "Corpus", True, "Keep the sentences, which training and examples need"),
-        Field("history", "History", True, "Keep the log of changes, with their authors"),
+        Field("corpus", "Corpus", False, "Put in your texts, and the sentences that training needs"),
+        Field("history", "History", False, "Put in the changes, their authors, the pins and the review queue"),
+        Field("mine", "Only mine", False, "A small dictionary of the words that you have worked on"),
         _REPLACE,
     ]
     return Job("Pack", fields, run, writes=False)
+
+
+def _backing_up(kb: morphdb.KnowledgeBase) -> Job:
+    def run(values: Values, progress: Progress) -> str:
+        return f"Wrote {kb.backup(_new_file(values), overwrite=True, progress=progress).path}."
+
+    return Job("Back up", [FILE, _REPLACE], run, writes=False)
 
 
 def _upgrading(kb: morphdb.KnowledgeBase) -> Job:
@@ -243,5 +252,6 @@ JOBS: dict[str, Callable[[morphdb.KnowledgeBase], Job]] = {
     "fit": _fitting,
     "check": _checking,
     "pack": _packing,
+    "backup": _backing_up,
     "upgrade": _upgrading,
 }

@@ -1,6 +1,7 @@
 """Freezes a program with PyInstaller, and runs it."""
 
 import os
+import runpy
 import shutil
 import subprocess
 import sys
@@ -8,8 +9,11 @@ from pathlib import Path
 
 import pytest
 
+from morphdb.starter import ingredients
+
 pytestmark = pytest.mark.install
 ROOT = Path(__file__).parents[2]
+STARTER_FILES = {each.path.name for each in ingredients.installed().values() if each.path.is_file()}
 PROGRAM = """
 import morphdb
 from morphdb.cli.main import run
@@ -19,7 +23,10 @@ morphdb.init("new.sqlite", empty=True).close()
 with morphdb.open("kb.sqlite") as kb:
     print(kb.import_file("words.csv").added, kb.cut("我们在云栖阁喝茶")[2], kb.terms("學校")[0].text)
     print("+".join(morpheme.text for morpheme in kb.analyze("豆浆机").morphemes), kb.info().compiled)
-print(len(ingredients.installed()), flush=True)
+try:
+    ingredients.installed()
+except morphdb.StoreError as error:
+    print(str(error).split()[-1], flush=True)
 run(["--db", "kb.sqlite", "segment", "我们在学校"])
 """
 
@@ -39,5 +46,14 @@ def test_a_frozen_program_works(kb, tmp_path):
     built = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
     assert built.returncode == 0, built.stderr
     shutil.rmtree(tmp_path / "site")
+    assert not {path.name for path in (tmp_path / "dist").rglob("*")} & STARTER_FILES
     done = subprocess.run([tmp_path / "dist/program/program"], cwd=tmp_path, capture_output=True, text=True)
-    assert done.stdout == f"1 云栖阁 学校\n豆浆+机 {kb.info().compiled}\n6\n我们 在 学校\n", done.stderr
+    assert done.stdout == f"1 云栖阁 学校\n豆浆+机 {kb.info().compiled}\nMORPHDB_BUNDLE_STARTER=1\n我们 在 学校\n", (
+        done.stderr
+    )
+
+
+def test_the_starters_data_is_bundled_on_request(monkeypatch):
+    monkeypatch.setenv("MORPHDB_BUNDLE_STARTER", "1")
+    hook = runpy.run_path(str(ROOT / "morphdb/adapters/pyinstaller/hook-morphdb.py"))
+    assert {Path(file).name for file, _ in hook["datas"]} >= STARTER_FILES > set()

@@ -219,7 +219,7 @@ def test_a_packed_file_is_alone_and_works_from_a_read_only_folder(kb, cli, tmp_p
     edit_everything(kb)
     path = tmp_path / "ship" / "out.sqlite"
     path.parent.mkdir()
-    printed = cli("pack", path).out
+    printed = cli("pack", path, "--corpus", "--history").out
     assert "notes: Ours alone" in printed
     assert "cc-cedict: CC BY-SA 4.0" in printed
     path.chmod(0o444)

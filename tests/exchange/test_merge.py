@@ -386,7 +386,7 @@ def test_the_history_of_one_field_grows_linearly(empty, tmp_path):
         empty.add("云栖阁", frequency=number)
         sizes.append(history_size())
         if number == 130:
-            empty.pack(tmp_path / "early.sqlite")
+            empty.backup(tmp_path / "early.sqlite")
     assert sizes[-1] < 2.1 * sizes[79]
     for _ in range(20):
         empty.undo()

@@ -11,6 +11,8 @@ import morphdb
 from morphdb.curation import checks
 from morphdb.store import USER
 from morphdb.store.history import contents, units
+from morphdb.store.history.edits import unrecorded
+from morphdb.store.queries import exchange
 
 WORDS = ["云栖阁", "观云台", "机器", "学校"]
 CLASSES = ["Zz01", "Zz01A", "Zz02"]
@@ -92,8 +94,9 @@ def test_merging_keeps_every_edit_and_converges(empty, tmp_path, seed):
     take(ours, "Zz01A01= 机器\nZz02A01= 学校\n", source="classes")
     ours.add_tag("brand", like="nz")
     edit_at_random(ours, chance, 12)
-    ours.pack(tmp_path / "theirs.sqlite", history=False)
-    with morphdb.open(tmp_path / "theirs.sqlite") as theirs:
+    with morphdb.open(ours.backup(tmp_path / "theirs.sqlite").path) as theirs:
+        with unrecorded(theirs._store) as edit:  # the same edits, but only their versions tell how they came
+            exchange.drop_history(edit)
         for _ in range(2):
             base = said(ours)
             for side in (ours, theirs):

@@ -67,11 +67,14 @@ async def test_train(kb, tmp_path):
 
 
 @in_event_loop
-async def test_pack_and_upgrade(empty, tmp_path):
+async def test_pack_backup_and_upgrade(empty, tmp_path):
     async with using(empty, "K") as user:
         await user.submit(file=tmp_path / "out.sqlite", history=False)
-        assert "Their terms" in user.screen and (tmp_path / "out.sqlite").exists()
-        await user.press("escape", "B", "ctrl+s")
+        assert "May be passed on under MIT" in user.screen and (tmp_path / "out.sqlite").exists()
+        await user.press("escape", "Y")
+        await user.submit(file=tmp_path / "whole.sqlite")
+        assert (tmp_path / "whole.sqlite").exists()
+        await user.press("B", "ctrl+s")
         assert "installed starter already" in user.messages[-1]
 
 

@@ -1,5 +1,6 @@
-"""The library: its kernels, seeds and migrations, and the data files that the starter is built from."""
+"""The library: its kernels, seeds and migrations, and on request the data that the starter is built from."""
 
+import os
 from importlib import metadata
 from pathlib import PurePosixPath
 
@@ -14,7 +15,8 @@ hiddenimports = collect_submodules("morphdb", lambda name: not name.startswith(_
 datas = collect_data_files("morphdb.seeds") + collect_data_files("opencc")
 datas += collect_data_files("morphdb.formats.publishing")  # the web page's template
 datas += collect_data_files("morphdb.migrations", include_py_files=True)  # Alembic reads them as files
-for source in seeds.read("sources"):
+# Some of that data may not be passed on, so a program holds it only if its maker asks.
+for source in seeds.read("sources") if os.environ.get("MORPHDB_BUNDLE_STARTER") == "1" else ():
     if (package := source["package"]) and package != "morphdb":
         file = metadata.distribution(package).locate_file(source["file"])
         datas += [*copy_metadata(package), (str(file), str(PurePosixPath(source["file"]).parent))]

@@ -71,7 +71,7 @@ def _sense(word: morphdb.Relative, with_reading: bool, with_confidence: bool) ->
     if word.sense is None:
         return None
     said = (word.reading if with_reading else None, f"{word.sense}{'?' * word.guessed}")
-    return " ".join(filter(None, (*said, f"{word.confidence:.0%}" if with_confidence else None)))
+    return " ".join(filter(None, (*said, f"{word.confidence:.0%}" if with_confidence and word.confidence else None)))
 
 
 def _group(group: morphdb.SenseFamily) -> None:

@@ -8,15 +8,17 @@ from morphdb.results.choices import PackPurpose
 
 @click.command("pack", cls=Command)
 @click.argument("out", type=click.Path())
-@click.option("--corpus/--no-corpus", default=True, help="Keep your texts, and the sentences that `train` needs.")
-@click.option("--history/--no-history", default=True, help="Keep the log of changes, which `undo` needs.")
+@click.option("--corpus/--no-corpus", help="Put in your texts, and the sentences that `train` needs.")
+@click.option("--history/--no-history", help="Put in the changes, their authors, the pins and the review queue.")
+@click.option("--mine", is_flag=True, help="Write a small dictionary of the words that you have worked on.")
 @click.option("--only", type=click.Choice(get_args(PackPurpose)), help="Write a small read-only file for just this.")
 @click.option("--force", "overwrite", is_flag=True, help="Replace OUT if it exists.")
 def command(out: str, **options: Any) -> None:
-    """Write one compact file to ship, and print the terms of the sources in it.
+    """Write a copy for others, without what is private, and print its terms.
 
     \b
-    morphdb pack release.sqlite --no-corpus --no-history
+    morphdb pack release.sqlite
+    morphdb pack dictionary.sqlite --mine
     morphdb pack small.sqlite --only segment
     """
     kb = open_kb()
@@ -28,4 +30,6 @@ def command(out: str, **options: Any) -> None:
             if source.credit:
                 say(f"  {source.credit}")
     say(packed.sharing)
+    if packed.left_out:
+        say(f"Left out: {', '.join(packed.left_out)}. `morphdb backup` writes a whole copy.")
     note(f"Wrote {packed.path} ({packed.size / 1e6:.1f} MB).")

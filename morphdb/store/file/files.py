@@ -2,6 +2,7 @@
 
 import os
 import re
+import stat
 import tempfile
 import time
 from collections.abc import Iterator
@@ -18,12 +19,16 @@ _PARTIAL = re.compile(r"(\.(.+)\.[0-9a-f]{8}\.partial)(-journal|-lock)?")
 
 
 @contextmanager
-def new_file(path: Path, overwrite: bool = False, database: bool = True) -> Iterator[Path]:
-    """Yields a temporary name beside `path`, and gives the finished file its real name."""
+def new_file(path: Path, overwrite: bool = False, database: bool = True, source: Path | None = None) -> Iterator[Path]:
+    """Yields an empty temporary file beside `path`, and gives the finished file its real name.
+
+    From the start, it is open to nobody who cannot open the `source` of its content, or the file that it replaces.
+    """
     taken = StoreError(f"{path} exists already; it was left as it is")
     if path.exists() and not overwrite:
         raise taken
     with _partial(path) as temporary:
+        _create(temporary, [each.stat() for each in (source, path) if each and each.exists()])
         yield temporary
         with temporary.open("rb+") as finished:
             os.fsync(finished.fileno())
@@ -37,6 +42,16 @@ def new_file(path: Path, overwrite: bool = False, database: bool = True) -> Iter
                 if path.exists():
                     raise taken
             temporary.replace(path)
+
+
+def _create(temporary: Path, limits: list[os.stat_result]) -> None:
+    usual = Path(f"{temporary}{_LOCK}").stat()  # has the permissions and the group that a new file gets here
+    mode = usual.st_mode & 0o666
+    for limit in limits:
+        # To a file of another group, the members of this one are just others.
+        group = limit.st_mode if limit.st_gid == usual.st_gid else limit.st_mode << 3
+        mode &= stat.S_IRWXU | (group & stat.S_IRWXG) | (limit.st_mode & stat.S_IRWXO)
+    temporary.touch(mode, exist_ok=False)
 
 
 @contextmanager

@@ -41,7 +41,7 @@ def upgrade(path: Path, backup: bool = True, scripts: Path | None = None) -> Non
             return  # another process has just done it
         if backup:
             name = path.with_name(f"{path.name}.v{version}.bak")
-            with closing(connect(path, "ro")) as original, files.new_file(name, overwrite=True) as copy:
+            with closing(connect(path, "ro")) as original, files.new_file(name, overwrite=True, source=path) as copy:
                 original.copy_to(copy)
         broken = len(connection.run("PRAGMA foreign_key_check"))  # a flaw that it has must not keep it from opening
         command.upgrade(config, "head")

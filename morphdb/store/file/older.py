@@ -38,7 +38,7 @@ def migrated_copy(path: Path, connection: Connection) -> Path:
             with suppress(OSError):
                 if old != copy and (old.name.startswith(name) or time.time() - old.stat().st_mtime > _KEPT):
                     old.unlink()
-        with files.new_file(copy, overwrite=True) as temporary:
+        with files.new_file(copy, overwrite=True, source=path) as temporary:
             connection.copy_to(temporary)
             migrate.upgrade(temporary, backup=False)
     with suppress(OSError):

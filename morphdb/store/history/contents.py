@@ -39,6 +39,9 @@ class Shape(NamedTuple):
     def named(self, row: Row) -> dict[str, Any]:
         return dict(zip(self.columns, row, strict=True))
 
+    def changed(self, row: Row, **values: Any) -> Row:
+        return tuple((self.named(row) | values).values())
+
     def view(self, row: Row) -> Any:
         """The row with an attribute for each column."""
         return SimpleNamespace(**self.named(row))

@@ -1,5 +1,6 @@
 """The user's rows as a merge sees them. A unit is one row, or all of a word's tags, and is merged field by field."""
 
+import json
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from functools import cache
@@ -73,10 +74,21 @@ def of(tables: Tables) -> Units:
 
 
 def decided(own: Tables) -> Units:
-    """The units that are edits: all but the texts, and the words that still wait for review."""
+    """The units that are edits."""
+    return of(without_texts(own))
+
+
+def without_texts(own: Tables) -> Tables:
+    """Without the user's texts, and what the review queue has of them: the words that wait, and the sentences."""
     shape = contents.shapes()[schema.candidates.name]
-    decided = [row for row in own.get(shape.name, ()) if shape.get(row, "state") != "pending"]
-    return of({**own, shape.name: decided, schema.passages.name: []})
+    queued = (row for row in own.get(shape.name, ()) if shape.get(row, "state") != "pending")
+    reviewed = [shape.changed(row, proposal=without_examples(shape.get(row, "proposal"))) for row in queued]
+    return {**own, shape.name: reviewed, schema.passages.name: []}
+
+
+def without_examples(proposal: str) -> str:
+    """A queued word's proposal, without the sentences in which it was found."""
+    return json.dumps(jsons.decoded(proposal, dict) | {"examples": []}, ensure_ascii=False)
 
 
 def is_removal(table: str, unit: Unit) -> bool:

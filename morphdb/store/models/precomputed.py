@@ -45,6 +45,11 @@ class Precomputed:
         except DAMAGE as error:
             raise store.damaged(self.model, "a value cannot be read") from error
 
+    def is_stale(self, store: Store) -> bool:
+        """Whether stored values lie unused, since the tables have changed."""
+        values = store.optional_model(self.model)
+        return values is not None and values.state != self.state(store)
+
     def save(self, edit: "Edit", keys: Iterable[str]) -> None:
         """`keys` are at least those that have a value."""
         found = {

@@ -24,7 +24,7 @@ def train(edit: Edit, progress: Progress) -> None:
     """In an empty knowledge base the models know nothing: they cut single characters, and the user's words."""
     progress("Reading the corpus", 0, 0)
     material = Material.from_store(edit.store)
-    if not material.sentences and (material.wide or material.curated):
+    if not material.sentences and material.curated:
         raise InputError("this file has no corpus to train on, as after packing without it; import one first")
     edit.save_model(CUTTER.name, cutter.train(material, progress))
     edit.save_model(POS.name, pos.train(material, progress))
