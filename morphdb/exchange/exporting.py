@@ -21,7 +21,6 @@ from morphdb.formats import (
     workbooks,
 )
 from morphdb.progress import Progress, silent
-from morphdb.readings import proposing
 from morphdb.results.choices import SheetFormat
 from morphdb.results.exchange import EXPORT_FORMATS, READER_FORMATS, Exported
 from morphdb.results.fields import WordFields
@@ -78,8 +77,6 @@ def export(
             lines = exported_lists.LINES[format](store, source)
             return Exported(format, _write_lines(stream, lines), ())
         found = _words(store, format, source, progress, keys)
-        if format == "cedict":
-            found = list(proposing.spelled(store, found))
         if format == "rime":
             name = (
                 Path(file).name.removesuffix(".yaml").removesuffix(".dict")

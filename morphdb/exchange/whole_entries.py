@@ -5,8 +5,10 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby
 
 from morphdb.compounds import analyzer
+from morphdb.exchange.destination import counted
 from morphdb.formats.publishing.publication import FamilyWord, Publication, WholeEntry, linked
 from morphdb.progress import Progress
+from morphdb.readings import proposing
 from morphdb.results.dictionary import MENTION, Headword
 from morphdb.results.fields import WordFields
 from morphdb.results.morphemes import Part, largest
@@ -44,6 +46,9 @@ def gather(
     if related:
         entries += _referred(store, reader, entries)
         entries = list(_with_families(store, reader, entries, progress))
+    entries = [
+        _with_proposals(store, entry) for entry in counted(entries, "Proposing readings", len(entries), progress)
+    ]
     used = {name for entry in entries for name in entry.sources} | reader.quoted
     tags = {name: tag.description or name for name, tag in lexemes.tagset(store, PKU).items()}
     sources = [source for source in lexicon.sources(store) if source.name in used]
@@ -68,7 +73,7 @@ class _Reader:
             if not (listing or key in self._own):
                 continue
             said, own = self._said(word), rows.get(key, Rows([], []))
-            for headword in self._headwords(own) or [Headword(word.form, word.form)]:
+            for headword in self._headwords(own) or [proposing.unsaid(self._store, word.form)]:
                 senses = [row for row in own.senses if row.headword == headword.id]
                 shown = {sense.id for sense in headword.definitions}
                 names = [row.source for row in senses if row.id in shown]
@@ -117,6 +122,18 @@ def _without_copies(rows: Rows, given: Collection[str]) -> Rows:
             for row in kept.headwords
         ],
         [row._replace(source_gloss=None) if (row.headword, row.id) in senses else row for row in kept.senses],
+    )
+
+
+def _with_proposals(store: Store, entry: WholeEntry) -> WholeEntry:
+    """With the reading and the Traditional form that its parts suggest, where nobody has given one."""
+    held = entry.headword
+    if held.source in lexemes.starter_sources(store) or not (whole := proposing.completed(store, held)):
+        return entry
+    return entry._replace(
+        headword=whole._replace(pinyin=held.pinyin or whole.pinyin),
+        proposed_pinyin=bool(whole.pinyin and not held.pinyin),
+        proposed_traditional=whole.traditional != held.traditional,
     )
 
 

@@ -4,11 +4,10 @@ import re
 from collections.abc import Iterable, Iterator
 
 from morphdb.formats import tags
-from morphdb.formats.records import Note, Record
+from morphdb.formats.records import PROPOSED, READING, TRADITIONAL, Note, Record
 from morphdb.results.dictionary import USES, Definition, Headword
 from morphdb.results.fields import WordFields
 
-PROPOSED = "proposed"  # starts the remark on a reading or a Traditional form that is only proposed
 TAG, USE, EXAMPLE, NOTE = "part of speech", "use", "example", "note"  # the names of the lines under a sense
 
 _SENSE, _DETAIL = re.compile(r"\d{1,4}\.(?: (.*))?"), re.compile(r"(.{1,100}?): (.*)")
@@ -42,8 +41,8 @@ def _card(word: WordFields) -> tuple[WordFields, int] | None:
     if not (senses or proposed or len(lines) > len(remarks)):
         return None
     variant, reading = (
-        (None if "Traditional" in proposed else word.variant),
-        (None if "reading" in proposed else word.pinyin),
+        (None if TRADITIONAL in proposed else word.variant),
+        (None if READING in proposed else word.pinyin),
     )
     headwords = (Headword(word.form, variant or "", reading, tuple(senses)),) if senses or variant or reading else ()
     return word._replace(pinyin=None, gloss=None, variant=None, headwords=headwords), len(remarks)

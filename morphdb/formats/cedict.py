@@ -2,22 +2,28 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from morphdb.errors import InputError
 from morphdb.formats import cedict_markup
-from morphdb.formats.records import CedictLine, each_line, is_comment
+from morphdb.formats.records import READING, TRADITIONAL, CedictLine, each_line, is_comment
 from morphdb.results.dictionary import OVERALL, Definition, Headword, Link
 from morphdb.results.exchange import BadRow
 from morphdb.results.fields import WordFields
 from morphdb.text import pinyin
 
 ROW = re.compile(r"(\S+)\s+(\S+)\s+\[\[?([^\]]*)\]\]?\s*/(.*)/")
+ABOUT_NEXT = "# The next line has a "
 _UNKNOWN = "xx5"  # in place of a reading
 
 
-def read(lines: Iterable[str]) -> Iterator[CedictLine | BadRow]:
-    return each_line(lines, _reading)
+def read(lines: Sequence[str]) -> Iterator[CedictLine | BadRow]:
+    """What our own export marks as proposed is not taken."""
+    for row in each_line(lines, _reading):
+        if isinstance(row, CedictLine) and row.line > 1 and (remark := lines[row.line - 2]).startswith(ABOUT_NEXT):
+            row = row._replace(traditional="") if TRADITIONAL in remark else row
+            row = row._replace(pinyin="") if READING in remark else row
+        yield row
 
 
 def _reading(line: int, text: str) -> CedictLine:

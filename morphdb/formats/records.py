@@ -12,6 +12,8 @@ from morphdb.results.fields import WordFields
 
 T = TypeVar("T")
 
+PROPOSED, READING, TRADITIONAL = "proposed", "reading", "Traditional form"  # how our exports say what nobody has given
+
 _GROUPED = re.compile(r"\d{1,3}([, '_]\d{3})+(\.0+)?|\d{1,3}(\.\d{3}){2,}")
 _DECIMAL = re.compile(r"\+?\d{1,30}([.,]\d{1,30})?([eE]\+?\d{1,2})?")
 _NUMBER = re.compile(r"[-+]?\d[\d.,]*([eE][-+]?\d+)?")

@@ -1,11 +1,8 @@
 """Proposes the reading and the Traditional form that a headword lacks. Nothing is stored."""
 
-from collections.abc import Iterable, Iterator
-
 from morphdb.readings import words
 from morphdb.readings.words import Character
 from morphdb.results.dictionary import Headword
-from morphdb.results.fields import WordFields
 from morphdb.store import USER, Store
 from morphdb.store.queries import headwords, lexemes
 from morphdb.text.classes import has_han
@@ -16,20 +13,8 @@ def proposed(store: Store, word: str, held: list[Headword]) -> Headword | None:
     """The first of a word's headwords that lacks something, completed; a new one if it has none."""
     key = store.fold(word)
     form = word if word.lower() != key else lexemes.current(store)[key].form or word
-    found = (completed(store, each) for each in held or [_unsaid(store, form)])
+    found = (completed(store, each) for each in held or [unsaid(store, form)])
     return next(filter(None, found), None)
-
-
-def spelled(store: Store, records: Iterable[WordFields]) -> Iterator[WordFields]:
-    """The same words with a Traditional form for each headword, for a format that cannot leave it out."""
-    starter = lexemes.starter_sources(store)
-
-    def respelled(each: Headword) -> Headword:
-        whole = None if each.source in starter else completed(store, each)
-        return each._replace(traditional=whole.traditional) if whole else each
-
-    for record in records:
-        yield record._replace(headwords=tuple(map(respelled, record.headwords or [_unsaid(store, record.form)])))
 
 
 def completed(store: Store, headword: Headword) -> Headword | None:
@@ -51,7 +36,7 @@ def completed(store: Store, headword: Headword) -> Headword | None:
     return None if whole == headword else whole
 
 
-def _unsaid(store: Store, form: str) -> Headword:
+def unsaid(store: Store, form: str) -> Headword:
     """What a word's spelling alone says."""
     key = store.fold(form)
     return Headword("".join(folded if has_han(char) else char for char, folded in zip(form, key, strict=False)), form)

@@ -127,6 +127,21 @@ def test_cards_come_back_as_the_senses_that_they_were(dictionary, empty, format)
     assert (empty.entry("机车").gloss, empty.entry("机车").variant) == (before, "機車")
 
 
+@pytest.mark.parametrize("format", READER_FORMATS)
+def test_a_proposal_is_marked_and_does_not_come_back_as_a_fact(dictionary, empty, format):
+    dictionary.define("银茗", gloss="white tea")
+    dictionary.add("银女")
+    written = text_of(dictionary, format, mine=True)
+    assert "銀茗" in written and ("yin2 ming2" if format == "cedict" else "yín míng") in written
+    assert written.count("proposed") >= 2
+    if format not in ("html", "yomitan"):
+        take(empty, written)
+        assert [empty.entry(word)[2:5] for word in ("银茗", "银女")] == [(None, None, "white tea"), (None, None, None)]
+    dictionary.define("银茗", pinyin="yin2 ming2", traditional="銀茗")
+    assert 'title="proposed' not in (confirmed := text_of(dictionary, format, words=["银茗"]))
+    assert format == "html" or "proposed" not in confirmed
+
+
 def test_a_title_is_refused_where_it_would_be_lost(kb):
     with pytest.raises(morphdb.InputError, match="`title` is for html"):
         kb.export(io.BytesIO(), format="jieba", title="Mine")

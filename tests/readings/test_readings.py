@@ -40,7 +40,7 @@ def proposed(kb, word):
 
 def exported(kb, **options):
     kb.export(stream := io.BytesIO(), format="cedict", **options)
-    return stream.getvalue().decode().splitlines()
+    return [line for line in stream.getvalue().decode().splitlines() if not line.startswith("#")]
 
 
 def test_a_syllable_for_each_character(kb):
@@ -164,7 +164,7 @@ def test_cedict_gets_a_traditional_column(kb):
     kb.define("银行茶", pinyin="yínhángchá", gloss="tea at the bank")
     kb.add("银茶")
     kb.define("后", traditional="后", sense=1, note="it stays as it is")
-    assert [line.split(" [")[0] for line in exported(kb, mine=True)] == ["后 后", "銀茶 银茶", "銀行茶 银行茶"]
+    assert [line.split(" [")[0] for line in exported(kb, mine=True)] == ["後 后", "后 后", "銀茶 银茶", "銀行茶 银行茶"]
 
 
 @pytest.mark.parametrize("source", [None, "mine"])

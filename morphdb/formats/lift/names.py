@@ -1,7 +1,6 @@
 """What the reader and the writer agree on."""
 
 SIMPLIFIED, TRADITIONAL, PINYIN = "zh-Hans", "zh-Hant", "zh-Latn-pinyin"  # writing systems
-PROPOSED = "proposed"  # an annotation of a form
 DEFINITION = "definition"  # the field that holds a sense's definition, where it has a gloss too
 
 # FieldWorks' own.

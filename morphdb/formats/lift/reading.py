@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element
 from morphdb.errors import InputError
 from morphdb.formats import tags, xml_trees
 from morphdb.formats.lift import names
-from morphdb.formats.records import Note, Record, frequency, shown
+from morphdb.formats.records import PROPOSED, Note, Record, frequency, shown
 from morphdb.results.dictionary import BOUND, INFIX, PREFIX, SUFFIX, Definition, Headword, Link
 from morphdb.results.exchange import BadRow, listed
 from morphdb.results.fields import WordFields
@@ -244,8 +244,8 @@ class _Reader:
         for form in (form for parent in parents for form in _taken(parent, tag)):
             text = "".join(piece for each in form.findall("text") for piece in each.itertext())
             marks = [each.get("name") for each in form.findall("annotation")]
-            self._unplaced.update("annotation" for mark in marks if mark != names.PROPOSED)
-            if (text := text.strip() if self._exact else " ".join(text.split())) and names.PROPOSED not in marks:
+            self._unplaced.update("annotation" for mark in marks if mark != PROPOSED)
+            if (text := text.strip() if self._exact else " ".join(text.split())) and PROPOSED not in marks:
                 found.setdefault(form.get("lang", ""), []).append(text)
         return {lang: "; ".join(texts) for lang, texts in found.items()}
 

@@ -9,6 +9,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from morphdb.formats import tags
 from morphdb.formats.lift import names
 from morphdb.formats.publishing.publication import Publication, WholeEntry
+from morphdb.formats.records import PROPOSED
 from morphdb.results.dictionary import BOUND, INFIX, PREFIX, SUFFIX, Definition, Link
 from morphdb.results.morphemes import largest
 from morphdb.text.classes import has_han, is_han
@@ -160,7 +161,7 @@ def _form(parent: Element, text: str, lang: str | None = None, proposed: bool = 
     form = SubElement(parent, tag, lang=lang or (names.SIMPLIFIED if chinese else "en"))
     SubElement(form, "text").text = text
     if proposed:
-        SubElement(form, "annotation", name=names.PROPOSED)
+        SubElement(form, "annotation", name=PROPOSED)
 
 
 def _trait(parent: Element, name: str, value: str) -> None:

@@ -17,8 +17,8 @@ def write(stream: BinaryIO, book: Publication) -> list[str]:
         if (line := cedict.write(headword)) is None:
             left_out.append(entry.word.form)
         else:
-            remark = f" # {proposals}" if (proposals := plain.proposals(entry)) else ""
-            stream.write(f"{line}{remark}\n".encode())
+            remark = f"{cedict.ABOUT_NEXT}{proposals}.\n" if (proposals := plain.proposals(entry)) else ""
+            stream.write(f"{remark}{line}\n".encode())
     return left_out
 
 

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from morphdb.formats.card_senses import EXAMPLE, NOTE, PROPOSED, TAG, USE
+from morphdb.formats.card_senses import EXAMPLE, NOTE, TAG, USE
 from morphdb.formats.publishing.publication import GUESSED, WholeEntry
+from morphdb.formats.records import PROPOSED, READING, TRADITIONAL
 from morphdb.results.dictionary import Definition
 from morphdb.results.morphemes import Part, largest
 from morphdb.text.display import shortened
@@ -39,5 +40,5 @@ def _part(part: Part) -> str:
 
 def proposals(entry: WholeEntry) -> str:
     """Says what is only proposed, where a mark in the reading or the form would hinder looking it up."""
-    names = ["reading"] * entry.proposed_pinyin + ["Traditional form"] * entry.proposed_traditional
+    names = [READING] * entry.proposed_pinyin + [TRADITIONAL] * entry.proposed_traditional
     return f"{PROPOSED} {' and '.join(names)}" if names else ""
