@@ -47,6 +47,7 @@ def test_an_installed_wheel_runs(archive, mini_path, tmp_path, compiler):
     environment = os.environ | ({"CFLAGS": "-O0"} if compiler else {"CC": "/no/such/compiler"})
     run(sys.executable, "-m", "pip", "wheel", "--no-deps", "--no-cache-dir", "-w", tmp_path, archive, env=environment)
     wheel = next(tmp_path.glob("*.whl"))
+    assert wheel.name.startswith("morphdb_lexicon-")
     assert "morphdb/py.typed" in zipfile.ZipFile(wheel).namelist()
 
     run(sys.executable, "-m", "venv", "--without-pip", tmp_path / "env")

@@ -32,7 +32,7 @@ def register(connection: "apsw.Connection", kb: KnowledgeBase, name: str = "morp
     if not hasattr(connection, "register_fts5_tokenizer"):
         raise InputError(
             "`connection` must be a connection of APSW 3.47 or later, as the sqlite3 module cannot register a "
-            "tokenizer; install morphdb[fts5]",
+            "tokenizer; `pip install apsw` brings it",
             "connection",
         )
     if not isinstance(kb, KnowledgeBase):

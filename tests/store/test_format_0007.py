@@ -40,6 +40,12 @@ def test_it_opens_whole(old):
     assert restricted == {"peoples-daily", "cilin", "derived"}
 
 
+def test_the_copy_that_a_migration_saves_is_as_private_as_the_file(unpacked):
+    (path := unpacked("kb.sqlite")).chmod(0o600)
+    morphdb.open(path).close()
+    assert Path(f"{path}.v0007.bak").stat().st_mode & 0o777 == 0o600
+
+
 def test_each_old_change_undoes_to_what_was_shown_then(old):
     old.redo(), old.redo()
     latest = content(old.path)
