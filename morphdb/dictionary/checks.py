@@ -57,7 +57,7 @@ def options(
 ) -> WordFields:
     """The checked word that the options of `add` describe. An empty one takes back what the user had said."""
     given = {name: value for name, value in ((PKU, tag), (CKIP, category)) if value is not None}
-    lists = {name: tags.checked_tags(store, name, value) for name, value in given.items()}
+    lists = {name: tags.checked_spellings(store, name, value) for name, value in given.items()}
     tagged = tuple((tagset, name, None) for tagset, names in lists.items() for name in names)
     if semantic_class is not None:
         lists[CLASSES] = [thesaurus.checked_class(store, code) for code in re.findall(r"[^,\s]+", semantic_class)]
@@ -111,7 +111,7 @@ def _sense_field(store: Store, name: str, value: Any) -> Any:
             texts_by_name = ((field, "" if text is None else str(text)) for field, text in value.items())
             return {_name(field, "a field's name", name): checked_text(text, name) for field, text in texts_by_name}
         case "tag" | "category":
-            first, *others = tags.checked_tags(store, PKU if name == "tag" else CKIP, value) or [""]
+            first, *others = tags.checked_spellings(store, PKU if name == "tag" else CKIP, value) or [""]
             if others:
                 raise InputError(f"a definition has one {name}; give each its own definition", name)
             return first

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from morphdb.errors import InputError, NotFoundError
+from morphdb.formats.tags import in_tagset
 from morphdb.store import CKIP, PKU, USER, Store, schema
 from morphdb.store.history.edits import Edit
 from morphdb.store.queries import lexemes, tags
@@ -14,7 +15,7 @@ _NAME = re.compile(r"(?!\d+$)\w[\w.-]{0,39}")  # so that it can stand in `word/t
 
 def checked_tags(store: Store, tagset: str, tags: str | Sequence[str]) -> list[str]:
     """Tags given as a list, or in one string between commas or spaces."""
-    names = list(dict.fromkeys(re.findall(r"[^,\s]+", tags) if isinstance(tags, str) else tags))
+    names = list(dict.fromkeys(_names(tags)))
     known = lexemes.tagset(store, tagset)
     field = "tag" if tagset == PKU else "category"
     for name in names:
@@ -22,6 +23,17 @@ def checked_tags(store: Store, tagset: str, tags: str | Sequence[str]) -> list[s
             hint = f", or declare it with `morphdb tag add {name} --like n`" if tagset == PKU else ""
             raise InputError(f"{name} is not a {tagset.upper()} {field}; choose from {' '.join(known)}{hint}", field)
     return names
+
+
+def checked_spellings(store: Store, tagset: str, given: str | Sequence[str]) -> list[str]:
+    """The same, where a tag may be spelled as other programs do, such as jieba's `nrt`."""
+    known = lexemes.tagset(store, tagset)
+    names = (name if name in known else in_tagset(tagset, name) or name for name in _names(given))
+    return checked_tags(store, tagset, list(names))
+
+
+def _names(tags: str | Sequence[str]) -> Sequence[str]:
+    return re.findall(r"[^,\s]+", tags) if isinstance(tags, str) else tags
 
 
 def checked_name(store: Store, name: str) -> str:

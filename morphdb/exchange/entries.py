@@ -1,5 +1,6 @@
 """A file's words on their way to the writer: checks, repeated rows, and the tags and classes that they bring."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
@@ -15,7 +16,7 @@ from morphdb.results.exchange import listed
 from morphdb.results.fields import WordFields
 from morphdb.semantics.hierarchy import GROUP, MAJOR, MINOR
 from morphdb.store import Store, cached, schema
-from morphdb.store.queries import lexemes, lexicon, thesaurus
+from morphdb.store.queries import headwords, lexemes, lexicon, thesaurus
 from morphdb.text import pinyin
 from morphdb.text.checks import MAX_FREQUENCY, MAX_WORD
 
@@ -23,6 +24,9 @@ _SINGLE = ("frequency", "pinyin", "gloss", "variant", "forced", "apart", "struct
 _RARE = slice(WordFields._fields.index("unknown_tags"), WordFields._fields.index("line"))  # a plain list has none
 _NOTHING_RARE = WordFields("")[_RARE]
 _LIKE = "n"  # the built-in tag that a file's own tags behave like
+_NO_GLOSS = re.compile(
+    r"[-–—_.…?？/]+|#?[Nn]/[Aa]|NaN|NULL|TODO|TBD|待[补補定查]|同上"
+)  # what fills a cell that is empty
 _codes = cached(thesaurus.codes)
 
 
@@ -54,10 +58,16 @@ def checked(store: Store, word: WordFields) -> WordFields:
         form=(form := tidied(word.form)),
         variant=word.variant and tidied(word.variant),
         apart=word.apart and len(form) > 1,
+        toneless=not has_ids(word) and _lacks_tones(word),
         headwords=tuple(map(tidy, word.headwords)),
         classes=tuple(dict.fromkeys(_checked_class(store, code) for code in word.classes)),
     )
     return checks.word(store, tidy_word)
+
+
+def _lacks_tones(word: WordFields) -> bool:
+    readings = "".join(each.pinyin or "" for each in (word, *word.headwords))
+    return bool(re.fullmatch("[A-Za-zü:;'’ -]+", readings))
 
 
 def _checked_class(store: Store, code: str) -> str:
@@ -71,8 +81,7 @@ def _checked_class(store: Store, code: str) -> str:
 
 def write_rows(destination: Destination, rows: Sequence[WordFields]) -> None:
     """Stores the checked rows of a dictionary."""
-    found = _by_key(destination, _with_own_tags(destination, rows))
-    _drop_poorer_readings(destination, found)
+    found = _by_key(destination, _without_poorer_values(destination, _with_own_tags(destination, rows)))
     _remove_non_words(destination, found)
     general_lists.mark(destination, found)
     of_senses = (it.semantic_class for word in found.values() for each in word.headwords for it in each.definitions)
@@ -148,7 +157,7 @@ def _by_key(destination: Destination, rows: Iterable[WordFields]) -> dict[str, W
 
 def _told_apart(rows: Sequence[WordFields]) -> Sequence[WordFields]:
     """Rows of one word that differ in reading or gloss are its headwords and senses."""
-    short = [row for row in rows if (row.pinyin or row.gloss) and not row.toneless]
+    short = [row for row in rows if row.gloss or (row.pinyin and not row.toneless)]
     readings = {pinyin.identity(row.pinyin) for row in short if row.pinyin}
     glosses = {row.gloss for row in short if row.gloss}
     # One gloss beside exported senses, which have ids, is an overall gloss. Beside others it is one more sense.
@@ -158,12 +167,41 @@ def _told_apart(rows: Sequence[WordFields]) -> Sequence[WordFields]:
     return [table_rows.defined(row) if row in short else row for row in rows]
 
 
-def _drop_poorer_readings(destination: Destination, found: dict[str, WordFields]) -> None:
-    """An input method's code has no tones, so it is taken only for a word without a reading."""
-    coded = [key for key, word in found.items() if word.toneless]
+def _without_poorer_values(destination: Destination, rows: Sequence[WordFields]) -> Sequence[WordFields]:
+    """A reading without tones is taken only for a word that has none, and so is a gloss that says nothing."""
+    store = destination.store
+    keys = {at: store.fold(row.form) for at, row in enumerate(rows) if row.toneless or _says_nothing(row)}
+    if not keys:
+        return rows
     but = None if destination.mine else destination.source
-    for key in lexicon.keys_in(destination.store, schema.headwords, coded, schema.headwords.c.pinyin != "", but=but):
-        found[key] = found[key]._replace(pinyin=None)
+    read = lexicon.keys_in(store, schema.headwords, set(keys.values()), schema.headwords.c.pinyin != "", but=but)
+    held = headwords.many(
+        store, (key for at, key in keys.items() if key in read and (rows[at].gloss or rows[at].headwords))
+    )
+    has_tones = any(row.pinyin and not row.toneless for row in rows)
+    found, blank = list(rows), []
+    for at, key in keys.items():
+        row = rows[at]
+        if key in read and _says_nothing(row):
+            row = row._replace(gloss=None)
+            blank.append(row.form)
+        if key in read and row.toneless and not (has_tones and len(key) == 1):  # among tones, `ma` has the neutral one
+            listed = tuple(each._replace(pinyin=_with_tones(each.pinyin, held.get(key, ()))) for each in row.headwords)
+            sound = _with_tones(row.pinyin, held.get(key, ())) if row.gloss else None
+            row = row._replace(pinyin=sound, headwords=listed, toneless=False)
+        found[at] = row
+    destination.note("Their gloss in the file says nothing, and was not taken", blank)
+    return found
+
+
+def _says_nothing(row: WordFields) -> bool:
+    return bool(row.gloss and (row.gloss in (row.form, row.pinyin) or _NO_GLOSS.fullmatch(row.gloss)))
+
+
+def _with_tones(reading: str | None, held: Sequence[Headword]) -> str | None:
+    """The stored reading that has these letters, which tells the headword that a gloss is for."""
+    stored = sorted((each.pinyin for each in held if each.pinyin), key=lambda each: each != reading)
+    return next((each for each in stored if reading and pinyin.search_key(each) == pinyin.search_key(reading)), None)
 
 
 def _remove_non_words(destination: Destination, found: dict[str, WordFields]) -> None:

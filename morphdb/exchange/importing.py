@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from morphdb.dictionary import source_words
 from morphdb.dictionary.writer import list_orphans
+from morphdb.editing import word_lists
 from morphdb.errors import InputError
 from morphdb.exchange import affixes, corpus, differences, dumps, entries, old_dumps, other_lists, sheets, sources
 from morphdb.exchange.destination import Destination, counted
@@ -22,7 +23,9 @@ from morphdb.formats.records import (
     Record,
     SentenceRow,
     SheetRow,
+    StopWord,
     StoredRow,
+    SynonymLine,
     Synonyms,
     tidied,
 )
@@ -35,6 +38,7 @@ from morphdb.store.file.connection import WIDE_CACHE
 from morphdb.store.history import edits, tracking
 from morphdb.store.queries import lexemes
 from morphdb.text import checks
+from morphdb.trees.word_lists import STOP
 
 _SHOWN = 50  # bad rows in an error's message
 _PREVIEWED = 10  # rows
@@ -58,6 +62,8 @@ _WRITERS: dict[type, Callable[[Destination, Any], None]] = {
     WordFields: entries.write_rows,
     SentenceRow: corpus.write,
     Synonyms: other_lists.write_thesaurus,
+    SynonymLine: other_lists.write_synonyms,
+    StopWord: other_lists.write_stop_words,
     EnglishWord: other_lists.write_english,
     AffixSense: affixes.write,
     dumps.CheckedRow: dumps.write,
@@ -147,6 +153,10 @@ def _understood(found: dict[type, list[Any]]) -> Iterator[dict[str, str]]:
                 yield {"words": " ".join(record.words), "tags": " ".join(record.tags or ())}
             case Synonyms():
                 yield {"class": record.code, "words": " ".join(record.words)}
+            case SynonymLine():
+                yield {"synonyms": ", ".join(record.words)}
+            case StopWord():
+                yield {"stop word": record.form}
             case EnglishWord():
                 yield {"word": record.form, "frequency": str(record.frequency)}
             case AffixSense():
@@ -191,7 +201,7 @@ def _checked(store: Store, record: Record) -> object:
             return entries.checked(store, record)
         case StoredRow():
             return dumps.checked(store, record)
-        case SentenceRow() | Synonyms():
+        case SentenceRow() | Synonyms() | SynonymLine():
             # All at once: a check for each of a million tokens would double the time.
             joined = "".join(record.words)
             if len(max(record.words, key=len)) > checks.MAX_WORD or not joined.isprintable():
@@ -199,6 +209,9 @@ def _checked(store: Store, record: Record) -> object:
                     checks.checked_word(word)
             if not unicodedata.is_normalized("NFC", joined):
                 return record._replace(words=[tidied(word) or word for word in record.words])
+        case StopWord():
+            record = record._replace(form=checks.checked_word(tidied(record.form)))
+            word_lists.check(STOP, store.fold(record.form), None)
         case EnglishWord():
             record = record._replace(form=tidied(record.form))
             checks.checked_word(record.form)

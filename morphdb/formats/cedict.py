@@ -1,4 +1,4 @@
-"""CC-CEDICT: `機器 机器 [ji1 qi4] /machine/`."""
+"""CC-CEDICT: `機器 机器 [ji1 qi4] /machine/`. CC-Canto adds `{gei1 hei3}` after the pinyin."""
 
 import re
 from collections import defaultdict
@@ -12,7 +12,8 @@ from morphdb.results.exchange import BadRow
 from morphdb.results.fields import WordFields
 from morphdb.text import pinyin
 
-ROW = re.compile(r"(\S+)\s+(\S+)\s+\[\[?([^\]]*)\]\]?\s*/(.*)/")
+ROW = re.compile(r"(\S+)\s+(\S+)\s+\[\[?([^\]]*)\]\]?\s*(?:\{([^}]*)\}|(?=/))(?:\s*/(.*)/|\s*(?:#|$))")
+_BRACED = re.compile(r"\{([^{}\s]+)\}")  # a number or letters that are read as a whole: {21}三体
 ABOUT_NEXT = "# The next line has a "
 _UNKNOWN = "xx5"  # in place of a reading
 
@@ -29,7 +30,9 @@ def read(lines: Sequence[str]) -> Iterator[CedictLine | BadRow]:
 def _reading(line: int, text: str) -> CedictLine:
     if not (row := ROW.match(text)):
         raise InputError("a row is: Traditional Simplified [pin1 yin1] /sense/sense/")
-    return CedictLine(line, *row.groups())
+    *names, jyutping, senses = row.groups("")
+    traditional, simplified, reading = (_BRACED.sub(r"\1", name) if "{" in name else name for name in names)
+    return CedictLine(line, traditional, simplified, reading, senses, jyutping.strip())
 
 
 def headword(line: CedictLine) -> Headword:
@@ -41,6 +44,8 @@ def headword(line: CedictLine) -> Headword:
             senses.append(sense)
     if not senses and links:  # they are all that it says
         senses, links = [cedict_markup.parse(text) for text in line.senses.split("/") if text], []
+    if line.jyutping:
+        senses = [sense._replace(fields={"jyutping": line.jyutping}) for sense in senses or [Definition()]]
     return Headword(line.simplified, line.traditional, reading(line.pinyin), tuple(senses), tuple(dict.fromkeys(links)))
 
 

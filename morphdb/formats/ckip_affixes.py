@@ -7,6 +7,7 @@ a list of examples for each way of combining (MR1 goes with example1).
 import re
 from collections.abc import Iterable, Iterator
 
+from morphdb.errors import InputError
 from morphdb.formats import tags, xml_trees
 from morphdb.formats.records import AffixExample, AffixSense
 from morphdb.results.exchange import BadRow
@@ -19,7 +20,10 @@ _CODE = re.compile(r"[A-L][a-z]\d\d")
 def read(lines: Iterable[str]) -> Iterator[AffixSense | BadRow]:
     # The text is decoded already, so its declaration goes, and blank lines before that do no harm.
     root = xml_trees.parse(re.sub(r"<\?xml .*?\?>", "", "\n".join(lines)).encode())
-    for record in (element for element in root.iter() if _RECORD.fullmatch(element.tag)):
+    records = [element for element in root.iter() if _RECORD.fullmatch(element.tag)]
+    if not records and root.tag != "dataroot":
+        raise InputError(f"the format of this XML, <{root.tag}>, cannot be read; have its program export text or a table")
+    for record in records:
         fields, line = {each.tag: (each.text or "").strip() for each in record}, xml_trees.line(record)
         if form := fields.get("AFFIX") or fields.get("SUFFIX"):
             position = "prefix" if fields.get("AFFIX") else "suffix"

@@ -32,7 +32,9 @@ SKIPPED = "-"
 
 Places = dict[str, int]  # of each column that is read
 
+_SETTING = re.compile(r"[a-z]{2}[-_][A-Z][A-Za-z]+|\w+=\S.*|\w+://\S+|[\W\d]+")  # what a program notes, and no gloss
 _CILIN = re.compile(r"[A-Za-z]{2}\d\d")
+_LONGEST_WORD = 4  # characters, of nearly all Chinese words
 
 
 @cache
@@ -123,13 +125,15 @@ def inferred(rows: Sequence[Sequence[str]]) -> Places | None:
         (place for place in filled if place != first), key=lambda place: (place < first, abs(place - first))
     )
     for place in others:
-        if (name := _column(cells[place], words, places, place == others[-1])) is None or name in places:
+        if cells[place] == words:  # a copy, which a card shows in colour, or the same in both scripts
+            continue
+        if (name := _column(cells[place], words, places)) is None or name in places:
             return None
         places[name] = place
     return places
 
 
-def _column(cells: list[str], words: list[str], before: Places, last: bool) -> str | None:
+def _column(cells: list[str], words: list[str], before: Places) -> str | None:
     pairs = [(word, cell) for word, cell in zip(words, cells, strict=True) if cell]
     if _most(cells, is_number):
         return "frequency"
@@ -140,17 +144,30 @@ def _column(cells: list[str], words: list[str], before: Places, last: bool) -> s
     if 2 * sum(is_reading(cell, word) for word, cell in pairs) > len(pairs):
         return "pinyin"
     if _most(cells, has_han):
-        # Most characters are the same in both scripts. Other Chinese may be a gloss, an example or the next word.
-        same = [one == other for word, cell in pairs for one, other in zip(word, cell, strict=False)]
-        as_long = all(len(word) == len(cell) for word, cell in pairs)
-        if as_long and len(before) == 1 and (not last or 4 * sum(same) >= len(same)):
+        if 3 * sum(_simplified(word) == _simplified(cell) for word, cell in pairs) > 2 * len(pairs):
             return "variant"
-        return "gloss" if "pinyin" in before else None
+        # Other Chinese may be a topic, a synonym or an example. A definition is a phrase, and seldom holds its word.
+        phrases = {cell for word, cell in pairs if len(cell) > max(len(word), _LONGEST_WORD) and word not in cell}
+        return "gloss" if "pinyin" in before or 2 * len(phrases) > len(pairs) else None
+    if _most(cells, _SETTING.fullmatch):
+        return None
     if "pinyin" in before:
         return "gloss"
     # One English word may as well be a tag, and some numbers or tags show the ragged rows of a list.
     ragged = 4 * sum(is_number(cell.split()[0]) or tags.are_known(cell) for _, cell in pairs) > len(pairs)
     return None if ragged or all(tags.could_be(cell) for _, cell in pairs) else "gloss"
+
+
+@cache
+def _converter() -> Callable[[str], str]:
+    import opencc
+
+    convert: Callable[[str], str] = opencc.OpenCC("tw2s").convert
+    return convert
+
+
+def _simplified(text: str) -> str:
+    return _converter()(text[:100].replace("\0", ""))
 
 
 def is_reading(text: str, word: str) -> bool:

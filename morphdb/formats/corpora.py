@@ -1,4 +1,4 @@
-"""Corpora: words between spaces, `word/tag`, CKIP's `word(tag)`, CoNLL-U and the Sinica Treebank."""
+"""Corpora: words between spaces, `word/tag`, CKIP's `word(tag)`, B M E S, CoNLL-U and the Sinica Treebank."""
 
 import re
 from collections import Counter
@@ -7,7 +7,7 @@ from functools import cache, partial
 
 from morphdb.errors import InputError
 from morphdb.formats import tags, word_lists
-from morphdb.formats.records import Record, SentenceRow, each_line, shown
+from morphdb.formats.records import Record, SentenceRow, each_line, is_comment, shown
 from morphdb.results.exchange import BadRow
 
 # Peking University's files bracket a name of several words: [中央/n 电视台/n]nt.
@@ -15,11 +15,12 @@ SLASHED = re.compile(r"(?:\[(?=[^/]))?(.+)/([A-Za-z][A-Za-z0-9_]*)(?:\]/?[A-Za-z
 BRACKETED = re.compile(r"(.+)\(([A-Za-z][A-Za-z0-9_]*)(?:\[[^\]]*\])*\)(?:\[[^\]]*\])*")
 TREE = re.compile(r"(?:#\d\S*\s+)?([^\s()]+\([^\s():]+:.*?\))\s*(?:#\s*(.*))?")
 CONLLU_ROW = re.compile(r"\d+(?:[-.]\d+)?(?:\t[^\t]*){9}")
-
+_PLACED = re.compile(r"(\S)(?:\s+|/)([BMIESObmieso])(?:[-_](\S+))?(?:\s+|$)")
 _LINE_NUMBER = re.compile(r"\d{8}-\d\d-\d{3}-\d{3}/m\s+|\d+\.\s+")
 _RULE = re.compile(r"[-*=]{3,}")
 _LEAF = re.compile(r"(?<=[(|])[^()|]*(?=[|)])")
 _CONLLU_COLUMNS = 10
+_SAMPLE = 200  # lines
 _LONGEST_TOKEN = 1000  # the patterns backtrack
 
 
@@ -65,6 +66,43 @@ def _tokens(split: Callable[[str], tuple[str, str]], line: int, text: str) -> Se
     if number := _LINE_NUMBER.match(text):
         text = text[number.end() :]
     return SentenceRow(line, *zip(*map(split, text.split()), strict=True))
+
+
+def is_bmes(lines: Sequence[str]) -> bool:
+    """Small b, m, e and s are parts of speech too, so a word must begin and go on."""
+    texts = [text for line in lines[:_SAMPLE] if (text := line.strip())]
+    places = "".join(found[2] for found in map(_PLACED.match, texts) if found)
+    inline = "".join(found[1] for text in texts for found in _PLACED.findall(text))
+    return 10 * len(places) >= 8 * len(texts) and bool(re.search("B[MIE]", inline.upper()))
+
+
+def read_bmes(lines: Sequence[str]) -> Iterator[SentenceRow | BadRow]:
+    """Characters with their places in words: one a line and an empty line after each sentence, or `我/B 们/E`."""
+    chars: list[tuple[str, str, str]] = []
+    start = 1
+    for number, line in enumerate([*lines, ""], 1):
+        found = _PLACED.findall(text := line.strip())
+        if _PLACED.sub("", text):
+            if not is_comment(text):
+                yield BadRow(number, "a row is a character and its place in a word: B, M, E or S")
+            continue
+        start = start if chars else number
+        chars += found
+        if chars and len(found) != 1:
+            yield _placed_sentence(start, chars)
+            chars = []
+
+
+def _placed_sentence(line: int, chars: Sequence[tuple[str, str, str]]) -> SentenceRow | BadRow:
+    places = "".join(place for _, place, _ in chars).upper()
+    if "O" in places:
+        raise InputError(f"line {line}: with the tag O, the file marks names, and does not show where other words end")
+    spans = [found.span() for found in re.finditer("S|B[MI]*E|BI*", places)]
+    if sum(end - start for start, end in spans) != len(chars):
+        return BadRow(line, "in this sentence, a word does not begin with B, or does not end")
+    spelled = [chars[start][2] for start, _ in spans]
+    words = ["".join(char for char, *_ in chars[start:end]) for start, end in spans]
+    return SentenceRow(line, words, spelled if all(spelled) else None)
 
 
 def read_sinica(lines: Iterable[str]) -> Iterator[SentenceRow | BadRow]:

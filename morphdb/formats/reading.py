@@ -7,6 +7,7 @@ import re
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from itertools import chain
 from typing import BinaryIO, cast
 
@@ -21,14 +22,17 @@ from morphdb.formats import (
     corpora,
     decoding,
     dump,
+    glossaries,
+    headings,
     input_methods,
     jieba,
     limits,
+    solr,
     tables,
     word_lists,
 )
 from morphdb.formats.lift import reading as lift
-from morphdb.formats.recognising import judged, recognise, with_tabs
+from morphdb.formats.recognising import by_name, judged, recognise, with_tabs
 from morphdb.formats.records import EnglishWord, Note, Record, is_number, is_remark, shown
 from morphdb.formats.workbooks import Workbook
 from morphdb.results.exchange import IMPORT_FORMATS
@@ -40,7 +44,14 @@ _READERS: dict[str, Callable[[Sequence[str]], Iterable[Record]]] = {
     "jieba": jieba.read,
     "lac": word_lists.read_lac,
     "rime": input_methods.read_rime,
-    "sogou": input_methods.read_sogou,
+    "sogou": partial(input_methods.read_coded, "sogou"),
+    "libpinyin": partial(input_methods.read_coded, "libpinyin"),
+    "gboard": input_methods.read_gboard,
+    "glossary": glossaries.read_lines,
+    "markdown": glossaries.read_markdown,
+    "stopwords": word_lists.read_stop_words,
+    "solr": solr.read,
+    "bmes": corpora.read_bmes,
     "pleco": cards.read_pleco,
     "anki": cards.read_anki,
     "hanlp": word_lists.read_hanlp,
@@ -57,7 +68,9 @@ _READERS: dict[str, Callable[[Sequence[str]], Iterable[Record]]] = {
     "ckip-affixes": ckip_affixes.read,
     "jsonl": dump.read,
 }
-_TABLES = ("csv", "tsv", "xlsx", "anki")
+_TABLES = ("csv", "tsv", "xlsx", "anki", "glossary", "markdown")
+# Their headings are taken out line by line. A table's cell may have several lines, so its reader looks at rows.
+_LISTS = ("words", "jieba", "hanlp", "lac", "pleco", "glossary")
 _TOTAL = re.compile(r"((grand )?total|sum|[合总總共][计計])[:：]?", re.IGNORECASE)
 
 
@@ -113,24 +126,38 @@ def _read(
         lines = _lines(stream, name, encoding, longest, report)
     if names is not None:
         return *_table(lines, format, names), len(lines)
-    if format in (None, "jieba", "hanlp", "english"):
-        lines = with_tabs(lines)
     if format is not None:
-        return format, _READERS[format](lines), len(lines)
-    format = recognise(lines, name)
-    records = chain(_doubts(lines, format), _READERS[format](lines))
-    vouched = format in ("rime", "cedict") or (format in _TABLES and tables.find_header(lines))
-    return format, records if vouched else _judging(records, name, format), len(lines)
+        return (
+            format,
+            _READERS[format](with_tabs(lines) if format in ("jieba", "hanlp", "english") else lines),
+            len(lines),
+        )
+    return *_recognised(lines, name), len(lines)
+
+
+def _recognised(lines: list[str], name: str) -> tuple[str, Iterable[Record]]:
+    body, titles = headings.taken_out(lines)
+    if not (format := by_name(name) or glossaries.format_of(body)):
+        format = recognise(body := with_tabs(body), name)
+    if format in _LISTS:
+        records = chain(headings.note(titles), _read_list(body, format))
+    else:
+        records = chain(_READERS[format](with_tabs(lines) if format in ("tsv", "english") else lines))
+    vouched = format in ("rime", "gboard", "cedict") or (format in _TABLES and tables.find_header(lines))
+    return format, records if vouched else _judging(records, name, format)
 
 
 def _table(lines: Sequence[str], format: str | None, names: Sequence[str]) -> tuple[str, Iterable[Record]]:
-    if format == "anki" or any(map(cards.ANKI_SETTING.match, lines[: tables.HEADER_WITHIN])):
+    if format == "anki" or (format is None and cards.is_anki(lines)):
         return "anki", cards.read_anki(lines, names)
+    if (format := format or glossaries.format_of(lines, any_terms=True)) == "markdown":
+        return format, glossaries.read_markdown(lines, names)
+    if format == "glossary":
+        return format, glossaries.read_lines(lines, names)
     start = input_methods.rime_body(lines)
     lines = [""] * start + [*lines[start:]]
-    return format or ("tsv" if tables.delimiter_of(lines, len(names)) == "\t" else "csv"), tables.read_text(
-        lines, names
-    )
+    format = format or ("tsv" if tables.delimiter_of(lines, len(names)) == "\t" else "csv")
+    return format, tables.read_text(lines, names)
 
 
 def _without_total(records: Iterable[Record]) -> Iterator[Record]:
@@ -153,19 +180,19 @@ def _judging(records: Iterable[Record], name: str, format: str) -> Iterator[Reco
     yield from judged(words, name, format)
 
 
-def _doubts(lines: Sequence[str], format: str) -> Iterator[Note]:
-    """A list's first line may be a header or a title, but it may as well be a word."""
-    texts = [text for line in lines[: tables.HEADER_WITHIN] if (text := line.strip()) and not is_remark(text)]
-    if len(texts) < 2:
-        return
-    if format in ("words", "jieba", "hanlp"):
-        first, *rest = (any(map(is_number, text.split())) for text in texts)
-        doubtful = columns.column_of(texts[0]) == "word" or (not first and all(rest))
-    else:
-        first, *rest = map(has_han, texts)
-        doubtful = format in ("pleco", "anki", "tsv") and not first and all(rest) and not tables.find_header(lines)
-    if doubtful:
-        yield Note(f"The first line, {shown(texts[0])}, was taken for a word. If it is a heading, put # before it.")
+def _read_list(lines: list[str], format: str) -> Iterator[Record]:
+    """The first line is a header if it names the column, and a title if it stands apart and is unlike the rows."""
+    top = [(at, text) for at, line in enumerate(lines[: tables.HEADER_WITHIN]) if (text := line.strip())]
+    if format != "glossary" and len(top := [row for row in top if not is_remark(row[1])]) > 1:
+        (index, first), (second, _) = top[:2]
+        test = has_han if format == "pleco" else lambda text: any(map(is_number, text.split()))
+        unlike = not test(first) and all(test(text) for _, text in top[1:])
+        if columns.column_of(first) == "word" or (unlike and (second > index + 1 or format == "pleco")):
+            yield from headings.note([first])
+            lines[index] = ""
+        elif unlike:
+            yield Note(f"The first line, {shown(first)}, was taken for a word. If it is a heading, put # before it.")
+    yield from _READERS[format](lines)
 
 
 def is_dump(path: str | os.PathLike[str]) -> bool:

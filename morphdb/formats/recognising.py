@@ -1,6 +1,7 @@
 """Tells a text file's format from its lines, and refuses a guess that does not give words."""
 
 import csv
+import os
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -36,10 +37,10 @@ _NO_WORD = re.compile(
 _FEW_TAGS = 2  # made-up tags that need not repeat to be believed
 
 _DOUBTS = {
-    "spaced": "has several words on a line; use `format='segmented'` for a corpus, or `format='words'` for a list",
+    "spaced": "has several words on a line; use `format='segmented'` for a corpus, `format='words'` for a list, or `columns='word,gloss'` or the like for a table",
     "cells": (
         "has several cells on a line and no header; put each word on its own line, name the columns with "
-        "`columns='word,gloss'` or the like, or use `format='words'` to take whole lines"
+        "`columns='word,gloss'` or the like, use `format='solr'` for synonyms, or `format='words'` to take whole lines"
     ),
     "number first": "has a number before each word; use `columns='frequency,word'`, or `format='words'`",
     "with pinyin": "has pinyin after its words; use `columns='word,pinyin'`, or `format='words'`",
@@ -54,14 +55,18 @@ def with_tabs(lines: list[str]) -> list[str]:
         return [line.replace('"', "") if _QUOTED.fullmatch(line.strip()) else line for line in lines]
     rows = [found for text in texts if (found := _SEPARATED.fullmatch(text[:2000]))]
     headed = bool(texts) and "," in texts[0] and not _SEPARATED.fullmatch(texts[0][:2000])  # by names unknown to us
-    if (
-        2 * len(rows) <= len(texts) - headed
-        or tables.find_header(lines)
-        or any(map(cards.ANKI_SETTING.match, lines[:1]))
-    ):
+    if 2 * len(rows) <= len(texts) - headed or tables.find_header(lines) or cards.is_anki(lines):
         return lines
     delimiter = Counter(row[1] or row[4] or "," for row in rows).most_common(1)[0][0]
     return ["\t".join(next(csv.reader([line], delimiter=delimiter), ())) for line in lines]
+
+
+def by_name(name: str) -> str | None:
+    """Stop words look like any list, and synonyms like any table, so only their usual names tell."""
+    stem, _, suffix = os.path.basename(name).lower().removesuffix(".gz").rpartition(".")
+    if re.search("stop[-_ ]?words?|停用[词詞]", stem or suffix):
+        return "stopwords"
+    return "solr" if "synonym" in stem and suffix == "txt" else None
 
 
 def recognise(lines: Sequence[str], name: str) -> str:
@@ -86,7 +91,7 @@ def recognise(lines: Sequence[str], name: str) -> str:
         first = not "".join(lines[:index]).strip()
         if named > 1 or suffix in ("csv", "tsv") or (first and delimiter in lines[index] and not votes["jieba"]):
             return "tsv" if delimiter == "\t" else "csv"
-    if cells := _by_cells(lines, texts, name):
+    if cells := _by_cells(lines, texts, name, suffix):
         return cells
     listing = votes["jieba"] + votes["hanlp"] + either
     if count > max(plain, listing) or (best in ("tagged", "ckip") and count >= max(plain, listing)):
@@ -110,16 +115,17 @@ def recognise(lines: Sequence[str], name: str) -> str:
 
 def _by_own_marks(lines: Sequence[str], texts: Sequence[str], suffix: str) -> str | None:
     """The formats that say what they are, or whose rows look like no other's."""
-    if input_methods.rime_body(lines):
-        return "rime"
-    if any(map(cards.ANKI_SETTING.match, lines[: tables.HEADER_WITHIN])):
+    if typed := input_methods.format_of(lines, texts):
+        return typed
+    if cards.is_anki(lines):
         return "anki"
-    coded = [row for row in map(input_methods.SOGOU_ROW.fullmatch, texts) if row]
-    if 2 * sum(columns.is_reading(row[1].replace("'", " "), row[2]) for row in coded[:50]) > min(len(texts), 50):
-        return "sogou"
+    if corpora.is_bmes(lines):
+        return "bmes"
+    if 2 * sum("=>" in text for text in texts) > len(texts):
+        return "solr"
     rows = [[cell.strip() for cell in text.split("\t")] for text in texts]
     marked = any(line.startswith("//") for line in lines[:_SAMPLE]) and any(len(row) > 1 for row in rows)
-    if marked or any(cards.PLECO_HEADWORD.fullmatch(row[0][:500]) for row in rows):
+    if marked or any(cards.PLECO_HEADWORD.fullmatch(row[0][:500]) or cards.PLECO_STYLE.search(row[-1]) for row in rows):
         fitting = [
             has_han(row[0]) and (columns.is_reading(row[1], row[0]) if any(row[1:2]) else _is_headword(row[0]))
             for row in rows[:50]
@@ -140,21 +146,20 @@ def _is_headword(text: str) -> bool:
     return len(both[1]) == len(both[2]) if both else " " not in text
 
 
-def _by_cells(lines: Sequence[str], texts: Sequence[str], name: str) -> str | None:
+def _by_cells(lines: Sequence[str], texts: Sequence[str], name: str, suffix: str) -> str | None:
     """A table without a header whose columns no list has."""
     delimiter = tables.delimiter_of(lines)
     if 2 * sum(delimiter in text for text in texts) <= len(texts):
         return None
     places = tables.inferred(tables.delimited(lines, 0, delimiter)) or {}
-    if not places and delimiter == "\t" and 2 * len(read := list(filter(_has_reading, texts[:50]))) >= len(texts[:50]):
+    if not places and delimiter == "\t" and 2 * sum(map(_has_reading, texts[:50])) >= len(texts[:50]):
+        rows = [text.split(delimiter) for text in texts[:3]]
         raise InputError(
-            f"{name} has rows such as {shown(' | '.join(read[0].split(delimiter)), 60)}; {tables.NAME_THEM}", "columns"
+            f"the cells of {name} do not show what they are; {tables.NAME_THEM}{tables.preview(rows)}", "columns"
         )
-    if not {"pinyin", "gloss"} & places.keys():
-        return None
     if delimiter == "\t":
-        return "anki" if any(re.search(r"<(br|div|span|b)\b|\[sound:", text) for text in texts) else "tsv"
-    return "csv" if "pinyin" in places else None
+        return "tsv" if {"pinyin", "gloss", "variant"} & places.keys() else None
+    return "csv" if {"pinyin", "variant"} & places.keys() or ("gloss" in places and suffix == "csv") else None
 
 
 def _has_reading(text: str) -> bool:
@@ -173,7 +178,8 @@ def judged(words: Sequence[WordFields], name: str, format: str) -> list[Note]:
         raise InputError(f"{name}, read as {format}, gives what does not look like words: {seen}; {advice}", "format")
     made_up = {word.unknown_tags[0]: word for word in words if word.unknown_tags}
     unshared = len(made_up) > _FEW_TAGS and 3 * len(made_up) > 2 * sum(bool(word.tags) for word in words)
-    if unshared and format != "lac" and all(word.frequency is None for word in made_up.values()):  # glosses, rather
+    uncounted = all(word.frequency is None for word in made_up.values())
+    if unshared and format != "lac" and (uncounted or format == "hanlp"):  # glosses or shortcuts, rather
         seen = listed([f"{word.form} {tag}" for tag, word in made_up.items()][:3])
         raise InputError(f"{name}, read as {format}, gives each word a tag of its own: {seen}; {advice}", "format")
     seen = listed([f"{shown(word.form)} (line {word.line})" for word in odd])

@@ -38,6 +38,7 @@ class CedictLine(NamedTuple):
     simplified: str
     pinyin: str
     senses: str  # between slashes
+    jyutping: str = ""  # in CC-Canto
 
 
 class SentenceRow(NamedTuple):
@@ -50,6 +51,18 @@ class Synonyms(NamedTuple):
     line: int
     code: str
     words: Sequence[str]
+
+
+class SynonymLine(NamedTuple):
+    """Synonyms that come without a class."""
+
+    line: int
+    words: Sequence[str]
+
+
+class StopWord(NamedTuple):
+    line: int
+    form: str
 
 
 class EnglishWord(NamedTuple):
@@ -90,7 +103,18 @@ class Note(NamedTuple):
 
 
 Record = (
-    WordFields | SheetRow | CedictLine | SentenceRow | Synonyms | EnglishWord | AffixSense | StoredRow | Note | BadRow
+    WordFields
+    | SheetRow
+    | CedictLine
+    | SentenceRow
+    | Synonyms
+    | SynonymLine
+    | StopWord
+    | EnglishWord
+    | AffixSense
+    | StoredRow
+    | Note
+    | BadRow
 )
 
 

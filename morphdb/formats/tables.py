@@ -7,7 +7,7 @@ from itertools import chain, islice
 from typing import NamedTuple, TextIO
 
 from morphdb.errors import InputError
-from morphdb.formats import columns, row_marks, table_rows
+from morphdb.formats import columns, headings, row_marks, table_rows, tags
 from morphdb.formats.columns import Places
 from morphdb.formats.records import Note, Record, SheetRow, is_number, is_remark, shown
 from morphdb.formats.workbooks import Row, Workbook
@@ -30,7 +30,7 @@ Rows = Iterable[Row | BadRow]
 class Layout(NamedTuple):
     places: Places
     header: Sequence[str] = ()
-    closed: bool = True  # a cell beyond the last column is a fault
+    width: int | None = None  # a cell beyond it is a fault
 
 
 def find_header(lines: Sequence[str]) -> tuple[int, str, int] | None:
@@ -72,56 +72,88 @@ def read_text(lines: Sequence[str], names: Sequence[str] | None = None) -> Itera
 def delimiter_of(lines: Sequence[str], wanted: int = 0) -> str:
     """The mark that most rows have. Spaces count only if more columns are wanted than one."""
     texts = [text for line in lines[:SAMPLE] if (text := line.strip(" ")) and not is_remark(text)]
+    texts = [text for text in texts if not headings.is_heading(text)]
     marks = DELIMITERS if wanted > 1 else "\t,;"
     having = {mark: sum(len(text.split(None if mark == " " else mark)) > 1 for text in texts) for mark in marks}
     return next((mark for mark in marks if 2 * having[mark] > len(texts)), max(marks, key=having.__getitem__))
 
 
 def inferred(rows: Rows) -> Places | None:
-    return columns.inferred(_cells(islice(rows, SAMPLE)))
+    """The columns of rows without a header, or with one whose names are unknown."""
+    _, cells = _titles_and_rows(_cells(islice(rows, SAMPLE)))
+    below = columns.inferred(cells[1:])
+    return below if below and len(below) > 1 and _is_header(below, cells) else columns.inferred(cells)
+
+
+def _titles_and_rows(rows: list[Sequence[str]]) -> tuple[list[Sequence[str]], list[Sequence[str]]]:
+    """Lone cells above a table are its titles, if each row of the table has more."""
+    lone = [_lone(cells) is not None for cells in rows]
+    start = lone.index(False) if False in lone else 0
+    start = 0 if any(lone[start:]) or start > _TITLE_LINES else start
+    return rows[:start], rows[start:]
 
 
 def read_rows(rows: Rows, names: Sequence[str] | None = None) -> Iterator[Record]:
     """Reads rows that have no header. Without `names`, the columns are inferred from the cells."""
     rows = iter(rows)
     top = list(islice(rows, SAMPLE))
-    if names is None:
-        if not (places := inferred(top)):
-            saw = f"; the first row is {shown(' | '.join(found[0]), 60)}" if (found := _cells(top)) else ""
-            raise InputError(f"{_NO_HEADER}{saw}", "columns")
-        if len(places) > 1:
-            yield Note(
-                f"There is no header, so the columns were taken for {', '.join(places)}; `columns` names others."
-            )
-        yield from words(Layout(places), chain(top, rows))
-        return
-    places, cells = columns.places_of(names), _cells(top)
-    if cells and _is_header(places, *cells[:2]):
-        yield Note(f"The first row, {shown(' | '.join(cells[0]), 60)}, was taken for a header.")
-        top = [row for row in top if isinstance(row, BadRow) or row[1] is not cells[0]]
-    if any("".join(row[len(names) :]).strip() for row in cells):
+    titles, cells = _titles_and_rows(_cells(top))
+    if not (places := columns.places_of(names) if names else inferred(top)):
+        raise InputError(f"{_NO_HEADER}{preview(cells)}", "columns")
+    if not names and len(places) > 1:
+        yield Note(f"The columns were taken for {', '.join(places)}; `columns` names others.")
+    yield from headings.note(["".join(title).strip() for title in titles])
+    if cells and (names or len(places) > 1) and _is_header(places, cells):
+        yield Note(f"The first row, {shown(' | '.join(filter(None, cells[0])), 60)}, was taken for a header.")
+        titles = [*titles, *(row for row in cells if row == cells[0])]
+    if names and any("".join(row[len(names) :]).strip() for row in cells):
         yield Note(f"Cells after the first {len(names)} of a row were not read.")
-    yield from words(Layout(places, closed=False), chain(top, rows))
+    top = [row for row in top if isinstance(row, BadRow) or row[1] not in titles]
+    width = max(map(len, cells), default=0)
+    yield from words(Layout(places, width=None if names else width), chain(top, rows))
+
+
+def preview(rows: Sequence[Sequence[str]]) -> str:
+    """The end of a message that stops an import."""
+    shown_rows = (" | ".join(shown(cell.strip()) for cell in cells[:10]) for cells in rows[:3])
+    return ". Its first rows are:\n  " + "\n  ".join(shown_rows) if rows else ""
 
 
 def _cells(rows: Rows) -> list[Sequence[str]]:
-    """The cells of the rows that are neither empty nor comments."""
+    """The cells of the rows that are not empty, comments or headings."""
     found = (row[1] for row in rows if not isinstance(row, BadRow))
-    return [cells for cells in found if "".join(cells).strip() and not _is_remark(cells)]
+    return [cells for cells in found if "".join(cells).strip() and not (_is_remark(cells) or _is_heading(cells))]
 
 
-def _is_header(places: Places, first: Sequence[str], second: Sequence[str] = ()) -> bool:
-    """Whether a row has names where the next has a number or a Chinese word."""
+def _lone(cells: Sequence[str]) -> str | None:
+    """The text of a row that has only one. A merged cell repeats it."""
+    texts = {text for cell in cells if (text := cell.strip())}
+    return texts.pop() if len(texts) == 1 else None
 
-    def cell(row: Sequence[str], column: str) -> str:
-        return row[places[column]].strip() if places.get(column, len(row)) < len(row) else ""
 
-    if cell(first, "frequency") and is_number(cell(second, "frequency")):
-        return not any(map(str.isdecimal, cell(first, "frequency")))
-    named = len(columns.of_header(first) or ())
-    if named > 1 or has_han(cell(first, "word")):
-        return named > 1
-    return has_han(cell(second, "word")) and (named > 0 or all(text.strip().isalpha() for text in first if text))
+def _is_heading(cells: Sequence[str]) -> bool:
+    return headings.is_heading(_lone(cells) or "")
+
+
+def _is_header(places: Places, rows: Sequence[Sequence[str]]) -> bool:
+    """Whether the first row has names, where the others have numbers, readings, tags, English or Chinese words."""
+    first, *rest = ({name: row[at].strip() for name, at in places.items() if at < len(row)} for row in rows)
+    if len(columns.of_header(rows[0]) or ()) > 1:
+        return True
+    for column, cell in first.items():
+        if not cell or not (below := [text for row in rest if (text := row.get(column))]):
+            continue
+        if column == "frequency":
+            is_name = is_number(below[0]) and not any(map(str.isdecimal, cell))
+        elif column == "word":
+            names = all(text.strip().isalpha() for text in rows[0] if text) or columns.column_of(cell)
+            is_name = not has_han(cell) and has_han(below[0]) and bool(names)
+        else:
+            unlike = not any(map(has_han, below)) and (column != "gloss" or len(below) > 1)
+            is_name = has_han(cell) and not tags.are_known(cell) and (unlike or columns.column_of(cell) == column)
+        if is_name:
+            return True
+    return False
 
 
 def under_header(header: Sequence[str], rows: Rows) -> Iterator[Record]:
@@ -134,7 +166,7 @@ def under_header(header: Sequence[str], rows: Rows) -> Iterator[Record]:
             yield Note(f"The column {header[places[column]].strip()} was kept as a field of your own.")
     if unread := [name.strip() for place, name in enumerate(header) if name.strip() and place not in places.values()]:
         yield Note(f"Columns that were not read: {', '.join(unread)}. To keep one, call it {columns.FIELD}{unread[0]}.")
-    yield from words(Layout(places, header), chain(top, rows))
+    yield from words(Layout(places, header, len(header)), chain(top, rows))
 
 
 def _skipped_titles_note(names: Sequence[str], above: Iterable[str]) -> Iterator[Note]:
@@ -211,17 +243,19 @@ def _is_remark(cells: Sequence[str]) -> bool:
 
 
 def words(layout: Layout, rows: Rows) -> Iterator[Record]:
-    places, header, closed = layout
-    width, remarks = len(header) or max(places.values()) + 1, []
+    places, header, width = layout
+    remarks, titles = [], []
     marks = [(name, revision) for name in places if (revision := row_marks.revision(name)) is not None]
     for row in rows:
         if isinstance(row, BadRow):
             yield row
         elif _is_remark(cells := row[1]):
             remarks.append(shown(cells[0].strip()))
+        elif not marks and _is_heading(cells):
+            titles.append(_lone(cells) or "")
         elif "".join(cells).strip() and (cells != header or width == 1):
             try:
-                if closed and "".join(cells[width:]).strip():
+                if width and "".join(cells[width:]).strip():
                     raise InputError(
                         f"the row has {len(cells)} cells and the {'header' if header else 'table'} {width}"
                     )
@@ -232,6 +266,7 @@ def words(layout: Layout, rows: Rows) -> Iterator[Record]:
                     yield table_rows.word(row[0], named)
             except InputError as error:
                 yield BadRow(row[0], str(error))
+    yield from headings.note(titles)
     if remarks:
         yield Note(f"Taken for comments: {listed(remarks)}.")
 

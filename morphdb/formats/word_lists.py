@@ -1,11 +1,21 @@
-"""Lists with a word on each line: plain ones, HanLP's and LAC's dictionaries, and English frequency lists."""
+"""Lists with a word on each line: plain ones, HanLP's and LAC's dictionaries, stop words and English frequencies."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator
 
 from morphdb.errors import InputError
 from morphdb.formats import tags
-from morphdb.formats.records import EnglishWord, Note, Record, each_line, frequency, is_number, is_remark, shown
+from morphdb.formats.records import (
+    EnglishWord,
+    Note,
+    Record,
+    StopWord,
+    each_line,
+    frequency,
+    is_number,
+    is_remark,
+    shown,
+)
 from morphdb.results.exchange import BadRow, listed
 from morphdb.results.fields import Tagging, WordFields
 
@@ -52,6 +62,13 @@ def read_words(lines: Iterable[str]) -> Iterator[Record]:
 
 def write_word(word: WordFields) -> str | None:
     return None if is_remark(word.form) else word.form
+
+
+def read_stop_words(lines: Iterable[str]) -> Iterator[StopWord]:
+    """Such lists hold punctuation, so only `# ` starts a remark. `profile words` prints a source after each word."""
+    for number, line in enumerate(lines, 1):
+        if (text := line.strip()) and not text.startswith("# "):
+            yield StopWord(number, re.split(r"\t| {2,}", text)[0])
 
 
 def read_lac(lines: Iterable[str]) -> Iterator[Record]:

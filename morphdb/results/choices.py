@@ -43,5 +43,6 @@ ExchangeFormat = Literal[
 ]
 ExportFormat = Literal[ExchangeFormat, "solr", "html", "yomitan"]
 ImportFormat = Literal[
-    ExchangeFormat, "tagged", "ckip", "conllu", "segmented", "sinica", "ckip-affixes", "sogou", "lac"
-]
+    ExchangeFormat, "tagged", "ckip", "conllu", "segmented", "sinica", "ckip-affixes", "sogou", "lac",
+    "libpinyin", "gboard", "glossary", "markdown", "bmes", "solr", "stopwords",
+]  # fmt: skip

@@ -31,7 +31,7 @@ class WordFields(NamedTuple):
     taken_back: tuple[str, ...] = ()  # the tag sets, `classes` or `structure` that follow the sources again
     listed: bool = True  # it gets an entry; a corpus may only count its tags
     in_bulk: bool = False  # it comes with a general word list, and is cut and tagged as the starter has it
-    toneless: bool = False  # the pinyin is an input method's code, and worth less than any other
+    toneless: bool = False  # a file gives the pinyin without tones, so it is worth less than any other
     line: int = 0  # of the file
 
     def says_only(self, *names: str) -> bool:
