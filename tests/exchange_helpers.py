@@ -4,6 +4,10 @@ import io
 import shutil
 
 import morphdb
+from morphdb.formats import reading, table_rows
+from morphdb.formats.records import Note
+from morphdb.results.exchange import BadRow
+from morphdb.results.fields import WordFields
 
 
 def dump(kb, **options):
@@ -20,6 +24,16 @@ def said(kb):
 def take(kb, text, **options):
     """Imports a text as a file."""
     return kb.import_file(io.BytesIO(text.encode()), **options)
+
+
+def read(text, **options):
+    """The format, each row's cells in one text, and the notes."""
+    format, records, _ = reading.read(io.BytesIO(text.encode()), **options)
+    records = list(records)
+    assert not [each for each in records if isinstance(each, BadRow)]
+    rows = [cells for each in records if isinstance(each, WordFields) for cells in table_rows.rows(each)]
+    notes = " ".join(each.text for each in records if isinstance(each, Note))
+    return format, ["|".join(map(str, cells.values())) for cells, _ in rows], notes
 
 
 def copy_of(path, folder, name="copy.sqlite"):

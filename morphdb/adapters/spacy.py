@@ -9,20 +9,27 @@ from typing import TYPE_CHECKING, Any, Self
 from morphdb import api
 
 if TYPE_CHECKING:
+    from spacy.language import Language
     from spacy.tokens import Doc
     from spacy.vocab import Vocab
 
 
 def create_tokenizer(path: str | None = None, profile: str | None = None) -> Callable[[Any], "Tokenizer"]:
     """`path` is the knowledge file, by default that of `morphdb.open()`. `profile` is the segmentation standard."""
-    return lambda nlp: Tokenizer(nlp.vocab, path, profile)
+    return lambda nlp: Tokenizer(nlp.vocab, path, profile, nlp)
 
 
 class Tokenizer:
-    """Keeps the text exactly, and sets each token's tag, universal tag and lemma."""
+    """Keeps the text exactly, and sets each token's tag, universal tag and lemma, unless a component of `nlp` does."""
 
-    def __init__(self, vocab: "Vocab", path: str | os.PathLike[str] | None = None, profile: str | None = None) -> None:
-        self.vocab, self.profile = vocab, profile
+    def __init__(
+        self,
+        vocab: "Vocab",
+        path: str | os.PathLike[str] | None = None,
+        profile: str | None = None,
+        nlp: "Language | None" = None,
+    ) -> None:
+        self.vocab, self.profile, self._nlp = vocab, profile, nlp
         self._path = None if path is None else Path(path).absolute()
         self._kb: api.KnowledgeBase | None = None
         self._folder: TemporaryDirectory[str] | None = None  # holds the file that `from_bytes` wrote
@@ -52,13 +59,30 @@ class Tokenizer:
             done = token.end + spaced
         add_whitespace(text[done:])
         words, spaces, tags, universals, lemmas = ([row[place] for row in rows] for place in range(5))
-        return Doc(self.vocab, words=words, spaces=spaces, tags=tags, pos=universals, lemmas=lemmas)
+        # By default, spaCy's tagger and lemmatizers leave a value that is set.
+        nlp = self._nlp
+        theirs = {each for name in nlp.pipe_names for each in nlp.get_pipe_meta(name).assigns} if nlp else set()
+        return Doc(
+            self.vocab,
+            words=words,
+            spaces=spaces,
+            tags=None if "token.tag" in theirs else tags,
+            pos=None if "token.pos" in theirs else universals,
+            lemmas=None if "token.lemma" in theirs else lemmas,
+        )
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator["Doc"]:
         return map(self, texts)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Tokenizer, (self.vocab, self._path, self.profile)
+        """The file that `from_bytes` wrote goes with its tokenizer, so a copy takes the bytes."""
+        data = self._path.read_bytes() if self._folder and self._path else None
+        return Tokenizer, (self.vocab, self._path, self.profile), (self._nlp, data)
+
+    def __setstate__(self, state: tuple["Language | None", bytes | None]) -> None:
+        self._nlp, data = state
+        if data is not None:
+            self.from_bytes(data)
 
     def to_disk(self, path: str | os.PathLike[str], **_: object) -> None:
         """Saves a small copy of the knowledge file, so that the pipeline cuts alike wherever it is loaded."""
@@ -66,7 +90,7 @@ class Tokenizer:
             self.kb.pack(path, only="segment", overwrite=True)
 
     def from_disk(self, path: str | os.PathLike[str], **_: object) -> Self:
-        self._path = Path(path).absolute()
+        self._path, self._folder = Path(path).absolute(), None
         self._kb = api.open(self._path, readonly=True)
         return self
 
@@ -76,6 +100,7 @@ class Tokenizer:
             return path.read_bytes()
 
     def from_bytes(self, data: bytes, **_: object) -> Self:
-        self._folder = TemporaryDirectory(ignore_cleanup_errors=True)
-        (path := Path(self._folder.name, "tokenizer")).write_bytes(data)
-        return self.from_disk(path)
+        folder = TemporaryDirectory(ignore_cleanup_errors=True)
+        (path := Path(folder.name, "tokenizer")).write_bytes(data)
+        self.from_disk(path)._folder = folder
+        return self

@@ -14,7 +14,7 @@ from morphdb.results.entries import Change, Info, Source, Tag
 from morphdb.store import SEEDS, Store
 from morphdb.store.names import FORMAT_VERSION
 from morphdb.store.queries import lexemes
-from morphdb.version import is_outdated
+from morphdb.version import __version__, is_outdated
 
 if TYPE_CHECKING:
     from morphdb.store.history.edits import Edit
@@ -37,7 +37,7 @@ _SEGMENTING = {
         "explain",
     ),
     *("universal_tags", "profiles", "profile", "word_rules", "word_lists", "word_list_names", "tags"),
-    *("close", "fold", "info", "sources", "needs_upgrade", "pack", "backup"),
+    *("close", "fold", "fingerprint", "info", "sources", "needs_upgrade", "pack", "backup"),
 }
 
 
@@ -111,6 +111,17 @@ class Base(Checked):
         So characters that take no room, such as a soft hyphen, stay here, though looking a word up ignores them.
         """
         return self._store.fold.aligned(text)
+
+    def fingerprint(self) -> str:
+        """A text that changes with every edit, and with morphdb's version.
+
+        Store it beside an index, to know when that is out of date. A plain copy of the file has the same one.
+        """
+        from hashlib import sha256
+
+        revisions, edit = self._store.revisions(), self._store.connection.edit
+        state = __version__, sorted({**revisions, **(edit.written if edit else {})}.items())
+        return sha256(repr((state, self._learned and [*self._learned.words.values()])).encode()).hexdigest()[:32]
 
     def info(self) -> Info:
         """The file's size and format, the number of rows in each table, and the sources with their terms."""

@@ -96,16 +96,17 @@ class Compounds(Base):
     def evaluate_compounds(
         self, gold: str | os.PathLike[str], method: AnalysisMethod = "best", encoding: str | None = None
     ) -> dict[str, float]:
-        """Scores `analyze` on a TSV file: the number of `words`, then for each gold column the percentage right.
+        """Scores `analyze` on a table: the number of `words`, then for each gold column the percentage right.
 
         The columns are word, morphemes, tags, category, relation and class, or those that a header names.
         Empty cells are not scored, and `|` stands between acceptable answers.
         """
         from morphdb.compounds import scoring
-        from morphdb.formats import decoding, records
+        from morphdb.formats import gold_tables, reading
+        from morphdb.store.queries.compounds import relations
 
-        lines = records.composed(decoding.lines(gold, encoding))
-        return scoring.score(lines, os.fspath(gold), lambda word: self.analyze(word, None, method))
+        answers = gold_tables.read(reading.lines_of(gold, encoding), [name for name, *_ in relations(self._store)])
+        return scoring.score(list(answers), lambda word: self.analyze(word, None, method))
 
     def affixes(
         self, containing: str = "", limit: int | None = 100, offset: int = 0, *, position: Position | None = None

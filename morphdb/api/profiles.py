@@ -83,11 +83,11 @@ class Profiles(Segmenting):
         It starts from `base`, by default the built-in profile that is closest to the sample.
         """
         from morphdb.editing import profiles as editing
-        from morphdb.formats import decoding, segmented
+        from morphdb.formats import reading, segmented
         from morphdb.trees.train.profile import fit
 
         editing.check_own_name(self._store, name)
-        sample = [cut for cut, _ in segmented.read(decoding.lines(gold, encoding))]
+        sample = [cut for cut, _ in segmented.read(reading.lines_of(gold, encoding))]
         parameters, start, held_out, scores = fit(self._pipeline().segmenter, sample, base, progress)
         file = os.path.basename(gold)
         with self._edit(f"fit profile {name} to {file}") as edit:

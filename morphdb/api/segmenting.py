@@ -71,10 +71,9 @@ class Segmenting(Base):
         """
         steps = self._pipeline(text, profile, settings)
         indexer, visible = _indexer(self._store, self._learned), steps.visible(text)
-        found = indexer.terms(visible.text if visible else text, steps.words if steps.needs_trees else None)
-        if visible:
-            found = [visible.placed(term) for term in found]
-        return [term for term in found if term.text not in indexer.stop_words] if skip_stop_words else found
+        words_of = steps.words if steps.needs_trees else None
+        found = indexer.terms(visible.text if visible else text, words_of, skip_stop_words)
+        return [visible.placed(term) for term in found] if visible else found
 
     def readings(self, text: str) -> list[str | None]:
         """A syllable of pinyin for each character of a text, with the dictionary's tone; None where there is none.

@@ -91,13 +91,13 @@ class Training(Compounds, Segmenting):
         `kind` is segmentation, compounds or english; by default it is recognised from the file.
         `method` is that of `segment` or `analyze`.
         """
-        from morphdb.formats import decoding
         from morphdb.formats import gold as kinds
+        from morphdb.formats import reading
 
         if not kind:
             if os.path.exists(gold) and not (os.path.isfile(gold) or os.path.isdir(gold)):
                 raise InputError(f"{os.fspath(gold)} can be read only once; name its kind with `kind`", "kind")
-            kind = kinds.kind_of(decoding.lines(gold, encoding))
+            kind = kinds.kind_of(reading.lines_of(gold, encoding))
         chosen: Any = method or ("perceptron" if kind == kinds.SEGMENTATION else "best")  # each scorer checks its own
         if kind == kinds.SEGMENTATION:
             score = self.evaluate_segmentation(gold, profile, method=chosen, encoding=encoding)
@@ -113,10 +113,10 @@ class Training(Compounds, Segmenting):
     ) -> BoundaryScore:
         """Scores morpheme boundaries on a Morpho Challenge file of 2005 or 2010, or on `word<TAB>a b|c d` lines."""
         from morphdb.english import analyzer, scoring
-        from morphdb.formats import decoding, morpho_challenge
+        from morphdb.formats import morpho_challenge, reading
 
         return scoring.score(
-            morpho_challenge.read(decoding.lines(gold, encoding)),
+            morpho_challenge.read(reading.lines_of(gold, encoding)),
             lambda word: [morpheme.text for morpheme in analyzer.analyze(self._store, word, method).morphemes],
         )
 
@@ -129,11 +129,12 @@ class Training(Compounds, Segmenting):
         encoding: str | None = None,
     ) -> SegmentationScore:
         """Scores the segmenter on a file of words between spaces, or of word/tag."""
-        from morphdb.formats import decoding, segmented
+        from morphdb.formats import reading, segmented
         from morphdb.store.queries import corpus
         from morphdb.tagging import scoring
 
-        sentences = [corpus.Sentence(*sentence) for sentence in segmented.read(decoding.lines(gold, encoding))]
+        segmented.check_cut(found := segmented.read(reading.lines_of(gold, encoding)))
+        sentences = [corpus.Sentence(*sentence) for sentence in found]
         known = {word for sentence in corpus.folded(self._store, PKU) for word in sentence.words}
         return scoring.score(
             sentences,

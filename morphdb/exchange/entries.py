@@ -66,7 +66,7 @@ def checked(store: Store, word: WordFields) -> WordFields:
 
 
 def _lacks_tones(word: WordFields) -> bool:
-    readings = "".join(each.pinyin or "" for each in (word, *word.headwords))
+    readings = (word.pinyin or "") + "".join(each.pinyin or "" for each in word.headwords)
     return bool(re.fullmatch("[A-Za-zü:;'’ -]+", readings))
 
 

@@ -6,6 +6,7 @@ from itertools import groupby
 from morphdb.formats import cilin, solr
 from morphdb.store import USER, Store, schema
 from morphdb.store.queries import layers, thesaurus
+from morphdb.trees import terms
 
 
 def _thesaurus(store: Store, source: str | None) -> Iterator[str]:
@@ -13,12 +14,14 @@ def _thesaurus(store: Store, source: str | None) -> Iterator[str]:
 
 
 def _synonyms(store: Store, source: str | None) -> Iterator[str]:
-    """Folded, as index terms are. Only a class whose code ends in = holds synonyms; # marks related words."""
+    """Spelled as index terms are. Only a class whose code ends in = holds synonyms; # marks related words."""
     classes = _classes(store, source)
     if source == USER:  # a word of the user's is a synonym of the others in its class, whoever listed those
         own = dict(classes)
         classes = (each for each in _classes(store, None) if each[0] in own)
-    groups = (dict.fromkeys(map(store.fold, words)) for code, words in classes if code.endswith("="))
+    groups = (
+        dict.fromkeys(terms.spelled(store, word) for word in words) for code, words in classes if code.endswith("=")
+    )
     return (solr.write(words) for words in groups if len(words) > 1)
 
 

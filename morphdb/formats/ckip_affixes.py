@@ -22,7 +22,9 @@ def read(lines: Iterable[str]) -> Iterator[AffixSense | BadRow]:
     root = xml_trees.parse(re.sub(r"<\?xml .*?\?>", "", "\n".join(lines)).encode())
     records = [element for element in root.iter() if _RECORD.fullmatch(element.tag)]
     if not records and root.tag != "dataroot":
-        raise InputError(f"the format of this XML, <{root.tag}>, cannot be read; have its program export text or a table")
+        raise InputError(
+            f"the format of this XML, <{root.tag}>, cannot be read; have its program export text or a table"
+        )
     for record in records:
         fields, line = {each.tag: (each.text or "").strip() for each in record}, xml_trees.line(record)
         if form := fields.get("AFFIX") or fields.get("SUFFIX"):

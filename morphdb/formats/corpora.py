@@ -12,6 +12,7 @@ from morphdb.results.exchange import BadRow
 
 # Peking University's files bracket a name of several words: [中央/n 电视台/n]nt.
 SLASHED = re.compile(r"(?:\[(?=[^/]))?(.+)/([A-Za-z][A-Za-z0-9_]*)(?:\]/?[A-Za-z]*)?")
+UNDERSCORED = re.compile(r"(.+)[_#]([A-Za-z][A-Za-z0-9]*)")  # as THULAC, LTP and Stanford's tagger write
 BRACKETED = re.compile(r"(.+)\(([A-Za-z][A-Za-z0-9_]*)(?:\[[^\]]*\])*\)(?:\[[^\]]*\])*")
 TREE = re.compile(r"(?:#\d\S*\s+)?([^\s()]+\([^\s():]+:.*?\))\s*(?:#\s*(.*))?")
 CONLLU_ROW = re.compile(r"\d+(?:[-.]\d+)?(?:\t[^\t]*){9}")
@@ -37,8 +38,8 @@ def read_ckip(lines: Iterable[str]) -> Iterator[Record]:
 
 
 def read_sentences(lines: Iterable[str], pattern: re.Pattern[str]) -> Iterator[SentenceRow | BadRow]:
-    """Lines of tokens that are `SLASHED` or `BRACKETED`."""
-    shape = "word/tag" if pattern is SLASHED else "word(tag)"
+    """Lines of tokens that are `SLASHED`, `UNDERSCORED` or `BRACKETED`."""
+    shape = {SLASHED: "word/tag", UNDERSCORED: "word_tag", BRACKETED: "word(tag)"}[pattern]
 
     @cache  # most tokens repeat, so each is parsed once
     def split(token: str) -> tuple[str, str]:

@@ -71,6 +71,7 @@ _READERS: dict[str, Callable[[Sequence[str]], Iterable[Record]]] = {
 _TABLES = ("csv", "tsv", "xlsx", "anki", "glossary", "markdown")
 # Their headings are taken out line by line. A table's cell may have several lines, so its reader looks at rows.
 _LISTS = ("words", "jieba", "hanlp", "lac", "pleco", "glossary")
+_ZIP_START = b"PK\x03\x04"
 _TOTAL = re.compile(r"((grand )?total|sum|[合总總共][计計])[:：]?", re.IGNORECASE)
 
 
@@ -111,7 +112,7 @@ def _read(
     name, names = decoding.name_of(source), None if named is None else columns.given(named)
     with _opened(source, name) as stream:
         start = stream.peek(64)[:256]
-        if format == "xlsx" or (format is None and start.startswith(b"PK\x03\x04")):
+        if format == "xlsx" or (format is None and start.startswith(_ZIP_START)):
             data = stream.read(limits.MAX_UNPACKED)
             return "xlsx", tables.read_workbook(Workbook(data, name), sheet, names), 0
         if sheet is not None:
@@ -195,6 +196,17 @@ def _read_list(lines: list[str], format: str) -> Iterator[Record]:
     yield from _READERS[format](lines)
 
 
+def lines_of(source: decoding.Source, encoding: str | None = None) -> list[str]:
+    """The lines of a file that may be packed. Those of a workbook are the rows of its first sheet, as TSV."""
+    name = decoding.name_of(source)
+    with _opened(source, name) as stream:
+        if not stream.peek(4).startswith(_ZIP_START):
+            return _lines(stream, name, encoding, limits.MAX_DUMP_ROW, None)
+        book, text = Workbook(stream.read(limits.MAX_UNPACKED), name), io.StringIO()
+    tables.write_text(text, (cells for sheet in list(book.sheets)[:1] for _, cells in book.rows(sheet)), "\t")
+    return text.getvalue().split("\n")
+
+
 def is_dump(path: str | os.PathLike[str]) -> bool:
     with _opened(path, os.fspath(path)) as stream:
         return _starts_dump(stream.peek(64)[:256])
@@ -231,7 +243,7 @@ def _borrowed(stream: io.BufferedIOBase | BinaryIO) -> Iterator[io.BufferedReade
 
 
 def _lines(
-    stream: io.BufferedReader, name: str, encoding: str | None, longest: int, report: decoding.Report
+    stream: io.BufferedReader, name: str, encoding: str | None, longest: int, report: decoding.Report | None
 ) -> list[str]:
     lines, size = [], 0
     for line in decoding.stream_lines(stream, name, encoding, longest, report):

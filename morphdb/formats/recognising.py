@@ -37,10 +37,13 @@ _NO_WORD = re.compile(
 _FEW_TAGS = 2  # made-up tags that need not repeat to be believed
 
 _DOUBTS = {
-    "spaced": "has several words on a line; use `format='segmented'` for a corpus, `format='words'` for a list, or `columns='word,gloss'` or the like for a table",
+    "spaced": (
+        "has several words on a line; use `format='segmented'` for a corpus, `format='words'` for a list, or "
+        "`columns='word,gloss'` or the like for a table"
+    ),
     "cells": (
         "has several cells on a line and no header; put each word on its own line, name the columns with "
-        "`columns='word,gloss'` or the like, use `format='solr'` for synonyms, or `format='words'` to take whole lines"
+        "`columns='word,gloss'` or the like, use `format='solr'` for synonyms, or `format='words'` for whole lines"
     ),
     "number first": "has a number before each word; use `columns='frequency,word'`, or `format='words'`",
     "with pinyin": "has pinyin after its words; use `columns='word,pinyin'`, or `format='words'`",

@@ -15,6 +15,8 @@ TABLE_SIZE = 0x33000  # code points up to the last ideographs; later ones fold t
 _SHARED_BY_SCRIPTS = "著乾後於徵夥麽捱菸摺麴吒醣榘袷拚"
 # OpenCC converts these only inside phrases (瞭解, 答覆), or not at all; a table of characters must always.
 _CONVERTED_IN_PHRASES = ("藉瞭覆彷揹甦伕薰妳牠", "借了复仿背苏夫熏你它")
+# A key merges these with another character, though Simplified text has them too: 著名, 乾隆, 慰藉.
+ALSO_SIMPLIFIED = re.compile(f"[{_SHARED_BY_SCRIPTS}{_CONVERTED_IN_PHRASES[0]}昇蒐剋牴脩朮冑睪]")
 # The CJK Radicals Supplement, each before its character. Unicode normalises only the Kangxi radicals.
 _RADICALS = (
     "⺁厂⺂乛⺃乚⺄乙⺅亻⺆冂⺈刀⺉刂⺊卜⺋㔾⺌小⺍小⺎兀⺏尣⺐尢⺒巳⺓幺⺔彑⺕彐⺖忄⺗心⺘扌⺙攵⺛旡⺜日⺝月⺞歺⺠民⺡氵"

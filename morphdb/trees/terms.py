@@ -9,18 +9,21 @@ from morphdb.store.queries import lexemes
 from morphdb.tagging.kernels.tagger import Tagger
 from morphdb.tagging.kernels.terms import TermFinder
 from morphdb.tagging.spans import pieces
+from morphdb.text.classes import is_han
+from morphdb.text.folding import ALSO_SIMPLIFIED
 from morphdb.trees import segmenter, structure, word_lists
 from morphdb.trees.cut_table import CutTable
 
 
 class Indexer:
     def __init__(self, store: Store, tagger: Tagger) -> None:
-        self.stop_words = frozenset(key for name, key, _ in lexemes.word_lists(store) if name == word_lists.STOP)
+        self._store, self._fold = store, store.fold
+        self._stop_words = frozenset(key for name, key, _ in lexemes.word_lists(store) if name == word_lists.STOP)
         self._tagger, self._segmenter = tagger, segmenter.Segmenter(tagger, segmenter.builder(store), ())
         cuts = Memo(CutTable(store, structure.load(store)).cuts, WORDS)
         self._finder = TermFinder(tagger.cutter, tagger.overlay, cuts, lexemes.stated_keys(store))
 
-    def terms(self, text: str, words_of: Callable[[str], list[str]] | None) -> list[Term]:
+    def terms(self, text: str, words_of: Callable[[str], list[str]] | None, skip_stop_words: bool) -> list[Term]:
         """`words_of` cuts a text another way, whose words are terms too."""
         tagger, found = self._tagger, []
         for start, end in pieces(text):
@@ -30,7 +33,39 @@ class Indexer:
             more += self._segmenter.joined(line)
             found += self._finder.terms(line, start, more)
             tagger.release(line)
-        return found
+        found = respelled(self._store, text, found)
+        return [term for term in found if self._fold(term.text) not in self._stop_words] if skip_stop_words else found
+
+
+def respelled(store: Store, text: str, terms: list[Term]) -> list[Term]:
+    """Gives folded terms back the characters that Simplified text has too: 著名 keeps its 著, and 看著 becomes 看着."""
+    places = {found.start() for found in ALSO_SIMPLIFIED.finditer(text)}
+    if not places:
+        return terms
+    words, kept = lexemes.current(store), dict[int, bool]()
+    touched = [at for at, term in enumerate(terms) if not places.isdisjoint(range(term.start, term.end))]
+    for key, start, end in sorted((terms[at] for at in touched), key=lambda term: -len(term.text)):
+        if len(key) > 1 and (word := words[key]).sources:  # the longest listed word decides for all terms
+            simplified = [form for form in word.spellings if _is_simplified(form, key)]
+            for place in places.intersection(range(start, end)):
+                votes = sum(form[place - start] == text[place] for form in simplified)
+                kept.setdefault(place, 2 * votes > len(word.sources))
+    found = list(terms)
+    for at in touched:
+        key, start, _ = terms[at]
+        found[at] = terms[at]._replace(text="".join(text[i] if kept.get(i) else c for i, c in enumerate(key, start)))
+    return found
+
+
+def spelled(store: Store, word: str) -> str:
+    """A whole word as a term."""
+    word = store.fold.visible(word)
+    return respelled(store, word, [Term(store.fold(word), 0, len(word))])[0].text
+
+
+def _is_simplified(form: str, key: str) -> bool:
+    pairs = zip(form, key, strict=False)
+    return len(form) == len(key) and all(a == b or not is_han(a) or ALSO_SIMPLIFIED.match(a) for a, b in pairs)
 
 
 def _spans(text: str, words: list[str]) -> list[tuple[int, int]]:

@@ -1,7 +1,8 @@
 """The FTS5 tokenizer, in the SQLite that APSW brings."""
 
+import shutil
 import sqlite3
-from contextlib import closing
+from contextlib import closing, suppress
 
 import apsw
 import pytest
@@ -14,6 +15,7 @@ TEXTS = [
     "已经毕业的和尚未毕业的都来了",
     "庙里有一个和尚",
     "我用ｉＰｈｏｎｅ15写C++，不写C#。Café不错",
+    "穿T恤衫看GDP①",
     "天气很冷，水果很贵",
     "主角缇芙侬离开了\0村子",
 ]
@@ -53,6 +55,8 @@ def marked(connection, query):
         ("iphone15", ["ｉＰｈｏｎｅ15"]),
         ('"c++"', ["C++"]),
         ("café", ["Café"]),
+        ("T恤", ["T恤"]),
+        ("GDP", ["GDP"]),
         ("iph*", ["ｉＰｈｏｎｅ"]),
         ("北京大*", ["北京大"]),
         ('"。"', []),
@@ -77,6 +81,56 @@ def test_a_rebuilt_index_follows_the_dictionary(kb):
     assert marked(connection, "喝茶") == ["喝茶"]
     connection.execute("INSERT INTO t(t) VALUES ('rebuild')")
     assert marked(connection, "校喝") == ["校喝"]
+
+
+@pytest.mark.parametrize("options", ["", ", columnsize=0"])
+@pytest.mark.parametrize("write", ["DELETE FROM t", "UPDATE t SET body = '茶'", "INSERT INTO t VALUES ('茶')"])
+def test_an_edit_never_damages_an_index(kb, tmp_path, write, options):
+    def connected(dictionary):
+        fts5.register(connection := apsw.Connection(str(tmp_path / "notes.db")), dictionary)
+        return closing(connection)
+
+    with connected(kb) as db:
+        db.execute(f"CREATE VIRTUAL TABLE t USING fts5(body, tokenize=morphdb{options})")
+        db.execute("INSERT INTO t VALUES ('我们在云栖阁下棋')")
+    old = shutil.copyfile(kb.path, tmp_path / "old.sqlite")
+    kb.add("云栖阁", force=True)
+    with connected(kb) as db:
+        with pytest.raises(morphdb.InputError, match="rebuild"):
+            db.execute(write)
+        with pytest.raises(apsw.SQLError), db, suppress(morphdb.InputError):
+            db.execute(write)
+        assert marked(db, "我们") == ["我们"]
+    with morphdb.open(old) as unedited, connected(unedited) as db:
+        db.execute("INSERT INTO t(t) VALUES ('integrity-check')")
+    with connected(kb) as db:
+        fts5.rebuild(db, kb)
+        assert marked(db, "云栖阁") == ["云栖阁"]
+        db.execute(f"{write}; INSERT INTO t(t) VALUES ('integrity-check')")
+
+
+def test_one_rebuilt_table_does_not_vouch_for_another(kb):
+    fts5.register(db := apsw.Connection(":memory:"), kb)
+    db.execute("ATTACH ':memory:' AS other")
+    for table in ("t", "other.u"):
+        db.execute(f"CREATE VIRTUAL TABLE {table} USING fts5(body, tokenize='porter morphdb')")
+        db.execute(f"INSERT INTO {table} VALUES ('在学校喝茶')")
+    kb.add("校喝", force=True)
+    with pytest.raises(morphdb.InputError, match="index u"):
+        db.execute("INSERT INTO t(t) VALUES ('rebuild')")
+    assert marked(db, "喝茶") == ["喝茶"]
+    fts5.rebuild(db, kb)
+    db.execute("DELETE FROM u; INSERT INTO u(u) VALUES ('integrity-check')")
+    assert marked(db, "校喝") == ["校喝"]
+
+
+def test_a_failed_first_insert_leaves_no_record(kb):
+    fts5.register(db := apsw.Connection(":memory:"), kb)
+    db.execute("CREATE VIRTUAL TABLE t USING fts5(body, tokenize=morphdb)")
+    with pytest.raises(apsw.ConstraintError):
+        db.execute("INSERT INTO t(rowid, body) VALUES (1, '学校'), (1, '喝茶')")
+    db.execute("INSERT INTO t VALUES ('学校'); INSERT INTO t(t) VALUES ('integrity-check')")
+    assert marked(db, "学校") == ["学校"]
 
 
 def test_wrong_uses_are_named(kb):

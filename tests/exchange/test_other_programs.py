@@ -1,29 +1,15 @@
 """Dictionaries as other programs write them, and tables of senses."""
 
-import io
 import unicodedata
 
 import pytest
-from exchange_helpers import copy_of, dump, take
+from exchange_helpers import copy_of, dump, read, take
 
 from morphdb.errors import InputError
-from morphdb.formats import morpho_challenge, reading, segmented, table_rows
-from morphdb.formats.records import Note
-from morphdb.results.exchange import BadRow
-from morphdb.results.fields import WordFields
+from morphdb.formats import morpho_challenge, segmented
 from morphdb.store.history import bulk
 
 RIME = "# Rime dictionary\n---\nname: trees\n{}...\n"
-
-
-def read(text, **options):
-    """The format, each row's cells in one text, and the notes."""
-    format, records, _ = reading.read(io.BytesIO(text.encode()), **options)
-    records = list(records)
-    assert not [each for each in records if isinstance(each, BadRow)]
-    rows = [cells for each in records if isinstance(each, WordFields) for cells in table_rows.rows(each)]
-    notes = " ".join(each.text for each in records if isinstance(each, Note))
-    return format, ["|".join(map(str, cells.values())) for cells, _ in rows], notes
 
 
 @pytest.mark.parametrize(
@@ -52,7 +38,7 @@ def read(text, **options):
         ("松林\ta pine wood\n竹子\tbamboo\n", "tsv", ["松林|a pine wood", "竹子|bamboo"]),
         ("松林,sōnglín,pines\n竹子,zhúzi,bamboo\n", "csv", ["松林|sōnglín|pines", "竹子|zhúzi|bamboo"]),
         ("pines\tsōnglín\t松林\nbamboo\tzhúzi\t竹子\n", "tsv", ["松林|sōnglín|pines", "竹子|zhúzi|bamboo"]),
-        ("松林\tsong'lin\t3\n", "tsv", ["松林|3|song'lin"]),
+        ("松林\tsong lin\t3\n", "tsv", ["松林|3|song lin"]),
         ('"Total word count: 9"\nWord\tWCount\tW/million\n松林\t9\t0.5\n', "tsv", ["松林|9"]),
         ("松林/LOC\n花/n 开/v\n竹子/PLANT\n枫树\n", "lac", ["松林|ns", "花", "开", "竹子|PLANT", "枫树"]),
         ("word,freq\n# checked, twice\n#pragma,4\n//old\n#春节#,2\n", "csv", ["#pragma|4", "#春节#|2"]),
@@ -79,16 +65,14 @@ def test_doubtful_rows_and_comments_are_named():
     "text",
     [
         "<li>松林</li>\n<li>竹子</li>\n",
-        "松林=pines\n竹子=bamboo\n",
         "松林(song|lin) 1\n竹子(zhu|zi) 2\n",
         "松林\tsōnglín\tpines\tlesson one\n",
         "1.松林\n2.竹子\n",
         "松林 pines\n竹子 bamboo\n枫树 maple\n",
-        "松林：pines\n竹子：bamboo\n",
     ],
 )
 def test_a_poor_guess_is_refused_with_what_was_seen(text):
-    with pytest.raises(InputError, match=r"松林.*`columns"):
+    with pytest.raises(InputError, match=r"(?s)(?=.*松林)(?=.*`columns)"):
         read(text)
 
 

@@ -1,8 +1,7 @@
 """The thesaurus's synonyms in Solr's format."""
 
 import pytest
-
-import morphdb
+from exchange_helpers import take
 
 
 def test_only_synonyms_are_written_folded_and_escaped(kb, tmp_path):
@@ -11,8 +10,22 @@ def test_only_synonyms_are_written_folded_and_escaped(kb, tmp_path):
     kb.import_file(tmp_path / "cilin.txt", source="trade")
     assert kb.export(tmp_path / "synonyms.txt", format="solr", source="trade").rows == 1
     assert (tmp_path / "synonyms.txt").read_text("utf-8") == "电脑, pc, 1\\,2\\=>3\n"
-    with pytest.raises(morphdb.InputError, match="solr is not a format"):
-        kb.import_file(tmp_path / "synonyms.txt", format="solr")
+    assert kb.import_file(tmp_path / "synonyms.txt").change is None
+
+
+@pytest.mark.parametrize("source", [None, "shop"])
+def test_synonyms_come_in(kb, cli, source):
+    text = "# ours\n松林, 松树林, a\\,b\n竹林 => 竹海\n机, 机器, 机械, 机具\n"
+    assert take(kb, text, format="solr", source=source).format == "solr"
+    groups = [set(line.split(", ")) for line in cli("export", "-", "--format", "solr").out.splitlines()]
+    assert {"松林", "松树林", "a\\,b"} in groups and {"竹林", "竹海"} in groups
+    assert [group for group in groups if "机械" in group] == [{"机", "机器", "机械", "机具"}]
+    assert take(kb, text, format="solr", source=source).change is None
+
+
+def test_simplified_words_keep_their_spelling(kb, cli):
+    take(kb, "Bo09A01= 著名 聞名\n")
+    assert "著名, 闻名\n" in cli("export", "-", "--format", "solr").out
 
 
 def test_a_word_of_the_user_comes_with_its_whole_class(kb, cli):

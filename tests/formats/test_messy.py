@@ -132,8 +132,7 @@ def test_a_missing_tag_does_not_turn_tags_into_text():
 
 
 def test_a_table_with_commas_is_not_scored_as_sentences():
-    with pytest.raises(InputError, match="`kind`"):
-        gold.kind_of(["攝影展,攝影+展", "茶杯,Na"])
+    assert gold.kind_of(["攝影展,攝影+展", "茶杯,Na"]) == "compounds"
 
 
 @pytest.mark.parametrize(

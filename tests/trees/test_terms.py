@@ -46,6 +46,20 @@ def test_terms_are_folded_and_have_no_punctuation(kb):
     assert texts(kb, "x" * 100 + " " + "-" * 100) == ["x" * 100]
 
 
+@pytest.mark.parametrize(
+    ("simplified", "traditional"),
+    [("乾隆 是 著名 的 皇帝", "乾隆是著名的皇帝"), ("看 着 干净 的 脸", "看著乾淨的臉"), ("显著 执着", "顯著執著")],
+)
+def test_both_scripts_give_the_simplified_spelling(starter, simplified, traditional):
+    assert texts(starter, simplified.replace(" ", "")) == texts(starter, traditional)
+    assert set(simplified.split()) <= set(texts(starter, traditional))
+
+
+def test_terms_follow_the_structure_across_scripts(starter):
+    found = set(texts(starter, "他穿着T恤衫去B超室，那是二〇二六年"))
+    assert {"t恤", "b超", "二〇二六年"} <= found and not {"超室", "六年"} & found
+
+
 def test_terms_follow_edits(kb):
     kb.add("云栖阁茶馆", force=True)
     kb.add("云栖阁")
@@ -103,7 +117,7 @@ def test_any_text_gives_ordered_terms_that_cover_its_words(kb):
     @given(st.text(st.sampled_from("我们在學校喝茶一二年aZ09.,-· \n😀\u0301\0𠮷") | st.characters()))
     def check(text):
         found = kb.terms(text)
-        assert all(kb._store.fold(text[start:end]) == word for word, start, end in found)
+        assert all(kb._store.fold(text[start:end]) == kb.fold(word) for word, start, end in found)
         assert [term[1:] for term in found] == sorted({term[1:] for term in found}, key=lambda s: (s[0], -s[1]))
         assert {token[1:3] for token in kb.segment(text) if token.text.isalpha()} <= {term[1:] for term in found}
 

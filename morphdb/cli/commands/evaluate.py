@@ -33,9 +33,9 @@ _LABELS = {
 def command(gold: str, layout: str, **options: Any) -> None:
     """Score an analyzer against a gold file. Scores are percentages.
 
-    GOLD is Chinese text with spaces between the words (or word/tag); or Chinese words in the columns of
-    `analyze --format tsv`, or in those that a header names; or English words with their morphs after a tab, as in
-    Morpho Challenge 2005 and 2010.
+    GOLD is Chinese text with spaces, slashes or bars between the words, or a tagged corpus; or a table of Chinese
+    words as `analyze` prints them, or in the columns that a header names; or one of English words and their morphs, as
+    in Morpho Challenge 2005 and 2010. A file whose answers do not spell its text is refused.
 
     \b
     morphdb evaluate gold.txt --profile pku

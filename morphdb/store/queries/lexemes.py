@@ -59,6 +59,7 @@ class Lexeme:
     sources: tuple[str, ...] = ()  # those that list it, the highest ranked first
     removed = forced = apart = False
     form = ""  # as its highest source spells it
+    spellings: tuple[str, ...] = ()  # one for each source that does not spell it as its key
     variant: str | None = None  # this and the next two sum up its headwords
     pinyin: str | None = None
     gloss: str | None = None
@@ -147,6 +148,8 @@ def _merged(words: dict[str, Lexeme], rows: Iterable[Any]) -> dict[str, Lexeme]:
             if not word.sources:
                 word.forced, word.apart, word.form = second == 1, second == APART, key if third == key else third
             word.sources += (source,)
+            if third != key:
+                word.spellings += (third,)
             if count.__class__ is int:  # `check` reports any other
                 word.counts += ((source, count),)
             if third == key != word.form and _is_traditional(word):  # a higher source has it in the other script

@@ -67,7 +67,7 @@ def _tests() -> dict[str, list[Part]]:
             (_DEFINITIONS, _starts(_D.semantic_class, _VALUE), defined),
         ],
         "LABEL": [(_DEFINITIONS, _D.labels.like(_VALUE))],
-        "FIELD": [(_DEFINITIONS, _D.fields.is_not(None), defined)],
+        "FIELD": [(_DEFINITIONS, _D.fields.like(_VALUE), defined)],
     }
 
 

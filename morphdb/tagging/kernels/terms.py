@@ -91,10 +91,17 @@ class TermFinder:
         if not _has_script(line, start, end):
             return False
         _mark(line, start, end)
+        if _is_lettered(line, start, end):
+            self.mark_parts(line, folded, start, end, True)
         while first < end:
             script, last = _script(line, first), first + 1
             while last < end and line.states[last] >= c.MIDDLE and _goes_on(line, last, script):
                 last += 1
+            if script == c.HAN_SCRIPT and first > start and not self.lists(line, first, last) & c.TRUSTED_LISTS:
+                for i in range(last - 1, first, -1):  # B超室 has the part B超, so 超室 is none
+                    if i - start <= c.LONGEST_TERM and line.term_sizes[start] >> (i - start) & 1:
+                        first = i
+                        break
             if script != c.NO_SCRIPT:
                 _mark(line, first, last)
             if script == c.HAN_SCRIPT and last - first > 1:
@@ -121,7 +128,7 @@ class TermFinder:
         for i in range(start + 1, end + 1):
             if first > start if i == end else cuts >> (i - start) & 1:
                 if i - first > 1:
-                    if cuts & c.STATED or self.lists(line, first, i):
+                    if cuts & c.STATED or (self.lists(line, first, i) and (known or not _is_in_number(line, first))):
                         self.mark_word(line, first, i)
                     self.mark_parts(line, folded, first, i, known or self.lists(line, first, i) & c.TRUSTED_LISTS != 0)
                 first = i
@@ -176,8 +183,8 @@ class TermFinder:
             end += 1
 
     def mark_pair(self, line: Line, start: cython.Py_ssize_t) -> None:
-        """Marks two Chinese characters, unless both are numerals."""
-        if line.kinds[start] == c.NUMERAL and line.kinds[start + 1] == c.NUMERAL:
+        """Marks two Chinese characters, unless both are numerals, or the first ends a longer number."""
+        if (line.kinds[start] == c.NUMERAL and line.kinds[start + 1] == c.NUMERAL) or _is_in_number(line, start):
             return
         if _script(line, start) == c.HAN_SCRIPT and _script(line, start + 1) == c.HAN_SCRIPT:
             self.mark_word(line, start, start + 2)
@@ -225,6 +232,28 @@ def _has_script(line: Line, start: cython.Py_ssize_t, end: cython.Py_ssize_t) ->
     while start < end and _script(line, start) == c.NO_SCRIPT:
         start += 1
     return start < end
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _is_lettered(line: Line, start: cython.Py_ssize_t, end: cython.Py_ssize_t) -> cython.bint:
+    """Whether a span has both letters and Chinese characters, as T恤衫 does."""
+    scripts: cython.int = 0
+    while start < end:
+        scripts |= 1 << _script(line, start)
+        start += 1
+    return scripts >> c.HAN_SCRIPT & scripts >> c.LETTER_SCRIPT & 1
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _is_in_number(line: Line, i: cython.Py_ssize_t) -> cython.bint:
+    """Whether character i is a numeral that follows another in its token."""
+    return i > 0 and line.states[i] >= c.MIDDLE and line.kinds[i] == c.NUMERAL and line.kinds[i - 1] == c.NUMERAL
 
 
 @cython.cfunc

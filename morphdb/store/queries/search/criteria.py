@@ -178,8 +178,16 @@ def labelled(store: Store, label: str) -> Criterion:
 def with_field(store: Store, name: str, value: str) -> Criterion:
     """Without a value, any will do."""
     test = re.compile(fnmatch.translate(value.replace("[", "[[]") or "*"), re.IGNORECASE).match
-    rough = stored(store, "FIELD", "")
+    rough = stored(store, "FIELD", "%")
     return confirmed(store, rough, _any_sense(lambda sense: name in sense.fields and test(sense.fields[name])))
+
+
+def in_any_field(store: Store, text: str) -> Criterion:
+    """Words with a field of the user's that holds the text; as whole words, unless it is Chinese."""
+    whole = "{}" if has_han(text) else "(?<![a-z]){}(?![a-z])"
+    holds = re.compile(whole.format(re.escape(text)), re.IGNORECASE).search
+    rough = stored(store, "FIELD", _like(jsons.encoded(text)[1:-1]))
+    return confirmed(store, rough, _any_sense(lambda sense: any(map(holds, sense.fields.values()))))
 
 
 def _like(text: str) -> str:

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from morphdb.errors import InputError
@@ -47,7 +48,8 @@ def parse(store: Store, pattern: str, related: Related | None) -> Query:
         elif value:
             filters.append(_filter(store, name, value))
     text = _FILTER.sub("", pattern).strip()
-    return Query(_meanings(store, text) if text else iter([[]]), filters + slow, limits)
+    meanings = chain(_meanings(store, text), [[criteria.in_any_field(store, text)]]) if text else iter([[]])
+    return Query(meanings, filters + slow, limits)
 
 
 def _meanings(store: Store, text: str) -> Iterator[list[Criterion]]:
