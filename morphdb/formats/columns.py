@@ -118,7 +118,12 @@ def inferred(rows: Sequence[Sequence[str]]) -> Places | None:
         del filled[0]
     if not filled or _most(cells[filled[0]], is_number):
         return None
-    first = next((place for place in filled if _most(cells[place], has_han)), filled[0])  # a card may start in English
+    # A card may start in English. A long text after an English term is rather its definition.
+    first = next(
+        (place for place in filled if 2 * sum(map(has_han, cells[place])) > sum(map(bool, cells[place]))), filled[0]
+    )
+    if first != filled[0] and _most(cells[first], lambda cell: len(cell) > _LONGEST_WORD + 1):
+        return None
     words, places = cells[first], {"word": first}
     # From the word outwards: once the reading is found, any other text is a gloss.
     others = sorted(
@@ -149,7 +154,7 @@ def _column(cells: list[str], words: list[str], before: Places) -> str | None:
         # Other Chinese may be a topic, a synonym or an example. A definition is a phrase, and seldom holds its word.
         phrases = {cell for word, cell in pairs if len(cell) > max(len(word), _LONGEST_WORD) and word not in cell}
         return "gloss" if "pinyin" in before or 2 * len(phrases) > len(pairs) else None
-    if _most(cells, _SETTING.fullmatch):
+    if _most(cells, _SETTING.fullmatch) or 3 * len(set(cells) - {""}) <= len(pairs):  # few glosses repeat
         return None
     if "pinyin" in before:
         return "gloss"

@@ -48,7 +48,7 @@ def read_lines(lines: Sequence[str], names: Sequence[str] | None = None) -> Iter
 
 def _cells(text: str, most: int) -> list[str]:
     """Empty if the line has no separator."""
-    text = _EMPHASIS.sub("", _BULLET.sub("", text, count=1))
+    text = _EMPHASIS.sub("", _BULLET.sub("", re.sub("[\xa0\u3000]", " ", text), count=1))
     cells = list(found.groups()) if (found := _BRACKETED.fullmatch(text)) else _SEPARATOR.split(text, max(most - 1, 1))
     return cells if len(cells) > 1 and all(cells) else []
 

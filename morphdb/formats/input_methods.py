@@ -9,6 +9,7 @@ from morphdb.formats.records import Note, Record, each_line, frequency
 from morphdb.results.exchange import BadRow
 from morphdb.results.fields import WordFields
 from morphdb.text import pinyin
+from morphdb.text.classes import has_han
 
 _CODE = r"(?P<code>'?[a-z]+(?:'[a-z]+)*)'?"
 _CODED_ROWS = {
@@ -17,7 +18,8 @@ _CODED_ROWS = {
     # Fcitx writes the same, with a cost that is no count.
     "libpinyin": re.compile(rf"(?P<word>\S+)\s+{_CODE}(?:\s+(?:(?P<count>[1-9]\d*)|-?\d[\d.e-]*))?"),
 }
-_GBOARD_ROW = re.compile(r"([^\t]*)\t([^\t]+)(?:\t([a-z]{2,3}(?:[-_][A-Za-z]+)*)?(?:\t[^\t]*)?)?")
+_GBOARD_ROW = re.compile(r"([^\t]*)\t([^\t]+)(?:\t([A-Za-z]{2,3}(?:[-_][A-Za-z]+)*)?(?:\t[^\t]*)?)?")
+_CHINESE = re.compile("zh[-_][a-z]+", re.IGNORECASE)  # as a language's code
 _RIME_DATABASE = re.compile(r"#@/db_(name|type)\b|# Rime (user dictionary|table)")
 _RIME_COUNTERS = re.compile(r"c=(-?\d+) d=\S+ t=\d+")
 _RIME_COLUMNS = ("text", "code", "weight")
@@ -30,8 +32,10 @@ def format_of(lines: Sequence[str], texts: Sequence[str]) -> str | None:
     if rime_body(lines) or _is_rime_database(lines):
         return "rime"
     texts = texts[:50]
-    languages = [row[3] for row in map(_GBOARD_ROW.fullmatch, texts) if row and re.match("zh[-_]", row[3] or "")]
-    if any(line.startswith("# Gboard Dictionary") for line in lines[:5]) or 2 * len(languages) > len(texts):
+    chinese = [
+        row for row in map(_GBOARD_ROW.fullmatch, texts) if row and has_han(row[2]) and _CHINESE.match(row[3] or "")
+    ]
+    if any(line.startswith("# Gboard Dictionary") for line in lines[:5]) or 2 * len(chinese) > len(texts):
         return "gboard"
     for format, pattern in _CODED_ROWS.items():
         rows = [row for row in map(pattern.fullmatch, texts) if row and is_reading(row["code"], row["word"])]
@@ -57,7 +61,7 @@ def read_gboard(lines: Iterable[str]) -> Iterator[WordFields | BadRow]:
     for number, line in enumerate(lines, 1):
         if not line.strip() or line.startswith("#"):
             continue
-        if row := _GBOARD_ROW.fullmatch(line.rstrip()):
+        if (row := _GBOARD_ROW.fullmatch(line.rstrip())) and not _CHINESE.match(row[2]):
             code, form = row[1].strip(), row[2].strip()
             sound = " ".join(each.letters for each in pinyin.syllables(code) or ()) if is_reading(code, form) else None
             yield WordFields(form, pinyin=sound, line=number)
@@ -102,6 +106,11 @@ def read_rime(lines: Sequence[str]) -> Iterator[Record]:
                 if int(counters[1]) < 0:  # the user has deleted it
                     continue
                 form, code = code, form
+            elif not weighed and ("\t" not in line or "=" in weight or _RIME_COUNTERS.search(line)):
+                yield BadRow(
+                    number, "a row is a word, its code and a number, or a code, a word and counters, between tabs"
+                )
+                continue
             weight = weight if weighed else ""
             shares += weight.endswith("%")
             try:

@@ -143,7 +143,7 @@ def _recognised(lines: list[str], name: str) -> tuple[str, Iterable[Record]]:
     if format in _LISTS:
         records = chain(headings.note(titles), _read_list(body, format))
     else:
-        records = chain(_READERS[format](with_tabs(lines) if format in ("tsv", "english") else lines))
+        records = chain(_READERS[format](with_tabs(lines) if format in ("tsv", "english", "rime", "gboard") else lines))
     vouched = format in ("rime", "gboard", "cedict") or (format in _TABLES and tables.find_header(lines))
     return format, records if vouched else _judging(records, name, format)
 

@@ -30,7 +30,7 @@ _PROSE = re.compile(r".{12,}[。！？]|.*[。！？].{12,}")
 
 # Markup, code, an address, a sentence, a bare number, or Chinese with its pinyin or gloss still attached.
 _NO_WORD = re.compile(
-    r"[\[\]{}<>=\\|。]|://|: |^['\"]|^[\d\W]+$|.{41}|(?:\S+ +){6}|[a-z]'[a-z]+'[a-z]"
+    r"[\[\]{}<>=\\|。]|://|: |[,;]\"|^['\"]|^[\d\W]+$|.{41}|(?:\S+ +){6}|[a-z]'[a-z]+'[a-z]"
     r"|[\u3400-\u9fff] *(?:[,;:：(（/] *[A-Za-z\u00e0-\u01dc][a-z\u00e0-\u01dc]| [a-z\u00e0-\u01dc]{2}|[,;:：] *\d)"
     r"|^[a-z\u00e0-\u01dc' ]+ [\u3400-\u9fff]|^\d+[.、)] *[\u3400-\u9fff]"
 )
@@ -155,7 +155,7 @@ def _by_cells(lines: Sequence[str], texts: Sequence[str], name: str, suffix: str
     if 2 * sum(delimiter in text for text in texts) <= len(texts):
         return None
     places = tables.inferred(tables.delimited(lines, 0, delimiter)) or {}
-    if not places and delimiter == "\t" and 2 * sum(map(_has_reading, texts[:50])) >= len(texts[:50]):
+    if not places and delimiter == "\t" and 2 * sum(map(_is_no_list_row, texts[:50])) >= len(texts[:50]):
         rows = [text.split(delimiter) for text in texts[:3]]
         raise InputError(
             f"the cells of {name} do not show what they are; {tables.NAME_THEM}{tables.preview(rows)}", "columns"
@@ -165,9 +165,12 @@ def _by_cells(lines: Sequence[str], texts: Sequence[str], name: str, suffix: str
     return "csv" if {"pinyin", "variant"} & places.keys() or ("gloss" in places and suffix == "csv") else None
 
 
-def _has_reading(text: str) -> bool:
+def _is_no_list_row(text: str) -> bool:
+    """Whether it has a reading or a second Chinese cell, where a list has only counts and tags."""
     cells = [cell.strip() for cell in text.split("\t")[:10]]
     sounds = [cell for cell in cells if not tags.are_known(cell)]
+    if len(cells) > 1 and has_han(cells[0]) and has_han(cells[1]) and cells[1] in sounds and not is_number(cells[-1]):
+        return True
     return any(columns.is_reading(sound, word) for word in cells for sound in sounds)
 
 

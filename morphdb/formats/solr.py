@@ -11,7 +11,7 @@ _WORD = re.compile(r"(?:\\.|(?!=>)[^\\,，])+|=>")
 
 
 def read(lines: Sequence[str]) -> Iterator[Record]:
-    yield from each_line(lines, _synonyms)
+    yield from each_line((line if line.strip(", ") else "" for line in lines), _synonyms)
     if mapped := sum("=>" in _WORD.findall(line) for line in lines if not line.startswith("#")):
         yield Note(f"Rules with => were taken for synonyms in both directions: {mapped:,}.")
 

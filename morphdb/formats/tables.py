@@ -20,6 +20,7 @@ SAMPLE = 200  # rows from which the columns are judged
 NAME_THEM = "name the columns with `columns='word,pinyin,gloss'` or the like"
 
 _TITLE_LINES = 3
+_CHINESE_NAME = re.compile(r"[\u3400-\u9fff]{1,8}(?:[(（].*[)）])?")  # of a column
 _NO_HEADER = f"no header was found; add a row such as word,frequency,tag, or {NAME_THEM}"
 # Text that a spreadsheet would take for a formula, number or date, or our reader for a comment, even after apostrophes.
 _RISKY = re.compile(r"'*+(?:[=+\-@＝＋－＠#]|//|\.?\d[\d.,:/eE%+ -]*+$)")
@@ -150,7 +151,11 @@ def _is_header(places: Places, rows: Sequence[Sequence[str]]) -> bool:
             is_name = not has_han(cell) and has_han(below[0]) and bool(names)
         else:
             unlike = not any(map(has_han, below)) and (column != "gloss" or len(below) > 1)
-            is_name = has_han(cell) and not tags.are_known(cell) and (unlike or columns.column_of(cell) == column)
+            is_name = (
+                _CHINESE_NAME.fullmatch(cell) is not None
+                and not tags.are_known(cell)
+                and (unlike or columns.column_of(cell) == column)
+            )
         if is_name:
             return True
     return False

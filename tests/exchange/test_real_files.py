@@ -23,6 +23,8 @@ EXPLAINED = ["松林|成片生长的松树", "竹子|茎中空有节的植物"]
         ("松林：成片生长的松树\n竹子: 茎中空有节的植物\n", "glossary", EXPLAINED),
         ("【松林】成片生长的松树\n竹子——茎中空有节的植物\n", "glossary", EXPLAINED),
         ("- **松林** - pines\n2. 竹子 = bamboo\n", "glossary", PINES),
+        ("松林\xa0-\xa0see 松\n竹子 - bamboo\n枫 - maple\n", "glossary", ["松林|see 松", "竹子|bamboo", "枫|maple"]),
+        (RIME + '"松林"\t"song lin"\t"3"\n', "rime", ["松林|song lin"]),
         ("术语：释义\n松林：pines\n竹子：bamboo\n", "glossary", PINES),
         (
             "松林 (sōnglín): a wood: pines\n绿 - lu:4 - green\n",
@@ -73,12 +75,22 @@ def test_a_word_that_looks_like_a_heading():
         "松林\t山上有一片松林\n竹子\t熊猫喜欢吃竹子\n",
         "pines: 松林\nbamboo: 竹子\n",
         "松林\tsōnglín\tzh-CN\tx\n",
+        "松林\tsōnglín\tdone\n竹子\tzhúzi\tdone\n枫树\tfēngshù\tdone\n",
+        "pines\t成片生长的松树\nbamboo\t茎中空有节的植物\n",
         "松林\tsl\t3\n竹子\tzz\t2\n枫树\tfs\t1\n",
     ],
 )
 def test_cells_that_do_not_show_what_they_are(text):
     with pytest.raises(InputError, match="`columns"):
         read(text)
+
+
+@pytest.mark.parametrize(
+    "text", [RIME + "My words\n", RIME + "c=3 d=1 t=9\t松林\tsong lin\n", GBOARD + "松林\tzh-CN\n"]
+)
+def test_a_row_that_its_program_would_not_write(empty, text):
+    with pytest.raises(InputError, match="a row is"):
+        take(empty, text)
 
 
 def test_columns_settle_a_glossary():
