@@ -166,10 +166,10 @@ def _by_cells(lines: Sequence[str], texts: Sequence[str], name: str, suffix: str
 
 
 def _is_no_list_row(text: str) -> bool:
-    """Whether it has a reading or a second Chinese cell, where a list has only counts and tags."""
+    """Whether it has a reading or Chinese in its second cell, where a list has only counts and tags."""
     cells = [cell.strip() for cell in text.split("\t")[:10]]
     sounds = [cell for cell in cells if not tags.are_known(cell)]
-    if len(cells) > 1 and has_han(cells[0]) and has_han(cells[1]) and cells[1] in sounds and not is_number(cells[-1]):
+    if len(cells) > 1 and has_han(cells[1]) and cells[1] in sounds and not is_number(cells[-1]):
         return True
     return any(columns.is_reading(sound, word) for word in cells for sound in sounds)
 
