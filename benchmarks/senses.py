@@ -13,7 +13,7 @@ import morphdb
 from morphdb.senses import guessing, pieces, ties
 from morphdb.store import Store
 
-MORPHEMES, WORDS = 900, 12  # in the sample, and of each morpheme
+MORPHEMES, WORDS = 400, 12  # in the sample, and of each morpheme
 KINDS = list(guessing.WEIGHTS)
 
 
@@ -25,7 +25,7 @@ def cases(kb: morphdb.KnowledgeBase, store: Store) -> Iterator[tuple[np.ndarray,
         guesser, examples = families.guessers[key], families.examples(key)
         # Guesses are wanted for rare words, which are most like the longer ones here.
         longer = [each for each in examples if len(each.word) > len(key) + 1]
-        for each in {*chance.sample(examples, min(WORDS, len(examples))), *longer[:WORDS]}:
+        for each in dict.fromkeys([*chance.sample(examples, min(WORDS, len(examples))), *longer[:WORDS]]):
             analysis, word = kb.analyze(each.word), next(iter(kb.headwords(each.word)), None)
             found = pieces.pieces(each.word, analysis.morphemes, analysis.relation)
             piece = next((it for it in found if (it.key, it.start) == (key, each.start)), None)

@@ -19,26 +19,24 @@ Classes = Mapping[str, Sequence[str]]  # the codes of each word
 
 # How much each kind of fact counts. `benchmarks/senses.py` fits them, leaving out one tied word at a time.
 WEIGHTS = {
-    "position": 0.5,
-    "shape": 0.5,
-    "rest": 1.0,
-    "neighbour": 0.5,
-    "rest 1": 0.3,
-    "rest 2": 0.4,
-    "rest 4": 0.5,
-    "rest 5": 0.3,
-    "word 1": 0.3,
-    "word 2": 0.4,
-    "word 4": 0.5,
-    "word 5": 0.3,
-    "share": 1.0,
-    "same class": 1.0,
-    "near class": 0.5,
-    "same category": 0.3,
-    "same kind": 0.3,
-    "affix": 0.5,
-    "gloss": 1.0,
-    "first": 0.2,
+    "shape": 0.34,
+    "rest": 1.17,
+    "neighbour": 0.79,
+    "rest 1": 0.41,
+    "rest 2": 0.38,
+    "rest 4": 0.48,
+    "rest 5": 0.48,
+    "word 1": 0.2,
+    "word 2": 0.28,
+    "word 4": 0.6,
+    "word 5": 0.23,
+    "share": 0.45,
+    "same class": 0.53,
+    "near class": 0.51,
+    "same kind": 0.45,
+    "affix": 0.96,
+    "gloss": 3.17,
+    "first": 0.19,
 }
 _LEVELS = (1, 2, MINOR, BOTTOM)  # the lengths of class codes
 _MOST_CLASSES = 3  # of a word
@@ -89,7 +87,6 @@ class Guesser:
         """Each with its share: a word with several classes has each in part."""
         end = start + len(self._key)
         side, rest = position(word, start, end)[0], rest_of(word, start, end)
-        yield ("position", side), 1
         yield ("shape", f"{side}{min(len(rest), 2)}"), 1
         yield ("rest", rest), 1
         yield ("neighbour", side + (word[start - 1] if start else word[end : end + 1])), 1
@@ -121,7 +118,6 @@ class Guesser:
             own_class, facts = sense.semantic_class or "?", found[place]
             facts["same class"] = any(code[:MINOR] == own_class[:MINOR] for code in codes)
             facts["near class"] = any(code[:2] == own_class[:2] for code in codes)
-            facts["same category"] = sense.category == category
             facts["same kind"] = (sense.category or "")[:1] == category[0]
             # The user says that a sense is an affix so that new words will have it.
             facts["affix"] = (use in sense.use and len(question.word) > len(self._key) + 1) * (
