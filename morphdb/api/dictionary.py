@@ -26,7 +26,7 @@ class Dictionary(Lexicon):
 
     def links_to(self, word: str) -> list[Backlink]:
         """The links of yours that point to a word, which need not have an entry."""
-        from morphdb.dictionary import links
+        from morphdb.store.queries import links
 
         return links.to(self._store, self._store.fold(word.strip()))
 

@@ -149,4 +149,5 @@ def _tie(row: TieRow, ours: Draft, renamed: dict[Name, Name]) -> TieRow:
     if row.source_gloss and place not in senses.keys() | ours.sense_rows.keys():
         near = {other: text for other, text in senses.items() if other[0] == row.headword} or senses
         place = next(iter(matching.successors(row.source_gloss, near, matching.SURE)), place)
-    return row._replace(headword=place[0] or 0, definition=place[1], source_gloss=senses.get(place, row.source_gloss))
+    quoted = following.wordings(list(ours.sourced.values())).get(place, row.source_gloss)
+    return row._replace(headword=place[0] or 0, definition=place[1], source_gloss=quoted)

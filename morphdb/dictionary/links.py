@@ -1,24 +1,13 @@
-"""Links from the end that they point to."""
+"""Keeps the links to a word when it is renamed."""
 
 from collections.abc import Iterator, Sequence
 
 from morphdb.dictionary import draft, tables
-from morphdb.results.dictionary import Backlink, Link
-from morphdb.store import Store, schema, sql
+from morphdb.results.dictionary import Link
+from morphdb.store import schema, sql
 from morphdb.store.history.edits import Edit
-from morphdb.store.queries import headwords, layers, lexemes
-
-
-def to(store: Store, key: str) -> list[Backlink]:
-    linking = headwords.many(store, set(headwords.own_link_sources(store).get(key, ())) - lexemes.removed_keys(store))
-    return [
-        Backlink(link.kind, each.simplified, number)
-        for _, listed in sorted(linking.items())
-        for each in listed
-        for number, links in ((None, each.links), *((sense.number, sense.links) for sense in each.definitions))
-        for link in links
-        if store.fold(link.simplified or "") == key
-    ]
+from morphdb.store.queries import layers
+from morphdb.store.queries import links as stored_links
 
 
 def follow_rename(edit: Edit, old: str, new: str) -> None:
@@ -28,7 +17,7 @@ def follow_rename(edit: Edit, old: str, new: str) -> None:
     def moved(links: Sequence[Link]) -> Iterator[Link]:
         return (Link(link.kind, new) if store.fold(link.simplified or "") == key else link for link in links)
 
-    linking = set(headwords.own_link_sources(store).get(key, ()))
+    linking = set(stored_links.linking(store).get(key, ()))
     for table in (schema.headwords, schema.definitions):
         linking.update(row[0] for row in layers.stored(store, [table.c.key], sql.holds(table.c.links, f'"{key}"')))
     with draft.editing(edit, sorted(linking)) as drafts:

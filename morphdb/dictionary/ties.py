@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from morphdb.dictionary import choosing, defining, sense_tables
+from morphdb.dictionary import choosing, defining, draft, sense_tables
 from morphdb.errors import InputError, NotFoundError
 from morphdb.results.dictionary import Definition, Headword
 from morphdb.results.morphemes import Part
@@ -45,11 +45,14 @@ def meant(
 def put(edit: Edit, word: str, parts: list[Part], headword: Headword | None, sense: Definition | None) -> None:
     """Without a headword, it says that the part is no morpheme in this word."""
     fold = edit.store.fold
+    key = fold(parts[0].text)
+    # By its wording the tie follows a source's sense when that changes.
+    sourced = headword and sense and draft.drafts_of(edit.store, [key])[key].source_sense(headword.id, sense.id)
     for each in parts:
         where = {"key": fold(word), "start": each.start, "part": fold(each.text), "source": USER}
         said = {"headword": headword.id if headword else 0, "definition": sense and sense.id}
-        edit.put(schema.ties, **where, **said, source_gloss=sense and sense.wording, removed=headword is None)
-    sense_tables.tie_changed(edit, word, fold(parts[0].text), sense)
+        edit.put(schema.ties, **where, **said, source_gloss=sourced and sourced.wording, removed=headword is None)
+    sense_tables.tie_changed(edit, word, key, sense)
 
 
 def author(store: Store, word: str, part: Part) -> str | None:

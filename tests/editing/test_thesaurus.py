@@ -54,8 +54,7 @@ def test_a_word_taken_out_of_a_class_is_no_example_of_it(kb):
 
 def test_the_class_of_an_entry_replaces_the_users_earlier_one(kb):
     for code in ("Bo01", "bo22a"):
-        with edits.edit(kb._store, "class") as edit:
-            members.put(edit, "豆漿機", code)
+        kb.add("豆漿機", semantic_class=code)
     assert codes(kb.word_classes("豆浆机")) == ["Bo22A"]
 
 

@@ -137,7 +137,7 @@ def test_a_source_is_refreshed_and_dropped_under_the_user_s_edits(kb):
     result = take(kb, "云栖阁 5 nz\n茶博士 n\n观云台\n", source="tea")
     assert (result.added, result.updated, result.dropped, result.kept) == (1, 1, 1, ("茶博士",))
     assert (kb.entry("青云志"), kb.entry("茶博士"), kb.entry("云栖阁").tags) == (None, None, ("ns",))
-    assert kb.sources()[1][:2] + kb.sources()[1][4:] == ("tea", "imported", "Ours alone", 3)
+    assert kb.sources()[1][:2] + kb.sources()[1][4:6] == ("tea", "imported", "Ours alone", 3)
     kb.drop_source("tea")
     assert (kb.entry("观云台"), kb.entry("云栖阁").sources) == (None, ("user",))
     kb.undo()

@@ -57,7 +57,7 @@ def test_a_bad_row_is_refused(empty, empty_path, tmp_path, table, good, faults):
         with closing(sqlite3.connect(copy.path)) as file, file:
             file.execute("PRAGMA ignore_check_constraints=ON")
             file.execute(f"INSERT INTO {table} ({', '.join(row)}) VALUES ({','.join('?' * len(row))})", [*row.values()])
-            file.execute("DELETE FROM stamps")
+            file.execute("DELETE FROM past_revisions")
             file.execute("DELETE FROM revisions")
         return lambda: take(empty, text), lambda: empty.merge(tmp_path / "theirs.jsonl"), lambda: empty.merge(copy.path)
 

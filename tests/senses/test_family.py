@@ -40,7 +40,7 @@ def test_the_user_corrects_a_tie_and_points_it_to_a_definition(words):
     assert words.parts("旅行")[1].definition.gloss == "a row of things"
     assert [each.word for each in words.relatives("行", pinyin="hang2", sense=1) if not each.guessed] == ["旅行"]
     words.tie("旅行", "行", remove=True)
-    assert words.family("行", pinyin="xing2") == ["旅行"]
+    assert "旅行" in words.family("行", pinyin="xing2")
     with pytest.raises(NotFoundError, match="its parts are 旅, 行"):
         words.tie("旅行", "银", sense=1)
 

@@ -97,3 +97,11 @@ def test_merged_senses_keep_their_ties_and_all_that_they_said(family):
     assert last(family, "小猫迷") == ("a fan", False)
     with pytest.raises(InputError, match="into itself"):
         family.define("迷", sense=1, merge_into=1)
+
+
+def test_a_tie_does_not_keep_the_earlier_wording_of_the_users_sense(family, tmp_path):
+    family.tie("小猫迷", "迷", sense=2)
+    family.define("迷", sense=2, gloss="an enthusiast")
+    family.export(tmp_path / "mine.jsonl", mine=True)
+    assert "a fan" not in (tmp_path / "mine.jsonl").read_text()
+    assert family.import_file(tmp_path / "mine.jsonl").change is None

@@ -80,7 +80,7 @@ def merged(word: Rows, places: Places) -> list[Headword]:
                 spelled.traditional or (len(layers) == 1 and top.source_traditional) or simplified,
                 (top.source_pinyin if spelled.pinyin is None and len(layers) == 1 else spelled.pinyin) or None,
                 tuple([_definition(number, each) for number, each in enumerate(shown, 1)]),
-                _links(spelled.links),
+                decoded_links(spelled.links),
                 top.source,
                 top.id,
             )
@@ -135,7 +135,7 @@ def _is_shown(layers: list[DefinitionRow]) -> bool:
 def _definition(number: int, layers: list[DefinitionRow]) -> Definition:
     row, own = layers[0], layers[0].source == USER
     if len(layers) == 1 and not own and row[_RARE] == _NOTHING_RARE:  # most senses
-        labels, links = _texts(row.labels), _links(row.links)
+        labels, links = _texts(row.labels), decoded_links(row.links)
         return Definition(
             number, row.gloss or None, labels=labels, fields={}, source=row.source, links=links, id=row.id
         )
@@ -154,7 +154,7 @@ def _definition(number: int, layers: list[DefinitionRow]) -> Definition:
         said.note or None,
         {name: str(value) for name, value in fields.items() if value},
         row.source,
-        _links(said.links),
+        decoded_links(said.links),
         row.id,
         tuple(name for name in SENSE_FIELDS if own and getattr(row, name) is not None),
         tuple((said.use or "").split()),
@@ -165,17 +165,7 @@ def _texts(text: str | None) -> tuple[str, ...]:
     return tuple(map(str, jsons.decoded(text, list))) if text else ()
 
 
-def _links(text: str | None) -> tuple[Link, ...]:
+def decoded_links(text: str | None) -> tuple[Link, ...]:
     if not text:
         return ()
     return tuple(Link(*link[:4]) for link in jsons.decoded(text, list) if isinstance(link, list) and link)
-
-
-@cached
-def own_link_sources(store: Store) -> dict[str, list[str]]:
-    """By the key that a link of the user's points to, the keys of the words that have one."""
-    found = defaultdict(list)
-    for key, text in store.query(compiled.OWN_LINKS):
-        for link in _links(text):
-            found[store.fold(link.simplified or "")].append(key)
-    return dict(found)

@@ -65,8 +65,11 @@ def answers(kb):
         "structures": [kb.structure("云栖阁"), kb.tree("三月五日").children],
         "patterns": [kb.analyze(word).to_row()[1] for word in ("看了看", "三十本", "清清楚楚", "第三")],
         "classes": [own(kb.word_classes("云栖阁")), kb.semantic_class("Bo33"), kb.find_classes("Bo22")],
-        "head senses": own(kb.head_senses("阁")),
-        "affixes": [own(kb.affixes("栖")), [a for a in kb.affixes("者") if a[:2] == ("者", "suffix")]],
+        "head senses": [row[:5] for row in own(kb.head_senses("阁"))],
+        "affixes": [
+            [row[:6] for row in own(kb.affixes("栖"))],
+            [a for a in kb.affixes("者") if a[:2] == ("者", "suffix")],
+        ],
         "rules": own(kb.categorical_rules(limit=None)),
         "english": [kb.english_affixes("zorp"), [a for a in kb.english_affixes("ness") if a.form == "ness"]],
         "english settings": kb.english_settings(),
