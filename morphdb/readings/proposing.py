@@ -28,7 +28,7 @@ def completed(store: Store, headword: Headword) -> Headword | None:
         return None
     tag = structure.load(store).tag_of(key) or "n"  # as most new words are
     text = headword.traditional if is_spelled and len(headword.traditional) == len(key) else headword.simplified
-    found = reader.composed(text, tag, headword.pinyin or "", spelling_matters=True)
+    found = reader.composed(store.fold.visible(text), tag, headword.pinyin or "", spelling_matters=True)
     whole = headword._replace(
         traditional=headword.traditional if is_spelled else "".join(each.traditional for each in found),
         pinyin=headword.pinyin if is_read else _reading(key, found, tag) or headword.pinyin,
@@ -38,8 +38,8 @@ def completed(store: Store, headword: Headword) -> Headword | None:
 
 def unsaid(store: Store, form: str) -> Headword:
     """What a word's spelling alone says."""
-    key = store.fold(form)
-    return Headword("".join(folded if has_han(char) else char for char, folded in zip(form, key, strict=False)), form)
+    key = store.fold(form := store.fold.visible(form))
+    return Headword("".join(folded if has_han(char) else char for char, folded in zip(form, key, strict=True)), form)
 
 
 def _is_spelled(store: Store, reader: words.Reader, key: str, headword: Headword) -> bool:

@@ -47,6 +47,8 @@ def _with_neighbours(
     """A word in doubt, as it is read in a listed word that the cut has split: 还 钱."""
     if len({each.reading for each in reader.options(texts[at])}) == 1 or setting.tag in _FUNCTION_TAGS:
         return None
+    if reader.has_own_rule(texts[at], setting):
+        return None
     for first, last in ((at - 1, at + 1), (at - 2, at), (at, at + 2), (at, at + 1), (at - 1, at)):
         if first >= 0 and last < len(texts) and (options := reader.options("".join(texts[first : last + 1]))):
             start = len("".join(texts[first:at]))

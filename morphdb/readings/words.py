@@ -17,7 +17,8 @@ from morphdb.text.pinyin import Syllable
 from morphdb.trees import structure
 
 NAME_TAGS = ("nr", "ns", "nt", "nz")
-_MOST_HOLDING = 400  # words; a pair that more of them hold is a word itself, and such a character has its rules
+_FEW = 400  # words; a pair that more of them hold is a word itself, and such a character has rules for its reading
+_MANY = 4000  # words that are read to choose a character's Traditional form
 _SAME_KIND = 5  # the weight of a name as evidence for a name, and of a common word for a common word
 
 
@@ -59,7 +60,7 @@ class Reader:
         self._store, self._rules = store, rules.load(store)
         self._headwords: Memo[str, list[Headword]] = Memo(lambda key: headwords.one(store, key), WORDS)
         self._options: Memo[str, list[Option]] = Memo(self._spelled_so, WORDS)
-        self._holding: Memo[str, list[tuple[int, Option]]] = Memo(self._words_holding)
+        self._holding: Memo[tuple[str, int], list[tuple[int, Option]]] = Memo(lambda it: self._words_holding(*it))
         self._composed: Memo[tuple[str, str], list[Character]] = Memo(lambda word: self._unlisted(*word), WORDS)
 
     def headwords(self, key: str) -> list[Headword]:
@@ -71,16 +72,20 @@ class Reader:
 
     def read(self, text: str, setting: Setting, is_surname: bool = False) -> Sequence[Character]:
         """A word of a text."""
-        if options := self.options(text):
-            key = self._store.fold(text)
-            return self._surname(key, options) if is_surname else self._chosen(key, options, setting)
-        return self._composed[text, setting.tag]
+        if not (options := self.options(text)):
+            return self._composed[text, setting.tag]
+        if is_surname and not self.has_own_rule(text, setting):
+            return self._surname(self._store.fold(text), options)
+        return self._chosen(self._store.fold(text), options, setting)
 
     def composed(self, text: str, tag: str, said: str, spelling_matters: bool = False) -> list[Character]:
         """A word by its parts. What has been `said` of its reading, perhaps without tones, chooses among theirs."""
         key = self._store.fold(text)
         word = Word(text, key, tag, pinyin.by_character(said, key) or (), spelling_matters)
         return self._parts(word, 0, len(key), tag or None)
+
+    def has_own_rule(self, text: str, setting: Setting) -> bool:
+        return any(rule.own for rule in self._rules.fitting(rules.READING, self._store.fold(text), setting))
 
     def is_only_simplified(self, char: str) -> bool:
         return bool(listed := self._headwords[char]) and all(each.traditional != char for each in listed)
@@ -90,8 +95,8 @@ class Reader:
         return self.composed(text, tag, listed[0].pinyin or "" if listed else "")
 
     def _spelled_so(self, text: str) -> list[Option]:
-        listed = self._headwords[self._store.fold(text)]
-        found = [option for each in listed if (option := _option(each))]
+        options = map(_option, self._headwords[key := self._store.fold(text)])
+        found = [each for each in options if each and len(each.characters) == len(key)]
         return [each for each in found if text in each.headword[:2]] or found
 
     def _chosen(self, key: str, options: list[Option], setting: Setting) -> tuple[Character, ...]:
@@ -109,16 +114,17 @@ class Reader:
             if rule.reading in by_reading and (rule.before or rule.after or not is_settled):
                 return by_reading[rule.reading].characters
         if len(key) == 1 and not is_settled and (setting.place or setting.tag in NAME_TAGS):
-            return self._by_family(key, options, setting)
+            votes = self._family_votes(key, setting, _FEW)
+            return max(options, key=lambda each: votes[each.characters[0]]).characters
         return options[0].characters
 
-    def _by_family(self, char: str, options: list[Option], setting: Setting) -> tuple[Character, ...]:
-        """As most listed words read it that are names if this one is, and that have it in the same place."""
-        is_name, votes = setting.tag in NAME_TAGS, Counter[str | None]()
-        for start, word in self._holding[char]:
+    def _family_votes(self, char: str, setting: Setting, most: int) -> Counter[Character]:
+        """How the listed words have it. Those count more that have it in this place, and are names if this one is."""
+        is_name, votes = setting.tag in NAME_TAGS, Counter[Character]()
+        for start, word in self._holding[char, most]:
             same_place = _place(start, start + 1, len(word.characters)) == setting.place
-            votes[word.characters[start].sound] += (1 + same_place) * (_SAME_KIND if word.is_name == is_name else 1)
-        return max(options, key=lambda each: votes[each.reading]).characters
+            votes[word.characters[start]] += (1 + same_place) * (_SAME_KIND if word.is_name == is_name else 1)
+        return votes
 
     def _is_users_usual(self, key: str, first: Option) -> bool:
         if first.headword.source != USER:
@@ -127,9 +133,11 @@ class Reader:
         return any(row.id == first.headword.id and (row.rank == 0 or row.pinyin) for row in rows)
 
     def _surname(self, key: str, options: list[Option]) -> tuple[Character, ...]:
-        named = next((each for each in options if each.is_name), options[0])
+        """Of the names that sound so, one that is not a mere simplification: 沈, and not the 瀋 of Shenyang."""
         rule = next(self._rules.fitting(rules.SURNAME, key, Setting()), None)
-        return _read_as(rule.reading, named) if rule else named.characters
+        named = [each for each in options if each.is_name] or options[:1]
+        reading = rule.reading if rule else named[0].reading
+        return _read_as(reading, max(named, key=lambda it: (it.reading == reading, it.headword.traditional == key)))
 
     def _parts(self, word: Word, start: int, end: int, tag: str | None = None) -> list[Character]:
         key = word.key[start:end]
@@ -160,6 +168,7 @@ class Reader:
             )
 
     def _is_surname(self, part: str, name: str) -> bool:
+        """In a name of two characters, which no rule divides."""
         return len(name) == 2 and any(self._rules.fitting(rules.SURNAME, part, Setting()))
 
     def _in_word(self, word: Word, at: int, part: str, options: list[Option]) -> tuple[Character, ...]:
@@ -167,10 +176,14 @@ class Reader:
         place = _place(at, end, len(word.key))
         setting = Setting(word.tag, [(word.key[at - 1 : at], "")], [(word.key[end : end + 1], "")], place)
         choices = {each.characters if word.spelling_matters else each.reading for each in options}
-        is_ruled = any(rule.own for rule in self._rules.fitting(rules.READING, part, setting))
+        is_ruled = self.has_own_rule(part, setting)
         if len(part) == 1 and len(choices) > 1 and not is_ruled and (paired := self._by_pairs(word.text, at, options)):
             return (paired,)
-        return self._chosen(part, options, setting)
+        chosen = self._chosen(part, options, setting)
+        if not word.spelling_matters or len(part) > 1 or self._is_users_usual(part, options[0]):
+            return chosen
+        alike = dict.fromkeys(each.characters[0] for each in options if each.reading == chosen[0].sound)
+        return (max(alike, key=self._family_votes(part, setting, _MANY).__getitem__),) if len(alike) > 1 else chosen
 
     def _by_pairs(self, text: str, at: int, options: list[Option]) -> Character | None:
         """A character as the listed words have it beside the same neighbour. A pair that is a word counts most."""
@@ -180,15 +193,15 @@ class Reader:
         votes = votes or Counter(
             word.characters[start + place]
             for pair, place in pairs
-            for start, word in self._holding[self._store.fold(pair)]
+            for start, word in self._holding[self._store.fold(pair), _FEW]
         )
         # A syllable that has lost its tone in some word is no reading of the character.
         possible = [each.characters[0] for each in options if each.characters[0] in votes]
         return max(possible, key=votes.__getitem__, default=None)
 
-    def _words_holding(self, text: str) -> list[tuple[int, Option]]:
-        """The longer words with a reading that hold a text, and where. None if they are many."""
-        listed = headwords.many(self._store, set(keys_holding(self._store, text, _MOST_HOLDING) or ()) - {text})
+    def _words_holding(self, text: str, most: int) -> list[tuple[int, Option]]:
+        """The longer words with a reading that hold a text, and where. None of them if they are more than `most`."""
+        listed = headwords.many(self._store, set(keys_holding(self._store, text, most) or ()) - {text})
         return [(key.index(text), option) for key, found in listed.items() if (option := _option(found[0]))]
 
 

@@ -122,6 +122,11 @@ def test_a_proposal_comes_from_the_parts_and_is_not_stored(kb):
     assert kb.log() == changes
 
 
+def test_a_character_that_takes_no_room_is_not_read(kb):
+    kb.add("银\xad茶")
+    assert proposed(kb, "银茶") == proposed(kb, "银\xad茶") == ("銀茶", "yín chá")
+
+
 def test_a_surname_has_its_own_reading(kb):
     kb.add("单小明", tag="nr", type="FullName", segs="单_小明")
     assert proposed(kb, "单小明") == ("單小明", "Shàn xiǎo míng")
@@ -172,6 +177,14 @@ def test_an_imported_traditional_form_is_believed(kb, source):
     line = "茶后 茶后 [cha2 hou4] /the queen of tea/"
     kb.import_file(io.BytesIO(line.encode()), format="cedict", source=source)
     assert line in exported(kb)
+
+
+@pytest.mark.parametrize(
+    ("word", "expected"),
+    [("松风观", "松風觀"), ("沈小贤", "沈小賢"), ("烘干架", "烘乾架"), ("手擀面片", "手擀麵片"), ("钟表铺", "鐘錶鋪")],
+)
+def test_the_starter_chooses_among_traditional_forms(starter, word, expected):
+    assert starter.proposed(word).traditional == expected
 
 
 def test_each_seeded_reading_is_one_that_its_word_has(starter):
