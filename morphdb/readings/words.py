@@ -88,7 +88,10 @@ class Reader:
         return any(rule.own for rule in self._rules.fitting(rules.READING, self._store.fold(text), setting))
 
     def is_only_simplified(self, char: str) -> bool:
-        return bool(listed := self._headwords[char]) and all(each.traditional != char for each in listed)
+        """A headword that only points to another is no evidence for it."""
+        listed = self._headwords[char]
+        is_glossed = any(sense.gloss for each in listed for sense in each.definitions)
+        return is_glossed and all(each.traditional != char for each in listed)
 
     def _unlisted(self, text: str, tag: str) -> list[Character]:
         listed = self._headwords[self._store.fold(text)]
@@ -212,7 +215,7 @@ def _place(start: int, end: int, size: int) -> str:
 def lacks_tones(headword: Headword) -> bool:
     """Whether it has several syllables and no tone, as an input method's code."""
     sounds = pinyin.by_character(headword.pinyin or "", headword.simplified) or []
-    return len(sounds) > 1 and not any(each.tone for each in sounds)
+    return len(sounds) > 1 and not any(each.tone for each in sounds) and has_han(headword.simplified)
 
 
 def _option(headword: Headword) -> Option | None:
