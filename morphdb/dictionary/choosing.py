@@ -131,13 +131,16 @@ def placed(word: WordFields, key: str, held: Sequence[Headword], by_hand: bool) 
     pool, found = {each.id: each for each in held}, []
     for place, (each, name) in enumerate(zip(said, names, strict=True)):
         is_first_short = place == 0 and bool(short)
-        known = _by_id(pool, each, name)
+        # Headwords that the record tells apart by their ids stay apart, however alike they are.
+        others = {it.id for it in said} - {each.id} if each.id else ()
+        free = {number: it for number, it in pool.items() if number not in others}
+        known = _by_id(free, each, name)
         if target := known:
             # Of several rows of one headword, the one that differs has the correction.
             if any(old.id == known.id and renamed(old, name) != old for old in held):
                 target = renamed(known, name)
-        elif pool:
-            target = _by_name(_unclaimed(list(pool.values()), name, names), each, name, is_first_short, by_hand)
+        elif free:
+            target = _by_name(_unclaimed(list(free.values()), name, names), each, name, is_first_short, by_hand)
         if not target:
             target = new(list(pool.values()), name)
             target = target._replace(id=each.id) if each.id and each.id not in pool else target

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import BinaryIO
 
-from morphdb.exchange import whole_entries
+from morphdb.exchange.whole_entries import Depth, gather
 from morphdb.formats.lift import writing as lift
 from morphdb.formats.publishing import cedict_file, flashcards, web_page, yomitan
 from morphdb.formats.publishing.publication import Publication
@@ -12,15 +12,14 @@ from morphdb.results.exchange import Exported
 from morphdb.store import USER, Store, sql
 from morphdb.store.queries import lexicon
 
-_WRITERS: dict[str, Callable[[BinaryIO, Publication], list[str]]] = {
-    "cedict": cedict_file.write,
-    "pleco": flashcards.write_pleco,
-    "anki": flashcards.write_anki,
-    "yomitan": yomitan.write,
-    "html": web_page.write,
-    "lift": lift.write,
+_WRITERS: dict[str, tuple[Callable[[BinaryIO, Publication], list[str]], Depth]] = {
+    "cedict": (cedict_file.write, Depth.SENSES),
+    "pleco": (flashcards.write_pleco, Depth.SENSES),
+    "anki": (flashcards.write_anki, Depth.PARTS),
+    "yomitan": (yomitan.write, Depth.PARTS),
+    "lift": (lift.write, Depth.PARTS),
+    "html": (web_page.write, Depth.FAMILIES),
 }
-_WITHOUT_PARTS = ("cedict", "pleco")
 
 
 def write(
@@ -43,8 +42,9 @@ def write(
     else:
         wanted = set(keys)
     wanted = lexicon.listed_among(store, wanted)
-    book = whole_entries.gather(store, wanted, title, withheld, source, format not in _WITHOUT_PARTS, progress)
+    writer, depth = _WRITERS[format]
+    book = gather(store, wanted, title, withheld, source, depth, progress)
     progress("Writing", 0, 0)
-    unspelled = _WRITERS[format](stream, book)
+    unspelled = writer(stream, book)
     left_out = (*dict.fromkeys(unspelled), *sorted(wanted - book.by_key.keys()))
     return Exported(format, len(book.asked_for) - len(unspelled), left_out)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
+from enum import IntEnum
 from itertools import groupby
 
 from morphdb.compounds import analyzer
@@ -24,27 +25,35 @@ _BATCH = 1000  # words
 _OUTSIDERS = 6  # for each sense of a morpheme: the words of its family that are named though they have no entry here
 
 
+class Depth(IntEnum):
+    """How much a format has room for."""
+
+    SENSES = 1
+    PARTS = 2  # with the further entries that parts and links point to
+    FAMILIES = 3
+
+
 def gather(
     store: Store,
     keys: Collection[str],
     title: str | None,
     withheld: Collection[str],
     named: str | None,
-    related: bool,
+    depth: Depth,
     progress: Progress,
 ) -> Publication:
     """The entries of some words. Nothing is taken from the `withheld` sources, not even a word that only they list.
 
     The source that was `named` speaks of a word's tags and counts, as the user and imports do.
-    With `related`, the entries have parts and families, and the words that they point to come along.
     """
     reader, entries, wanted = _Reader(store, withheld, named), list[WholeEntry](), sorted(keys)
     for start in range(0, len(wanted), _BATCH):
         progress("Reading the entries", start, len(wanted))
         batch = reader.entries(wanted[start : start + _BATCH])
-        entries += _with_parts(store, reader, batch) if related else batch
-    if related:
+        entries += _with_parts(store, reader, batch) if depth >= Depth.PARTS else batch
+    if depth >= Depth.PARTS:
         entries += _referred(store, reader, entries)
+    if depth >= Depth.FAMILIES:
         entries = list(_with_families(store, reader, entries, progress))
     entries = [
         _with_proposals(store, entry) for entry in counted(entries, "Proposing readings", len(entries), progress)
@@ -105,7 +114,7 @@ class _Reader:
             word.form,
             next((count for source, count in word.counts if source in stating), None),
             tuple((tagset, tag, None) for tagset, tags, source in tagged if source in stating for tag in tags),
-            forced=word.forced,
+            forced=word.forced or (False if USER in word.sources else None),  # so that it stays a word of the user's
             apart=word.apart,
             classes=tuple(member.code for member in word.memberships if member.source in stating),
             structure=structure[:2] if structure and structure.source in stating and not structure.removed else None,

@@ -97,6 +97,7 @@ def test_it_comes_back_whole_in_an_empty_file(dictionary, empty, source):
 def test_beside_the_same_sources_only_the_user_s_work_becomes_the_user_s(dictionary, tmp_path):
     with copy_of(dictionary.path, tmp_path) as other:
         worked_on(dictionary)
+        dictionary.add("旅行")
         dictionary.define("行", pinyin="xing2", sense=2, remove=True)
         text = exported(dictionary, "lift", mine=True).decode()
         take(other, text)
@@ -104,9 +105,17 @@ def test_beside_the_same_sources_only_the_user_s_work_becomes_the_user_s(diction
             dictionary.headwords(word) for word in (*WORDS, "行")
         ]
         assert [tied(other, word) for word in WORDS] == [tied(dictionary, word) for word in WORDS]
+        assert other.entry("旅行").sources == ("user", "readings")
         assert [other.entry(word).sources for word in ("茗", "银")] == [("readings",), ("readings",)]
     before = said(dictionary)
     assert take(dictionary, text).change is None and said(dictionary) == before
+
+
+def test_headwords_with_the_same_senses_stay_apart(empty, empty_path, tmp_path):
+    take(empty, "為 为 [wei2] /to act/\n爲 为 [wei2] /variant of 為|为[wei2]/\n爲 为 [wei4] /variant of 為|为[wei4]/")
+    with copy_of(empty_path, tmp_path) as other:
+        take(other, exported(empty, "lift").decode())
+        assert whole(other, "为") == whole(empty, "为") and len(whole(other, "为")) == 3
 
 
 texts = st.text("茶aB <>&\"'=\n\t\r😀", min_size=1, max_size=6).filter(str.strip)

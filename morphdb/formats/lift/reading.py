@@ -279,7 +279,7 @@ def _word(element: Element, form: str, own_tags: list[str]) -> WordFields:
         frequency(count) if count else None,
         tagged,
         tuple(dict.fromkeys((*own, *own_tags))),
-        forced=_ours(element, "forced") == "true" or None,
+        forced={"true": True, "false": False}.get(_ours(element, "forced") or ""),
         apart=_ours(element, "apart") == "true" or None,
         classes=tuple(_traits(element, f"{names.OURS}class")),
         structure=(rule, segs) if rule else None,

@@ -74,7 +74,7 @@ class _Writer:
             _form(SubElement(element, "pronunciation"), headword.pinyin, names.PINYIN, entry.proposed_pinyin)
         _trait(element, names.MORPH_TYPE, _morph_type(entry))
         _ours(element, id=headword.id, form=word.form if word.form != headword.simplified else None)
-        _ours(element, frequency=word.frequency, forced=word.forced or None, apart=word.apart or None)
+        _ours(element, frequency=word.frequency, forced=word.forced, apart=word.apart or None)
         _ours(element, structure=word.structure and " ".join(word.structure))
         for tagset, tag, _ in word.tags:
             _ours(element, **{tagset: tag})
@@ -171,4 +171,4 @@ def _trait(parent: Element, name: str, value: str) -> None:
 def _ours(parent: Element, **values: object) -> None:
     for name, value in values.items():
         if value is not None:
-            _trait(parent, names.OURS + name, "true" if value is True else str(value))
+            _trait(parent, names.OURS + name, str(value).lower() if isinstance(value, bool) else str(value))
