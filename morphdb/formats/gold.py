@@ -48,7 +48,7 @@ def _holds_words(table: Sequence[Row], chinese: bool) -> bool:
         is_short = sum(len("".join(parts)) for parts in cuts) <= _LONGEST_WORD * len(cuts)
         has_few = sum(map(len, cuts)) <= _MOST_PARTS * len(cuts)
         has_plus = any(re.search("[+＋]", cut) for _, cut in pairs)
-        return is_short + has_few + has_plus > 1
+        return is_short + has_few + has_plus > 1  # else they are sentences, each beside its cut
     # A compound stands alone with its cut, or is followed by labels.
     labelled = [
         _CUT_WORD.fullmatch(word or cut) or (word.isalpha() and cut.isascii() and any([*row.values()][1:]))

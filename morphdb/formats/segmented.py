@@ -33,7 +33,10 @@ def read(lines: Iterable[str]) -> Sentences:
     texts = [text for line in lines if (text := line.strip())]
     gaps = sum(len(text.split()) - 1 for text in texts)
     for mark in _BETWEEN_WORDS:
-        if 2 * sum(mark in text for text in texts) > len(texts) and 2 * sum(text.count(mark) for text in texts) >= gaps:
+        pieces = [piece.split()[:1] for text in texts[: tables.SAMPLE] for piece in text.split(mark)[1:]]
+        before_words = 2 * sum(not "".join(piece).isascii() for piece in pieces) > len(pieces)  # and not before tags
+        is_usual = 2 * sum(mark in text for text in texts) > len(texts)
+        if before_words and is_usual and 2 * sum(text.count(mark) for text in texts) >= gaps:
             texts = [text.replace(mark, " ") for text in texts]
             break
     cuts = [text.split() for text in texts]

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from morphdb.memo import WORDS, Memo
 from morphdb.results.tokens import Term
-from morphdb.store import Store
+from morphdb.store import USER, Store
 from morphdb.store.queries import lexemes
 from morphdb.tagging.kernels.tagger import Tagger
 from morphdb.tagging.kernels.terms import TermFinder
@@ -49,7 +49,8 @@ def respelled(store: Store, text: str, terms: list[Term]) -> list[Term]:
             simplified = [form for form in word.spellings if _is_simplified(form, key)]
             for place in places.intersection(range(start, end)):
                 votes = sum(form[place - start] == text[place] for form in simplified)
-                kept.setdefault(place, 2 * votes > len(word.sources))
+                # A tie keeps the character, unless the user has a say: their word may be Traditional.
+                kept.setdefault(place, 2 * votes >= len(word.sources) + (USER in word.sources))
     found = list(terms)
     for at in touched:
         key, start, _ = terms[at]

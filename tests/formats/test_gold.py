@@ -57,6 +57,7 @@ def test_a_saved_file_scores_as_the_clean_one(scored, clean, saved):
         "攝影機\t攝影+機\t\tmodifier-head\tNa\n",
         "攝影機,攝影+機\n綠茶杯,紅+茶杯\n綠茶,綠+茶\n",
         "茶杯,Na\n",
+        "我们/_ 喝茶/_ 了/y\n",
         "茶杯 Na\n学校 Nc\n",
         "我们在学校喝茶。\n他们研究机器。\n",
         "我们,在,学校\n他们,研究,机器\n",

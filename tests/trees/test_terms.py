@@ -48,7 +48,12 @@ def test_terms_are_folded_and_have_no_punctuation(kb):
 
 @pytest.mark.parametrize(
     ("simplified", "traditional"),
-    [("乾隆 是 著名 的 皇帝", "乾隆是著名的皇帝"), ("看 着 干净 的 脸", "看著乾淨的臉"), ("显著 执着", "顯著執著")],
+    [
+        ("乾隆 是 著名 的 皇帝", "乾隆是著名的皇帝"),
+        ("看 着 干净 的 脸", "看著乾淨的臉"),
+        ("显著 执着", "顯著執著"),
+        ("旋转乾坤", "旋轉乾坤"),
+    ],
 )
 def test_both_scripts_give_the_simplified_spelling(starter, simplified, traditional):
     assert texts(starter, simplified.replace(" ", "")) == texts(starter, traditional)
