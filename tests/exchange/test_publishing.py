@@ -127,7 +127,12 @@ def test_cards_come_back_as_the_senses_that_they_were(dictionary, empty, format)
     assert (empty.entry("机车").gloss, empty.entry("机车").variant) == (before, "機車")
 
 
-@pytest.mark.parametrize("format", READER_FORMATS)
+def test_pleco_gets_no_proposals(dictionary):
+    dictionary.define("银茗", gloss="white tea")
+    assert text_of(dictionary, "pleco", mine=True) == "银茗\t\twhite tea\n"
+
+
+@pytest.mark.parametrize("format", [each for each in READER_FORMATS if each != "pleco"])
 def test_a_proposal_is_marked_and_does_not_come_back_as_a_fact(dictionary, empty, format):
     dictionary.define("银茗", gloss="white tea")
     dictionary.add("银女")

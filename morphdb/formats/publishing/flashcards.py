@@ -28,14 +28,18 @@ def write_pleco(stream: BinaryIO, book: Publication) -> list[str]:
 
 
 def _pleco_card(entry: WholeEntry) -> str:
+    """Without proposals: a card's headword and reading have no room for a mark."""
     headword, lines = entry.headword, []
     for sense in headword.definitions:
         lines.append(f"{sense.number}. {_one_line(sense.text)}")
         lines += [f"  {name}: {_one_line(text)}" for name, text in plain.details(sense)]
-    lines += [f"({_one_line(remark)})" for remark in (*headword.remarks, plain.proposals(entry)) if remark]
+    lines += [f"({_one_line(remark)})" for remark in headword.remarks]
     meaning = lines[0].removeprefix("1. ") if len(lines) == 1 else PLECO_LINE_END.join(lines)
-    head = headword.simplified + (f"[{headword.traditional}]" if entry.marked_traditional else "")
-    return "\t".join([head, _one_line(headword.pinyin or ""), meaning]).rstrip("\t")
+    head = headword.simplified + (
+        f"[{headword.traditional}]" if entry.marked_traditional and not entry.proposed_traditional else ""
+    )
+    reading = "" if entry.proposed_pinyin else _one_line(headword.pinyin or "")
+    return "\t".join([head, reading, meaning]).rstrip("\t")
 
 
 def write_anki(stream: BinaryIO, book: Publication) -> list[str]:
