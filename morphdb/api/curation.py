@@ -77,14 +77,16 @@ class Curation(Lexicon):
         spelling: str | None = None,
         type: str | None = None,
         segs: str | None = None,
+        relation: str | None = None,
         pinyin: str | None = None,
         gloss: str | None = None,
     ) -> Change | None:
         """Adds queued words to the lexicon with their proposed tag and category, as one change.
 
         A field that is given corrects the proposal, and an empty one drops it. `spelling` corrects one word that
-        was found with the wrong ends: it is rejected, and the right one is added. `type` and `segs` correct its
-        structure, as in `add`. What the user has said of a word since it was queued outranks the proposal.
+        was found with the wrong ends: it is rejected, and the right one is added. `type`, `segs` and `relation`
+        correct its structure, as in `add`. A proposal that does not fit a correction is made anew.
+        What the user has said of a word since it was queued outranks the proposal.
         The proposed class is only a guess, which `analyze` goes on making: it is stored if you give it.
         """
         from morphdb.curation import review
@@ -99,13 +101,14 @@ class Curation(Lexicon):
                 word = checked_word(spelling or candidate.word)
                 misspelled = self._store.fold(word) != self._store.fold(candidate.word)
                 review.set_state(edit, candidate.word, review.REJECTED if misspelled else review.ACCEPTED)
-                if type or segs:
-                    self.add(word, type=type, segs=segs)
-                if (
-                    misspelled or segs or (category and category != candidate.category)
-                ):  # so propose the other fields anew
-                    renamed = candidate._replace(word=word, tag=None if category else candidate.tag)
-                    candidate = review.with_proposal(store, self.analyze, renamed, category)
+                if type or segs or relation or semantic_class or tag:
+                    self.add(word, type=type, segs=segs, relation=relation, semantic_class=semantic_class, tag=tag)
+                other = (category and category != candidate.category) or (tag and tag != candidate.tag)
+                if misspelled or other or segs or relation or semantic_class:  # so propose the other fields anew
+                    shown = None if category or tag or not review.suits(store, candidate) else candidate.tag
+                    candidate = review.with_proposal(
+                        store, self.analyze, candidate._replace(word=word, tag=shown), category
+                    )
                 candidate = review.without_user_fields(store, candidate)
                 self.add(
                     word,

@@ -105,6 +105,7 @@ class Lexicon(Compounds, Segmenting):
         semantic_class: str | None = None,
         type: str | None = None,
         segs: str | None = None,
+        relation: str | None = None,
         pinyin: str | None = None,
         gloss: str | None = None,
         force: bool | None = None,
@@ -116,8 +117,10 @@ class Lexicon(Compounds, Segmenting):
         A new word is then cut whole unless the text around it clearly reads otherwise; with `force`, always.
         With `apart` it keeps its entry, but is never cut whole.
         `tag` is a PKU part of speech, `category` a CKIP one, `semantic_class` a Cilin code; each may be several
-        between commas. `type` and `segs` give its structure, as in `NounSfx` and `语言_学`. An empty string takes
-        back what the user had said. A dry run also reports the stored sentences that would be cut differently.
+        between commas. `type` and `segs` give its structure, as in `NounSfx` and `语言_学`, and `relation` that
+        between its parts. An empty string takes back what the user had said. A new tag drops a category of the user's
+        that does not fit it, and a new category replaces their tag of another part of speech.
+        A dry run also reports the stored sentences that would be cut differently.
         The spelling and `pinyin` choose a headword, or else it is the usual one; `gloss` takes the place of the
         sources' senses there. The other fields cover all headwords, and the result's `notes` say so.
         """
@@ -127,7 +130,7 @@ class Lexicon(Compounds, Segmenting):
 
         word = checks.checked_word(word)
         given: dict[str, Any] = dict(tag=tag, category=category, frequency=frequency, semantic_class=semantic_class)
-        given |= dict(segs=segs, type=type, pinyin=pinyin, gloss=gloss)
+        given |= dict(segs=segs, type=type, relation=relation, pinyin=pinyin, gloss=gloss)
         said = details(given, force, apart)
         with self._edit(f"add {word} ({said})" if said else f"add {word}", [word], dry_run, [word]) as edit:
             watch = WordImpact(self._store, self, word, sentences=dry_run)

@@ -56,6 +56,7 @@ class Revising(Lexicon):
         semantic_class: str | None = None,
         type: str | None = None,
         segs: str | None = None,
+        relation: str | None = None,
         pinyin: str | None = None,
         gloss: str | None = None,
         force: bool | None = None,
@@ -75,7 +76,7 @@ class Revising(Lexicon):
         from morphdb.dictionary.writer import write_words
 
         given: dict[str, Any] = dict(tag=tag, category=category, frequency=frequency, type=type, segs=segs)
-        given |= dict(pinyin=pinyin, gloss=gloss, semantic_class=semantic_class)
+        given |= dict(pinyin=pinyin, gloss=gloss, semantic_class=semantic_class, relation=relation)
         if not (said := details(given | {"fields": (fields and dict(fields)) or None}, force, apart)):
             raise InputError("there is nothing to set; give a `tag`, or another field of `add`", "tag")
         if not query.strip():

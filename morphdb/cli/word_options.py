@@ -16,6 +16,7 @@ _OPTIONS = {
     "class": click.option("--class", "semantic_class", help="Cilin class, such as Bo01."),
     "type": click.option("--type", metavar="RULE", help="The word-formation rule that builds it; see `profile rules`."),
     "segs": click.option("--segs", help="Its parts, joined by _."),
+    "relation": click.option("--relation", metavar="NAME", help="Between its parts; see `grammar list relations`."),
     "pinyin": click.option("--pinyin", help="With tone marks or numbers."),
     "gloss": click.option("--gloss"),
     "force": click.option("--force/--no-force", default=None, help="Always cut it whole, whatever the text around it."),

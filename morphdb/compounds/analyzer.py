@@ -32,7 +32,10 @@ def analyze(
     notes: list[Notes] = [[] if explain else None for _ in keys]
     readings = [analyzer.readings(key, category, its) for key, its in zip(keys, notes, strict=True)]
     heads, classes = [analyzer.known.head(found[0]) for found in readings], classifier.by_method(store, method)
-    meanings = [_meaning(classes, found[0], head, explain) for found, head in zip(readings, heads, strict=True)]
+    meanings = [
+        analyzer.taught_class(found[0], _meaning(classes, found[0], head, explain))
+        for found, head in zip(readings, heads, strict=True)
+    ]
     return [record(analyzer, *stages) for stages in zip(words, keys, readings, heads, meanings, notes, strict=True)]
 
 

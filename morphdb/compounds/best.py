@@ -3,7 +3,7 @@
 from functools import partial
 from typing import NamedTuple
 
-from morphdb.compounds import patterns, tables
+from morphdb.compounds import corrections, patterns, tables
 from morphdb.compounds.grammar import (
     COORDINATE,
     INFIX,
@@ -25,19 +25,27 @@ from morphdb.compounds.grammar import (
     is_open,
     kind,
     note,
+    ranked,
 )
 from morphdb.compounds.kernels.features import Features
 from morphdb.compounds.kernels.linear import Classifier
-from morphdb.compounds.kernels.weigher import Weigher
-from morphdb.compounds.knowledge import Morphology
-from morphdb.compounds.method import Method
+from morphdb.compounds.kernels.weigher import COMPLEMENTS, Weigher
+from morphdb.compounds.knowledge import Morphology, is_unlisted
+from morphdb.compounds.method import MOST_READINGS, Method
 from morphdb.compounds.models import CATEGORY, FAMILIES, RELATION
 from morphdb.memo import LARGE, Memo
+from morphdb.results.semantics import Meaning
+from morphdb.semantics import classifier
+from morphdb.semantics.hierarchy import MINOR
 from morphdb.store import CKIP, USER, Store, cached
 from morphdb.store.queries import lexemes
+from morphdb.store.queries.corrections import AnalysedWord
 from morphdb.trees import structure
+from morphdb.trees.voting import Verdict
 
 _MOST_CANDIDATES = 4  # categories of a morpheme, unless the user has stated more
+_ONLY_ALIKE = 0.55  # scales the user's words where a family is known to vary, so that they decide only for like words
+_USUAL_EXAMPLES = 5  # of a sense, for a head to be known to have it
 
 
 class Models(NamedTuple):
@@ -64,6 +72,7 @@ class BestMethod(Method):
         self._features = Features(known, known.store.optional_model(FAMILIES))
         self._weigher = Weigher(self._features, classifiers.category, classifiers.relation)
         self._candidates = {position: Memo(partial(self._widened, position), LARGE) for position in POSITIONS}
+        self._corrections = corrections.Corrections(known, structures, self._unaided) or None
 
     def pieces(self, key: str) -> list[str]:
         if len(key) <= 2:
@@ -138,7 +147,70 @@ class BestMethod(Method):
         candidates = (known[PREFIX][parts[0]], *map(known[INFIX].__getitem__, parts[1:-1]), known[SUFFIX][parts[-1]])
         if relation == PARALLEL:
             candidates = tuple(map(self._as_conjuncts, parts, candidates))
-        return self._weigher.readings(parts, candidates, category, relation, notes)
+        readings: list[Parse] = self._weigher.readings(parts, candidates, category, relation, notes)
+        if self._corrections is None or not is_unlisted(self.known.words["".join(parts)]):
+            return readings
+        if category is None and (verdict := self._taught_category(self._corrections, readings)):
+            category = verdict.answer
+            taught = self._weigher.readings(parts, candidates, category, relation, None)
+            readings = _overruled(readings, taught, "category", verdict, notes)
+        if relation is None and (verdict := self._taught_relation(self._corrections, readings)):
+            taught = self._weigher.readings(parts, candidates, readings[0].category, verdict.answer, None)
+            readings = _overruled(readings, taught, "relation", verdict, notes)
+        return readings
+
+    def _taught_category(self, taught: corrections.Corrections, readings: list[Parse]) -> Verdict[str] | None:
+        parts, is_noun = readings[0].parts, kind(readings[0].category) == NOUN
+        if self.known.settled_categories(parts):
+            return None
+        allowed = self.known.allowed_categories("".join(parts))
+        fields = (corrections.CATEGORY,) if is_noun else (corrections.CATEGORY, corrections.NOUNHOOD)
+
+        def fit(name: str) -> float:
+            # Before a complement, the first verb says which kind of verb the whole is: 跳出, 想出, 拿出.
+            varies = kind(name) in VERBS and readings[0].relation in COMPLEMENTS
+            return (not allowed or name in allowed) * (_ONLY_ALIKE if varies else 1.0)
+
+        return taught.overrule(fields, parts, _shares(readings, "category"), fit)
+
+    def _taught_relation(self, taught: corrections.Corrections, readings: list[Parse]) -> Verdict[str] | None:
+        guess = _shares([each for each in readings if each.category == readings[0].category], "relation")
+        return taught.overrule((corrections.RELATION,), readings[0].parts, guess, self.known.relations.__contains__)
+
+    def taught_class(self, reading: Parse, guessed: Meaning | None) -> Meaning | None:
+        if self._corrections is None or len(parts := reading.parts) < 2 or reading.base:
+            return guessed
+        if (word := self.known.words[key := "".join(parts)]).memberships or not is_unlisted(word):
+            return guessed
+        classes, majors = classifier.by_method(self.known.store, "best"), classifier.majors_of(reading.category)
+        end = corrections.LAST if kind(reading.category) == NOUN or self.known.head(reading) else corrections.FIRST
+        senses = classes.known.senses(parts[end], majors)
+        if any(key in sense.words for sense in senses):
+            return guessed  # it is itself an example of a sense
+        guess = {guessed.code[:MINOR]: 1.0} if guessed else {"": 0.0}
+        usual = {sense.code for sense in senses if len(sense.words) >= _USUAL_EXAMPLES}
+
+        def fit(code: str) -> float:
+            return (code[0] in majors) * (_ONLY_ALIKE if code in usual and not usual.isdisjoint(guess) else 1.0)
+
+        verdict = self._corrections.overrule((corrections.CLASS,), parts, guess, fit, (end,))
+        if verdict is None:
+            return guessed
+        reasons = (*(guessed.reasons if guessed else ()), _reason("class", verdict))
+        return Meaning(verdict.answer, classes.known.label(verdict.answer), None, verdict.words[:3], reasons)
+
+    def _unaided(self, field: str, parts: Parts, word: AnalysedWord) -> str | None:
+        """What would be guessed for one of the user's words, if no one listed it."""
+        if field == corrections.CLASS:
+            return classifier.by_method(self.known.store, "best").unaided(parts, word.code or "")
+        category = word.category
+        if category is None or field == corrections.CATEGORY:
+            category = self._weigher.guessed(parts, lexemes.Lexeme(word.key), (), None)[0][0]
+        if field == corrections.RELATION:
+            if kind(category) == NOUN and len(parts[0]) > 1 == len(parts[-1]):
+                return MODIFIER_HEAD
+            return str(next(iter(self._weigher.relation_shares(parts, category))))
+        return category
 
     def _as_conjuncts(self, part: str, candidates: Tags) -> Tags:
         """In 大中型, 大中 is two characters of one category, and not the name that it also spells."""
@@ -173,3 +245,26 @@ class BestMethod(Method):
             names += [*known.morpheme_categories(part, ROOT), *filter(is_open, known.words[part].categories[:2])]
         stated = use.own if use else known.words[part].category_source == USER
         return tuple(dict.fromkeys(names))[: None if stated else _MOST_CANDIDATES]
+
+
+def _shares(readings: list[Parse], field: str) -> dict[str, float]:
+    """The probability of each category, or each relation, among these readings."""
+    scores: dict[str, float] = {}
+    for each in readings:
+        scores[getattr(each, field)] = scores.get(getattr(each, field), 0.0) + each.probability
+    return dict(ranked(scores))
+
+
+def _overruled(
+    guessed: list[Parse], taught: list[Parse], field: str, verdict: Verdict[str], notes: Notes
+) -> list[Parse]:
+    """The readings with the answer of the user's words, and then the others with the probability that is left."""
+    note(notes, _reason(field, verdict))
+    first = [each._replace(probability=each.probability * verdict.share) for each in taught]
+    rest = [each for each in guessed if getattr(each, field) != verdict.answer]
+    others = first[1:] + [each._replace(probability=each.probability * (1 - verdict.share)) for each in rest]
+    return [first[0], *sorted(others, key=lambda each: -each.probability)][:MOST_READINGS]
+
+
+def _reason(field: str, verdict: Verdict[str]) -> str:
+    return f"{field} {verdict.answer}: like your words {' '.join(verdict.words)}"

@@ -6,9 +6,12 @@ from typing import Any, NamedTuple
 from morphdb.compounds import tables
 from morphdb.compounds.grammar import INFIX, PREFIX, ROOT, SUFFIX, Notes, Parse, Parts, note
 from morphdb.memo import LARGE, Memo
+from morphdb.semantics.hierarchy import NOUNS
 from morphdb.store import USER, Store, cached
 from morphdb.store.queries import compounds, lexemes
 from morphdb.trees import affixes, shapes
+
+_NOUNS = ("Na", "Nc", "Nd", "Nb")
 
 
 class AffixUse(NamedTuple):
@@ -89,27 +92,43 @@ class Morphology:
         return self.word_categories(key)
 
     def allowed_categories(self, key: str) -> tuple[str, ...]:
-        """Those that fit the PKU tag which the user or an import gives a word; empty if they give none."""
+        """Those that fit the PKU tag which the user or an import gives a word; empty if they give none.
+
+        A word without any category is a noun if the user's class for it is one of nouns.
+        """
         word = self.words[key]
-        return self.tag_categories.get(word.tag, ()) if word.tag_source in self.words.edited_sources else ()
+        if word.tag_source in self.words.edited_sources:
+            return self.tag_categories.get(word.tag, ())
+        main = word.memberships[0] if word.memberships and not word.categories else None
+        return _NOUNS if main and main.source == USER and main.code[0] in NOUNS else ()
 
     def settled_categories(self, parts: Parts, notes: Notes = None) -> tuple[str, ...]:
-        """A word's categories where they need no guess: the user's, else what their affix makes, else the listed."""
+        """A word's categories where they need no guess: the user's, else what their affix makes, else the listed.
+
+        A listed word of two characters is seldom formed by an affix: 代替 stays a verb beside the suffix 替.
+        """
         word = self.words["".join(parts)]
         listed = word.categories
         if word.category_source not in self.words.edited_sources:
-            if self.own_affix_rows and len(parts) > 1:
+            if self.own_affix_rows and len(parts) > 1 and (len(word.key) > 2 or is_unlisted(word)):
                 for use in (self.affix(parts[-1], SUFFIX), self.affix(parts[0], PREFIX)):
                     if use and use.own and use.makes:
                         note(notes, f"category {use.makes}: what your affix {use.form} makes")
                         return (use.makes,)
             if allowed := self.allowed_categories(word.key):
                 listed = allowed if len(allowed) == 1 else tuple(name for name in listed if name in allowed)
-                note(notes, f"category among {' '.join(allowed)}: the word's tag is {word.tag}")
+                by_tag = word.tag_source in self.words.edited_sources
+                reason = f"tag is {word.tag}" if by_tag else f"class is {word.classes[0]}"
+                note(notes, f"category among {' '.join(allowed)}: the word's {reason}")
                 return listed
         if listed:
             note(notes, f"category {' '.join(listed)}: as listed, source {word.category_source}")
         return listed
+
+
+def is_unlisted(word: lexemes.Lexeme) -> bool:
+    """Whether no one but the user knows a word."""
+    return word.sources in ((), (USER,)) and (word.label is None or word.label.source == USER)
 
 
 def _affix_uses(uses: list[Any]) -> dict[str, AffixUse]:

@@ -17,6 +17,7 @@ from morphdb.compounds.grammar import (
 )
 from morphdb.compounds.knowledge import Morphology, positions
 from morphdb.memo import LARGE, Memo
+from morphdb.results.semantics import Meaning
 from morphdb.trees.kernels.classifier import places
 from morphdb.trees.kernels.constants import LONGEST_COMPOUND
 
@@ -38,6 +39,10 @@ class Method(ABC):
         """The words whose records its analysis will need, so that a batch can fetch them together."""
         return pieces(key)
 
+    def taught_class(self, reading: Parse, guessed: Meaning | None) -> Meaning | None:
+        """A word's class, once the user's words of its family have had their say."""
+        return guessed
+
     def accepts(self, key: str, found: patterns.Reduplication) -> bool:
         return True
 
@@ -46,7 +51,11 @@ class Method(ABC):
         """The readings of a folded word, the likeliest first."""
 
     def of_cut(self, parts: Parts, category: str | None, notes: Notes) -> list[Parse]:
-        return self.weigh(parts, category, None, notes) if len(parts) > 1 else [self.whole(parts[0], category)]
+        if len(parts) == 1:
+            return [self.whole(parts[0], category)]
+        word = self.known.words["".join(parts)]
+        stated = word.stated_relation if word.label and word.label.parts == "+".join(parts) else None
+        return self.weigh(parts, category, stated if stated in self.known.relations else None, notes)
 
     def whole(self, key: str, category: str | None) -> Parse:
         """A word that is its own only morpheme."""

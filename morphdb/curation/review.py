@@ -44,6 +44,15 @@ def with_proposal(store: Store, analyze: Analyze, candidate: Candidate, given: s
     )
 
 
+def suits(store: Store, candidate: Candidate) -> bool:
+    """Whether the proposed tag allows one of the categories that fit the user's tag or class for the word."""
+    from morphdb.compounds import knowledge
+
+    known = knowledge.current(store)
+    allowed = known.allowed_categories(store.fold(candidate.word))
+    return not allowed or not set(allowed).isdisjoint(known.tag_categories.get(candidate.tag or "", ()))
+
+
 def without_user_fields(store: Store, candidate: Candidate) -> Candidate:
     """Drops the proposed fields that the user has already set."""
     word = lexemes.one(store, store.fold(candidate.word))

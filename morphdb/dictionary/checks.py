@@ -14,7 +14,8 @@ from morphdb.store.rows import SENSE_FIELDS
 from morphdb.text import pinyin
 from morphdb.text.checks import checked_frequency, checked_text, checked_word
 
-CLASSES, STRUCTURE = "classes", "structure"  # with the tag sets, what `WordFields.taken_back` names
+# With the tag sets, what `WordFields.taken_back` names.
+CLASSES, STRUCTURE, RELATION = "classes", "structure", "relation"
 
 _BROUGHT = ("tag", "category", "semantic_class")  # the fields of a sense for which a file may bring new values
 _LONGEST_NAME = 100  # of a field of the user's, or of a kind of link
@@ -40,6 +41,7 @@ def word(store: Store, said: WordFields) -> WordFields:
         variant=said.variant and checked_word(said.variant),
         headwords=tuple(_headword(store, each) for each in said.headwords),
         structure=said.structure and structures.checked(store, form, *said.structure),
+        relation=said.relation and structures.checked_relation(store, form, said.relation, bool(said.structure)),
     )
 
 
@@ -52,6 +54,7 @@ def options(
     semantic_class: str | None = None,
     type: str | None = None,
     segs: str | None = None,
+    relation: str | None = None,
     force: bool | None = None,
     **plain: Any,
 ) -> WordFields:
@@ -68,9 +71,11 @@ def options(
         structure = type or (held.type if held else ""), segs or (held.segs if held else "")
     elif "" in (type, segs):
         taken_back.append(STRUCTURE)
+    if relation == "":
+        taken_back.append(RELATION)
     classes = tuple(dict.fromkeys(lists.get(CLASSES, ())))
     said = WordFields(form, tags=tagged, forced=force, classes=classes, structure=structure, **plain)
-    return word(store, said._replace(taken_back=tuple(taken_back)))
+    return word(store, said._replace(relation=relation or None, taken_back=tuple(taken_back)))
 
 
 def reading(text: str) -> str:

@@ -12,6 +12,7 @@ from morphdb.store import CKIP, PKU, USER, Store, schema
 from morphdb.store.queries import headwords, layers, lexemes, lexicon
 
 _E, _T, _M, _S = schema.entries.c, schema.categories.c, schema.class_members.c, schema.structures.c
+_L = schema.labelled_compounds.c
 _BATCH = 5000  # words
 
 
@@ -36,6 +37,7 @@ def in_force(store: Store, keys: Sequence[str], progress: Progress) -> Iterator[
                     apart=word.apart,
                     classes=tuple(word.classes),
                     structure=word.structure[:2] if word.structure and not word.structure.removed else None,
+                    relation=word.stated_relation,
                 )
 
 
@@ -49,6 +51,7 @@ def of_source(store: Store, source: str) -> dict[str, WordFields]:
     for _, code, key in sorted(rows((_M.rank, _M.code, _M.key))):
         classes[key].append(code)
     built = {key: (rule, segs) for key, rule, segs in rows((_S.key, _S.type, _S.segs))}
+    related = dict(rows((_L.key, _L.relation)))
     defined = headwords.many(store, lexicon.defined_keys(store, source), source)
     if source == USER:
         for key, whole in headwords.many(store, defined).items():
@@ -65,6 +68,7 @@ def of_source(store: Store, source: str) -> dict[str, WordFields]:
             apart=bool(apart),
             classes=tuple(classes.get(key, ())),
             structure=built.get(key),
+            relation=related.get(key),
         )
         for key, (form, frequency, forced, apart) in entries.items()
     }

@@ -24,6 +24,7 @@ _ROWS = {
     "category": (schema.categories,),
     "class": (schema.class_members,),
     "structure": (schema.structures, schema.labelled_compounds),
+    "relation": (schema.labelled_compounds,),
     "ties": (schema.ties,),
 }
 _TAGSETS = {"tag": {"tagset": PKU}, "category": {"tagset": CKIP}}

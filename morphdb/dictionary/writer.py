@@ -5,30 +5,34 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from morphdb.dictionary import defining, draft, parts, source_words, tables
-from morphdb.dictionary.checks import CLASSES, STRUCTURE
+from morphdb.dictionary import agreement, defining, draft, parts, source_words, tables
+from morphdb.dictionary.checks import CLASSES, RELATION, STRUCTURE
 from morphdb.dictionary.tables import Row
 from morphdb.progress import Progress, silent
 from morphdb.results.fields import Tagging, WordFields
+from morphdb.results.trees import SEPARATOR
 from morphdb.store import CKIP, PKU, USER, schema
 from morphdb.store.history.edits import Columns, Edit
-from morphdb.store.queries import layers, lexicon
+from morphdb.store.queries import layers, lexemes, lexicon
 from morphdb.text.classes import has_han
+from morphdb.trees import structure
 
 TABLES = (
     schema.entries,
     schema.categories,
     schema.class_members,
     schema.structures,
+    schema.labelled_compounds,
     schema.headwords,
     schema.definitions,
 )
 
-_E, _T, _M, _S = (table.c for table in TABLES[:4])
+_E, _T, _M, _S, _L = (table.c for table in TABLES[:5])
 _ENTRY = (_E.key, _E.form, _E.frequency, _E.forced, _E.apart, _E.in_bulk, _E.removed, _E.source)
 _TAG = (_T.key, _T.tagset, _T.tag, _T.frequency, _T.source)
 _MEMBER = (_M.key, _M.code, _M.form, _M.rank, _M.removed, _M.source)
 _STRUCTURE = (_S.key, _S.type, _S.segs, _S.removed, _S.source)
+_LABEL = (_L.key, _L.parts, _L.category, _L.relation, _L.removed, _L.source)
 
 _STEP = 2000  # words between two reports of progress
 
@@ -54,6 +58,8 @@ def write_words(
     fold = edit.store.fold
     found = {fold(word.form): word for word in words}
     writer = _Writer(edit, source, by_hand)
+    if by_hand:
+        found |= agreement.followed(edit.store, found)
     progress("Writing", 0, 0)
     listed_before, listed = writer.entries(found)
     progress("Writing", 0, 0)
@@ -77,6 +83,7 @@ def write_words(
     if divided := {key: word for key, word in found.items() if word.parts}:  # now that their parts are written too
         found.update(parts.with_structures(edit.store, source, divided))
     writer.table(_STRUCTURE, writer.structure, {key: w for key, w in found.items() if w.structure or w.taken_back})
+    writer.table(_LABEL, writer.label, {k: w for k, w in found.items() if w.relation or w.structure or w.taken_back})
     if divided:
         writer.changed |= parts.write_ties(edit, source, divided)
     return Written(listed - listed_before, writer.changed.union(changed), listed_before - listed)
@@ -152,6 +159,15 @@ class _Writer:
         if word.structure and (self._by_hand or not any(row[-1] for row in held)):
             return [(key, *word.structure, False)]
         return [] if STRUCTURE in word.taken_back else held
+
+    def label(self, key: str, word: WordFields, held: list[Row]) -> list[Row]:
+        """A relation holds between certain parts, so it is stored with them, and goes when they change."""
+        store, stated = self._edit.store, word.structure and word.structure[1].replace(SEPARATOR, "+")
+        if not word.relation:
+            taken_back = RELATION in word.taken_back or STRUCTURE in word.taken_back
+            return [row for row in held if row[-1] or not (taken_back or (stated and stated != row[1]))]
+        cut, before = stated or "+".join(structure.load(store).of(key).top), lexemes.one(store, key).label
+        return [(key, cut, before.category if before and before.parts == cut else None, word.relation, False)]
 
 
 def _tags(key: str, word: WordFields, held: list[Row]) -> list[Row]:

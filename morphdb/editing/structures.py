@@ -1,11 +1,12 @@
 """Section 3.1: the Type and Segs of listed words."""
 
+from morphdb.compounds import tables
 from morphdb.errors import InputError
 from morphdb.results.trees import SEPARATOR, Structure
 from morphdb.store import USER, Store, schema
 from morphdb.store.history.edits import Edit
 from morphdb.store.queries import layers
-from morphdb.trees import rules
+from morphdb.trees import rules, structure
 
 
 def checked(store: Store, word: str, type: str | None, segs: str | None) -> tuple[str, str]:
@@ -21,6 +22,18 @@ def checked(store: Store, word: str, type: str | None, segs: str | None) -> tupl
     if any(part != part.strip() for part in parts):
         raise InputError(f"a part of {segs} starts or ends with a space", "segs")
     return type, SEPARATOR.join(parts)
+
+
+def checked_relation(store: Store, word: str, relation: str, has_segs: bool) -> str:
+    """The name of a relation that the word's parts can stand in."""
+    names, name, key = tables.relations(store), relation.strip(), store.fold(word)
+    if name not in names:
+        raise InputError(f"there is no relation {name}; choose from {', '.join(names)}", "relation")
+    if "+" in key:
+        raise InputError(f"{word} holds a +, so it cannot have a relation", "relation")
+    if not has_segs and len(structure.load(store).of(key).top) < 2:
+        raise InputError(f"{word} has no parts to relate; give its `type` and `segs` too", "relation")
+    return name
 
 
 def remove(edit: Edit, word: str) -> None:

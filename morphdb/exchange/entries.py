@@ -20,7 +20,8 @@ from morphdb.store.queries import headwords, lexemes, lexicon, thesaurus
 from morphdb.text import pinyin
 from morphdb.text.checks import MAX_FREQUENCY, MAX_WORD
 
-_SINGLE = ("frequency", "pinyin", "gloss", "variant", "forced", "apart", "structure")  # the fields with one value
+# The fields with one value.
+_SINGLE = ("frequency", "pinyin", "gloss", "variant", "forced", "apart", "structure", "relation")
 _RARE = slice(WordFields._fields.index("unknown_tags"), WordFields._fields.index("line"))  # a plain list has none
 _NOTHING_RARE = WordFields("")[_RARE]
 _LIKE = "n"  # the built-in tag that a file's own tags behave like

@@ -25,6 +25,7 @@ OF_WORDS = (
     "type",
     "segs",
     "apart",
+    "relation",
 )
 OF_DEFINITIONS = ("sense", "label", "example", "note", "sense_id", "sense_use", "sense_link", "headword_link")
 FIELD = "field:"  # before the name of one of the user's own fields

@@ -45,6 +45,7 @@ def word(line: int, cells: Mapping[str, str], mark: Mark | None = None) -> WordF
         apart=_truth(said, "apart"),
         classes=tuple(_SEVERAL.findall(said.get("class", ""))),
         structure=(said["type"], said["segs"]) if "type" in said else None,
+        relation=said.get("relation"),
     )
     if said.keys() <= set(OF_WORDS):
         return row
@@ -155,7 +156,7 @@ def of_word(word: WordFields, headword: Headword | None) -> Cells:
     pku, ckip = (",".join(tag for of, tag, _ in word.tags if of == tagset) for tagset in tags.TAGSETS)
     flags = ["yes" if flag else None for flag in (word.forced, word.apart)]
     texts = [pku, ckip, word.pinyin, word.gloss, word.variant, flags[0], ",".join(word.classes)]
-    whole = [word.form, word.frequency, *texts, *(word.structure or (None, None)), flags[1]]
+    whole = [word.form, word.frequency, *texts, *(word.structure or (None, None)), flags[1], word.relation]
     return _filled(dict(zip(OF_WORDS, whole, strict=True)))
 
 

@@ -22,8 +22,8 @@ Side = Literal["mine", "theirs"]
 GrammarTable = Literal["relations", "quantities", "reduplications", "tag-categories"]
 ContextSide = Literal["left", "right"]
 WordField = Literal[
-    "gloss", "pinyin", "traditional", "frequency", "tag", "category", "class", "structure", "force", "apart",
-    "definitions", "labels", "examples", "note", "fields", "order", "ties", "use", "links",
+    "gloss", "pinyin", "traditional", "frequency", "tag", "category", "class", "structure", "relation", "force",
+    "apart", "definitions", "labels", "examples", "note", "fields", "order", "ties", "use", "links",
 ]  # fmt: skip
 ExchangeFormat = Literal[
     "words",

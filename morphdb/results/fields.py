@@ -28,9 +28,10 @@ class WordFields(NamedTuple):
     classes: tuple[str, ...] = ()
     structure: tuple[str, str] | None = None  # Type and Segs
     parts: tuple[Part, ...] = ()  # with the headwords and senses that they are; the largest first
-    taken_back: tuple[str, ...] = ()  # the tag sets, `classes` or `structure` that follow the sources again
+    relation: str | None = None  # between its parts
+    taken_back: tuple[str, ...] = ()  # the tag sets, `classes`, `structure` or `relation` that follow the sources again
     listed: bool = True  # it gets an entry; a corpus may only count its tags
-    in_bulk: bool = False  # it comes with a general word list, and is cut and tagged as the starter has it
+    in_bulk: bool = False  # it comes with a general word list, so it corrects nothing
     toneless: bool = False  # a file gives the pinyin without tones, so it is worth less than any other
     line: int = 0  # of the file
 

@@ -50,7 +50,7 @@ def plausibilities(store: Store, parts: Sequence[str]) -> tuple[float, float]:
     return highest(before, parts[-1], NOUNS), max(highest(before, parts[-1], VERBS), highest(after, parts[0], VERBS))
 
 
-def _majors(category: str | None) -> str:
+def majors_of(category: str | None) -> str:
     """The major classes in which a word of a CKIP category is looked for first."""
     if category and category[0] in "NVA":
         return NOUNS if category[0] == "N" else VERBS
@@ -78,13 +78,20 @@ class PaperClassifier:
 
     def classify(self, parts: Sequence[str], head: int, category: str | None, explain: bool = False) -> Meaning | None:
         """The reasons are complete only with `explain`."""
-        word, majors = "".join(parts), _majors(category)
+        word, majors = "".join(parts), majors_of(category)
         if rows := self.known.listed(word):
             return _listed(self.known, rows, majors)
         # Whatever the relation inside a noun (贴纸 is verb-object), its last morpheme says what it is.
         head = len(parts) - 1 if majors == NOUNS else head % len(parts)
         modifier = "".join(parts[:head] or parts[head + 1 :])
         return self.guess(word, modifier, parts[head], majors, explain) if modifier else None
+
+    def unaided(self, parts: Sequence[str], code: str) -> str | None:
+        """The minor class that a word of this class would get if it were not listed, with either end as its head."""
+        majors = next((each for each in (NOUNS, VERBS) if code[0] in each), OTHERS)
+        heads = [("".join(parts[:-1]), parts[-1]), ("".join(parts[1:]), parts[0])][: 1 if majors == NOUNS else 2]
+        found = [each.code[:MINOR] for head in heads if (each := self.guess("", *head, majors, False))]
+        return code[:MINOR] if code[:MINOR] in found else next(iter(found), None)
 
     def guess(self, word: str, modifier: str, head: str, majors: str, explain: bool) -> Meaning | None:
         if senses := self.known.senses(head, majors):

@@ -5,10 +5,11 @@ from collections.abc import Collection, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from morphdb.memo import LARGE, Memo
-from morphdb.semantics.hierarchy import BOTTOM, NOUNS, OTHERS, VERBS, Hierarchy, modifier_of
+from morphdb.semantics.hierarchy import BOTTOM, MINOR, NOUNS, OTHERS, VERBS, Hierarchy, modifier_of
 from morphdb.semantics.similarity import Example, Lines, MorphologicalRule, lines_of
-from morphdb.store import USER, Store, cached
+from morphdb.store import DERIVED, USER, Store, cached
 from morphdb.store.models.precomputed import Precomputed
+from morphdb.store.names import MORPHEMES
 from morphdb.store.queries import lexemes, thesaurus
 from morphdb.store.queries.thesaurus import ExampleRow
 from morphdb.store.rows import Membership
@@ -76,10 +77,19 @@ def _senses(store: Store, asked: str) -> list[Any]:
         if example.code[0] in majors and (modifier := modifier_of(example.key, head, example.code)):
             examples[example.code].append(example)
             modifiers[example.key] = modifier
+    # The paper takes a sense's class from those that list the head. A model's other labels would only split senses.
+    backed = {member.code[:MINOR] for member in thesaurus.memberships(store, [head])[head]}
+    backed |= {code for code, found in examples.items() if any(row.source not in (MORPHEMES, DERIVED) for row in found)}
+    rows = [row for row in rows if row.source != MORPHEMES or row.code in backed] or rows
     classes, levels = _modifier_classes(store, modifiers.values()), hierarchy(store)
 
+    def as_example(row: ExampleRow) -> Example:
+        # A tied word of two characters is mostly an old one, whose first character may have any of its senses.
+        vague = row.source == MORPHEMES and len(modifiers[row.key]) == 1
+        return Example(row.form, [] if vague else classes[modifiers[row.key]], row.frequency)
+
     def lines(rows: Iterable[ExampleRow]) -> Lines:
-        return lines_of(levels, [Example(row.form, classes[modifiers[row.key]], row.frequency) for row in rows])
+        return lines_of(levels, list(map(as_example, rows)))
 
     senses = []
     for _, code, _, source in rows:
@@ -107,9 +117,24 @@ def _first_forms(store: Store, code: str, others: int = SYNONYMS) -> list[str]:
     return [member.form for member in thesaurus.members(store, code, limit=others + 1)]
 
 
-SENSES = Precomputed("thesaurus senses", thesaurus.state, _senses)
+def _senses_touched(store: Store, asked: str, senses: list[Any]) -> bool:
+    """Whether the user has edited the head's senses, or the classes of the head or of an example's modifier."""
+    own, head = thesaurus.own(store), asked.partition(" ")[2]
+    if head in own.heads or head in own.members:
+        return True
+    for code, _, keys, lines, _ in senses if own.members else ():
+        for key in keys or lines[0]:
+            modifier = modifier_of(key, head, code) or ""
+            if modifier in own.members or (len(modifier) > 1 and not own.members.isdisjoint(endings(modifier))):
+                return True
+    return False
+
+
+SENSES = Precomputed("thesaurus senses", thesaurus.state, _senses, _senses_touched)
 LABELS = Precomputed("thesaurus labels", thesaurus.state, _label)
-GROUPS = Precomputed("thesaurus groups", thesaurus.state, _first_forms)
+GROUPS = Precomputed(
+    "thesaurus groups", thesaurus.state, _first_forms, lambda store, code, _: code in thesaurus.own(store).codes
+)
 
 
 def _major_classes(rows: Sequence[Membership]) -> list[str]:

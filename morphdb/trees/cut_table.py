@@ -53,5 +53,7 @@ class CutTable:
         words, grammar = self._structures.words.edited, self._edited_grammar
         if not (words or grammar):
             return False
+        if (taught := self._structures.corrections) and taught.bear_on(key):
+            return True
         pieces = [key[start:end] for start, end in combinations(range(len(key) + 1), 2)]
         return not (words.isdisjoint(pieces) and grammar.isdisjoint(pieces))

@@ -1,13 +1,16 @@
 """The one answer to "what are this word's parts?". Trees, `analyze` and `show` are views of it.
 
-The user's Segs decide first, then the patterns, then the labelled compounds, then the classifier. A rule then names
-the cut. Each part is a word in its turn.
+The user's Segs decide first, then the patterns, then the labelled compounds, then the classifier, which
+the user's other words can overrule. A rule then names the cut.
+Each part is a word in its turn.
 """
 
 from morphdb.results.trees import SEPARATOR
-from morphdb.store import DERIVED, Store, cached
+from morphdb.store import DERIVED, USER, Store, cached
+from morphdb.store.queries import corrections
 from morphdb.store.queries.lexemes import Lexeme
-from morphdb.trees import affixes, cuts, productions, shapes, vocabulary
+from morphdb.trees import affixes, cuts, productions, shapes, vocabulary, voting
+from morphdb.trees.corrections import CutCorrections
 from morphdb.trees.kernels.divider import CLASSIFIER, Divider, Division
 from morphdb.trees.kernels.divider import LOAN as LOAN
 from morphdb.trees.kernels.divider import PATTERN as PATTERN
@@ -27,6 +30,8 @@ class Structures(Divider):
         super().__init__(words, productions.load(store), cuts.load(store, words), affixes.load(store))
         self._store = store
         self._shapes: shapes.Shapes | None = None
+        segs = corrections.segs(store)
+        self.corrections = CutCorrections(segs, words.is_listed, self.guessed) if segs else None
 
     def is_stated(self, key: str) -> bool:
         """Whether the user or an import has given a word its Segs."""
@@ -50,6 +55,17 @@ class Structures(Divider):
         if len(parts) == 1:
             return Division(parts, SEGS)
         return Division(parts, SEGS, word.structure.type, self.deriver.stated(word.structure.type, parts, tag))
+
+    def taught(self, key: str, guess: Parts) -> tuple[Parts, str] | None:
+        if self.corrections is None or not self.corrections.bear_on(key):
+            return None
+        if self.words.is_listed(key) and (key not in self.words.edited or self.words.lexemes[key].sources != (USER,)):
+            return None
+        places = self.allowed_cuts(key)
+        shares = {parts: share for share, parts in self.cuts.shares(key, places)}
+        shares = shares if next(iter(shares)) == guess else {guess: 1.0}
+        verdict = voting.overrule(shares, self.corrections.precedents(key, places))
+        return verdict and (verdict.answer, f"like your words {' '.join(verdict.words)}")
 
     def shaped(self, key: str, certain: bool) -> Parts | None:
         self._shapes = self._shapes or shapes.load(self._store)

@@ -39,6 +39,8 @@ def from_the_tables(kb, tmp_path):
         lambda kb: kb.remove_class(kb.analyze("豆浆机").semantic_class),
         lambda kb: kb.add_class("Bo22A01=", words=["豆浆机"]),
         lambda kb: kb.add_affix("机", "suffix", "Nc", makes="Nc"),
+        lambda kb: kb.add("打印", semantic_class="Br12"),
+        lambda kb: kb.add_sense("机", "Bp07"),
     ],
 )
 def test_an_edit_counts_at_once_and_its_undoing_too(own_starter, tmp_path, edit):
@@ -57,6 +59,15 @@ def test_training_writes_the_edits_down_and_other_words_leave_them_in_use(kb, tm
     kb.train(["semantics", "compounds"])
     kb.add("云栖阁")
     kb.remove("云栖阁")
+    assert all(in_use(kb)) and answers(kb) == from_the_tables(kb, tmp_path)
+
+
+def test_the_users_classes_and_senses_leave_the_other_values_in_use(kb, tmp_path):
+    kb.add("豆浆", semantic_class="Bo22")
+    kb.remove_sense("机", "Bo01")
+    assert all(in_use(kb)) and answers(kb) == from_the_tables(kb, tmp_path)
+    kb.train("semantics")
+    kb.revert(kb.log()[1].id)
     assert all(in_use(kb)) and answers(kb) == from_the_tables(kb, tmp_path)
 
 

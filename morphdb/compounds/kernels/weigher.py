@@ -32,6 +32,7 @@ from morphdb.compounds.method import MOST_READINGS
 from morphdb.compounds.tables import Relation
 from morphdb.memo import Memo
 from morphdb.semantics.classifier import plausibilities
+from morphdb.store.queries.lexemes import Lexeme
 from morphdb.trees.shapes import MEASURE
 
 COMPLEMENTS = ("resultative", "directional", "head-suffix")
@@ -131,11 +132,16 @@ class Weigher:
     @cython.ccall
     def categories(self, parts: tuple, notes: list | None) -> list:
         """P(category | word) for the categories that are worth a reading."""
-        known, word = self._known, self._known.words["".join(parts)]
-        if listed := known.settled_categories(parts, notes):
+        if listed := self._known.settled_categories(parts, notes):
             if len(listed) == 1:
                 return [(listed[0], 1.0)]
             return ranked({name: _NEXT_CATEGORY**rank for rank, name in enumerate(listed[:_MOST_CATEGORIES])})
+        key = "".join(parts)
+        return self.guessed(parts, self._known.words[key], self._known.allowed_categories(key), notes)
+
+    @cython.ccall
+    def guessed(self, parts: tuple, word: Lexeme, allowed: tuple, notes: list | None) -> list:
+        """The same from the classifier, by a word's parts and this record of it; among `allowed`, if there are any."""
         model = self._category_model
         if len(parts) == 1:
             evidence = model.evidence(of_whole(word.key) + of_entry(word))
@@ -143,7 +149,6 @@ class Weigher:
             shape = category_shape(parts)
             evidence = self._of_ends(model, self._features.category_morpheme, parts, shape)
             evidence += model.evidence(self._features.category_word(parts, shape, word) + of_entry(word))
-        allowed = known.allowed_categories(word.key)
         guessed = model.probabilities(evidence, 0.0 if allowed else _LEAST_ODDS)
         if allowed:
             guessed = [item for item in guessed if item[1] in allowed] or [(1.0, allowed[0])]

@@ -9,7 +9,8 @@ from morphdb.semantics import knowledge
 from morphdb.semantics.hierarchy import MINOR, NOUNS, VERBS
 from morphdb.store import DERIVED, schema
 from morphdb.store.history.edits import Edit
-from morphdb.store.queries import thesaurus
+from morphdb.store.names import MORPHEMES
+from morphdb.store.queries import layers, thesaurus
 from morphdb.text.classes import has_han
 
 _LONGEST_HEAD = 2  # characters
@@ -43,17 +44,25 @@ def derive_senses(edit: Edit, progress: Progress) -> None:
     senses = [(*sense, rank) for _, group in by_head for rank, sense in enumerate(group)]
     s, e = schema.head_senses.c, schema.sense_examples.c
     edit.replace_source(DERIVED, (s.head, s.code, s.rank), senses)
-    # The senses of other sources draw their examples from the thesaurus too.
-    in_force = {(row.head, row.code) for row in thesaurus.sense_page(edit.store, "", -1, 0)}
-    rows = ((*sense, key) for sense in in_force for key in examples.get(sense, ()))
+    # The senses of other sources draw their examples from the thesaurus too, unless they have only their tied words.
+    derived = {(head, code) for head, code, _ in senses}
+    in_force = {
+        (row.head, row.code)
+        for row in thesaurus.sense_page(edit.store, "", -1, 0)
+        if row.source != MORPHEMES or (row.head, row.code) in derived
+    }
+    tied = set(layers.of_source(edit.store, MORPHEMES, (e.head, e.code, e.key)))
+    rows = (row for sense in in_force for key in examples.get(sense, ()) if (row := (*sense, key)) not in tied)
     edit.replace_source(DERIVED, (e.head, e.code, e.key), rows)
 
 
 def save_precomputed(edit: Edit) -> None:
-    senses, kinds = thesaurus.sense_page(edit.store, "", -1, 0), knowledge.PRECOMPUTED_MAJORS
-    knowledge.SENSES.save(edit, [f"{majors} {row.head}" for row in senses for majors in kinds if row.code[0] in majors])
+    # Also for the rows that the user has hidden, which an undo may bring back.
+    s, kinds = schema.head_senses.c, knowledge.PRECOMPUTED_MAJORS
+    senses = layers.stored(edit.store, (s.head, s.code))
+    knowledge.SENSES.save(edit, [f"{majors} {head}" for head, code in senses for majors in kinds if code[0] in majors])
     knowledge.LABELS.save(edit, thesaurus.labelled(edit.store))
-    knowledge.GROUPS.save(edit, [member.code for member in thesaurus.members(edit.store)])
+    knowledge.GROUPS.save(edit, [code for (code,) in layers.stored(edit.store, [schema.class_members.c.code])])
 
 
 def _possible_heads(key: str, code: str) -> list[str]:

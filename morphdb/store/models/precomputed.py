@@ -1,7 +1,7 @@
 """The results of slow queries, which training computes for every key and stores as a model.
 
 They are used while the tables are as training found them. After an edit of one, each key is read from the tables
-again, so that the edit counts at once.
+again, so that the edit counts at once. Where a `Touched` can tell which values the user's rows bear on, only those are.
 """
 
 import json
@@ -25,12 +25,21 @@ T = TypeVar("T")
 _PARTS = {"state": TEXT, "keys": "B", "starts": "I", "values": "B"}
 _LARGEST = 1 << 28  # bytes of a part, once unpacked
 _decode = json.JSONDecoder().raw_decode
+_NOT_KEPT = [None]  # stored for a value that the user's rows bore on, since those may be undone
+
+Touched = Callable[[Store, str, list[Any]], bool]  # whether the user's rows may bear on this value of a key
 
 
 class Precomputed:
-    def __init__(self, name: str, state: Callable[[Store], str], read: Callable[[Store, str], list[Any]]) -> None:
-        """`read` gives a key's value, which JSON must be able to hold. `state` changes whenever any value does."""
-        self.model, self.state, self.read = Model(name, _PARTS, _Values), state, read
+    def __init__(
+        self,
+        name: str,
+        state: Callable[[Store], str],
+        read: Callable[[Store, str], list[Any]],
+        touched: Touched = lambda store, key, value: False,
+    ) -> None:
+        """`read` gives a key's value, which JSON must be able to hold. `state` changes with any untouched one."""
+        self.model, self.state, self.read, self._touched = Model(name, _PARTS, _Values), state, read, touched
 
     def reader(self, store: Store, build: Callable[[list[Any]], T], afresh: bool = False) -> Callable[[str], T]:
         """A function that gives what `build` makes of the value of a key; with `afresh`, always from the tables."""
@@ -41,9 +50,11 @@ class Precomputed:
 
     def _stored(self, store: Store, values: "_Values", build: Callable[[list[Any]], T], key: str) -> T:
         try:
-            return build(values.of(key))
+            if (value := values.of(key)) != _NOT_KEPT and not self._touched(store, key, value):
+                return build(value)
         except DAMAGE as error:
             raise store.damaged(self.model, "a value cannot be read") from error
+        return build(self.read(store, key))
 
     def is_stale(self, store: Store) -> bool:
         """Whether stored values lie unused, since the tables have changed."""
@@ -52,9 +63,11 @@ class Precomputed:
 
     def save(self, edit: "Edit", keys: Iterable[str]) -> None:
         """`keys` are at least those that have a value."""
-        found = {
-            key: jsons.encoded(value).encode() for key in sorted(set(keys)) if (value := self.read(edit.store, key))
-        }
+        found = {}
+        for key in sorted(set(keys)):
+            value = self.read(edit.store, key)
+            if value := _NOT_KEPT if self._touched(edit.store, key, value) else value:
+                found[key] = jsons.encoded(value).encode()
         starts = array("I", accumulate(map(len, found.values()), initial=0))
         names, values = map(zlib.compress, (jsons.encoded(list(found)).encode(), b"".join(found.values())))
         edit.save_model(

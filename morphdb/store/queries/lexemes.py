@@ -38,6 +38,7 @@ class Label(NamedTuple):
     parts: str | None  # joined by +
     category: str | None
     relation: str | None
+    source: str
 
 
 class AffixRow(NamedTuple):
@@ -92,6 +93,11 @@ class Lexeme:
     @property
     def classes(self) -> list[str]:
         return [member.code for member in self.memberships]
+
+    @property
+    def stated_relation(self) -> str | None:
+        """The relation that the user, or an imported dictionary, gives with the word's entry."""
+        return self.label.relation if self.label and self.label.source in self.sources else None
 
     def entry(self) -> Entry | None:
         if not self.sources:
@@ -159,7 +165,7 @@ def _merged(words: dict[str, Lexeme], rows: Iterable[Any]) -> dict[str, Lexeme]:
         elif kind == STRUCTURE:
             word.structure = StatedStructure(first, second, source, bool(third))
         else:
-            word.label = Label(first, second, third)
+            word.label = Label(first, second, third, source)
     return words
 
 

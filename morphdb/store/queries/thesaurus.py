@@ -1,5 +1,7 @@
 """Queries on the thesaurus and on the senses of heads."""
 
+import json
+import zlib
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -10,12 +12,7 @@ from morphdb.store.models.precomputed import table_state
 from morphdb.store.queries import lexemes
 from morphdb.store.rows import Membership
 
-_STATES = (
-    compiled.STATE_OF_CLASSES,
-    compiled.STATE_OF_CLASS_MEMBERS,
-    compiled.STATE_OF_HEAD_SENSES,
-    compiled.STATE_OF_SENSE_EXAMPLES,
-)
+_STATES = (compiled.STATE_OF_CLASS_MEMBERS, compiled.STATE_OF_HEAD_SENSES, compiled.STATE_OF_SENSE_EXAMPLES)
 
 
 class ClassRow(NamedTuple):
@@ -101,9 +98,31 @@ def examples(store: Store, head: str) -> list[ExampleRow]:
     return list(map(ExampleRow._make, store.query(compiled.EXAMPLES, {"head": head})))
 
 
+class Own(NamedTuple):
+    """What the user's rows speak of, removals too."""
+
+    members: frozenset[str]
+    codes: frozenset[str]  # of those members' classes, and of all above them
+    heads: frozenset[str]  # of senses and examples
+
+
+@cached
+def _table_state(store: Store, statement: str) -> tuple[str, frozenset[str], frozenset[str]]:
+    ((rows, imported, keys, codes),) = store.query(statement)
+    return f"{rows} {zlib.crc32((imported or '').encode())}", frozenset(json.loads(keys)), frozenset(json.loads(codes))
+
+
+@cached
+def own(store: Store) -> Own:
+    (_, keys, codes), (_, heads, _), (_, of_examples, _) = (_table_state(store, each) for each in _STATES)
+    above = frozenset(code[:end] for code in codes for end in range(1, len(code) + 1))
+    return Own(keys, above, heads | of_examples)
+
+
 @cached
 def state(store: Store) -> str:
-    """A text that changes whenever the thesaurus does. Removing a word takes it out of the thesaurus too."""
+    """A text that changes whenever the thesaurus does, but for what `own` tells. Removing a word changes it too."""
     removed = lexemes.removed_keys(store)
     hidden = store.query(compiled.IN_THESAURUS, {"keys": jsons.array(removed)}) if removed else []
-    return " ".join([*(table_state(store, each) for each in _STATES), *(key for (key,) in hidden)])
+    tables = table_state(store, compiled.STATE_OF_CLASSES), *(_table_state(store, each)[0] for each in _STATES)
+    return " ".join([*tables, *(key for (key,) in hidden)])

@@ -37,7 +37,7 @@ entries = layered(
     Column("frequency", Integer),
     flag("forced"),
     flag("apart"),  # it keeps its entry, but is not cut whole
-    flag("in_bulk"),  # the user imported it with a general word list, so it is cut and tagged as the starter has it
+    flag("in_bulk"),  # the user imported it with a general word list, so it corrects nothing
     CheckConstraint("frequency >= 0", name="frequency"),
     Index(None, "source", "frequency"),
 )

@@ -25,6 +25,15 @@ def _state(table: Table) -> ClauseElement:
     return select(select(func.count()).select_from(table).scalar_subquery(), edited.scalar_subquery())
 
 
+def _state_beside_user(table: Table, key: sql.Condition) -> ClauseElement:
+    """The same without the user's rows, and then the key and the class of each of those."""
+    own = table.c.source == USER
+    rows = select(func.count()).select_from(table.alias()).scalar_subquery() - func.count().filter(own)
+    imported = func.group_concat(func.json_array(rank(table), *table.c)).filter(~own)
+    said = (func.json_group_array(column).filter(own) for column in (key, table.c.code))
+    return select(rows, imported, *said).where(is_edited(table.c.source))
+
+
 def _morphemes() -> dict[str, ClauseElement]:
     a, p, s, r = schema.affixes.c, schema.productivity.c, schema.associations.c, schema.categorical_rules.c
     relation, t, tie = schema.relations.c, schema.tag_categories.c, schema.ties.c
@@ -120,5 +129,8 @@ def _thesaurus() -> dict[str, ClauseElement]:
 
 def statements() -> dict[str, ClauseElement]:
     precomputed = [schema.affixes, schema.productivity, schema.associations, schema.classes]
-    precomputed += [schema.class_members, schema.head_senses, schema.sense_examples]
-    return _morphemes() | _thesaurus() | {f"STATE_OF_{table.name.upper()}": _state(table) for table in precomputed}
+    keys = schema.class_members.c.key, schema.head_senses.c.head, schema.sense_examples.c.head
+    states = {table: _state(table) for table in precomputed} | {
+        key.table: _state_beside_user(key.table, key) for key in keys
+    }
+    return _morphemes() | _thesaurus() | {f"STATE_OF_{table.name.upper()}": state for table, state in states.items()}

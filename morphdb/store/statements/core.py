@@ -22,7 +22,7 @@ from sqlalchemy import (
 )
 
 from morphdb.store import schema, sql
-from morphdb.store.names import DERIVED, PKU, USER
+from morphdb.store.names import CKIP, DERIVED, PKU, USER
 from morphdb.store.precedence import best_first, in_force, is_edited, is_on_top, is_removed, is_visible, rank, stands
 from morphdb.store.rows import APART, CLASS, ENTRY, LABEL, STRUCTURE, TAG, DefinitionRow, HeadwordRow
 from morphdb.store.sql import Condition
@@ -119,6 +119,19 @@ def _affixes() -> ClauseElement:
     return rows.where(a.position != "root", wanted).order_by(*best_first(schema.affixes))
 
 
+def _analysed_words(*conditions: Condition) -> ClauseElement:
+    """See `corrections.AnalysedWord`: the user's entries, but not a general list's, with what they state."""
+    e, t, m, n = _ENTRIES.c, _TAGS.c, _MEMBERS.c, _LABELS.c
+    fields = (
+        select(t.tag).where(t.key == e.key, t.tagset == CKIP, t.source == USER).order_by(t.frequency.desc(), t.tag),
+        select(n.relation).where(n.key == e.key, n.source == USER, ~n.removed),
+        select(m.code).where(m.key == e.key, sql.unindexed(m.source) == USER, ~m.removed).order_by(m.rank, m.code),
+    )
+    return select(e.key, e.form, *(each.limit(1).scalar_subquery() for each in fields)).where(
+        *conditions, ~e.in_bulk, ~e.removed
+    )
+
+
 def _changes() -> Any:
     c = schema.changes.c
     return select(c.id, c.time, c.summary, c.state, c.author, literal(False).label("merged"), c.uid)
@@ -153,7 +166,7 @@ def statements() -> dict[str, ClauseElement]:
     e, models, profiles, lists = _ENTRIES.c, schema.models.c, schema.profiles.c, schema.word_lists.c
     master = table("sqlite_master", column("type"))
     past_revisions, touched, tags, p = schema.past_revisions.c, schema.touched_words.c, schema.tags.c, _PARAMETERS.c
-    texts = schema.passages.c
+    texts, s = schema.passages.c, _STRUCTURES.c
     built_in = profiles.source != USER
     changed = exists().where(p.profile == profiles.name, p.source == USER)
     size = select(func.total(e.frequency)).where(e.source == bindparam("source"))
@@ -203,6 +216,11 @@ def statements() -> dict[str, ClauseElement]:
         "STATED_KEYS": union_all(
             select(_STRUCTURES.c.key).where(_STRUCTURES.c.source != DERIVED),
             select(_LABELS.c.key).where(is_edited(_LABELS.c.source)),
+        ),
+        "ANALYSED_WORDS": _analysed_words(e.source == USER),
+        "SOME_ANALYSED_WORDS": _analysed_words(sql.unindexed(e.source) == USER, e.key.in_(sql.listed("keys"))),
+        "OWN_SEGS": select(s.key, s.segs).where(
+            s.source == USER, ~s.removed, ~exists().where(e.key == s.key, e.source == USER, e.in_bulk)
         ),
         "AFFIXES": _affixes(),
         "OWN_LIST_WORDS": select(lists.list, lists.key).where(lists.source == USER),

@@ -67,6 +67,10 @@ class Divider:
         """By the tables of quantities and reduplications. It is `certain` if a rule has matched the word."""
         raise NotImplementedError
 
+    def taught(self, key: str, guess: tuple) -> tuple | None:
+        """The cut that the user's other words speak for, and the reason, if they overrule a guess."""
+        raise NotImplementedError
+
     def of(self, key: str, tag: str | None = None) -> Division:
         """The division of a folded word. Its tag in a sentence can tell a name or a date; by default it has its own."""
         return self.divisions[key, self.tag_of(key) if tag is None else tag]
@@ -91,7 +95,16 @@ class Divider:
         if is_whole and not forced:
             return Division(label, LABEL)
         found = self.by_pattern(key, tag, label, forced)
-        return self.by_evidence(key, tag, label, forced) if found is None else found
+        if found is not None:
+            return found
+        found = self.by_evidence(key, tag, label, forced)
+        is_guess: cython.bint = len(key) > 2 and found.reason in (CLASSIFIER, LOAN)
+        taught: tuple = self.taught(key, found.top) if is_guess else None
+        return found if taught is None else self.named(key, taught[0], tag, taught[1])
+
+    def guessed(self, key: str) -> tuple:
+        """The cut that a word would get if nobody had said anything of it."""
+        return self.by_evidence(key, self.tag_of(key), None, []).top
 
     def by_pattern(self, key: str, tag: str, label: tuple | None, forced: list) -> Division | None:
         """A pattern always decides. A `sure` form does too, unless the user's affix or a label disagrees."""
