@@ -118,6 +118,7 @@ class _Reader:
             apart=word.apart,
             classes=tuple(member.code for member in word.memberships if member.source in stating),
             structure=structure[:2] if structure and structure.source in stating and not structure.removed else None,
+            relation=word.stated_relation if word.label and word.label.source in stating else None,
         )
 
 

@@ -97,7 +97,7 @@ def test_it_comes_back_whole_in_an_empty_file(dictionary, empty, source):
 def test_beside_the_same_sources_only_the_user_s_work_becomes_the_user_s(dictionary, tmp_path):
     with copy_of(dictionary.path, tmp_path) as other:
         worked_on(dictionary)
-        dictionary.add("旅行")
+        dictionary.add("旅行", type="OtherCmpd", segs="旅_行", relation="verb-object")
         dictionary.define("行", pinyin="xing2", sense=2, remove=True)
         text = exported(dictionary, "lift", mine=True).decode()
         take(other, text)
@@ -105,6 +105,7 @@ def test_beside_the_same_sources_only_the_user_s_work_becomes_the_user_s(diction
             dictionary.headwords(word) for word in (*WORDS, "行")
         ]
         assert [tied(other, word) for word in WORDS] == [tied(dictionary, word) for word in WORDS]
+        assert other.analyze("旅行").relation == "verb-object"
         assert other.entry("旅行").sources == ("user", "readings")
         assert [other.entry(word).sources for word in ("茗", "银")] == [("readings",), ("readings",)]
     before = said(dictionary)

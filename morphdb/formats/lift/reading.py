@@ -283,6 +283,7 @@ def _word(element: Element, form: str, own_tags: list[str]) -> WordFields:
         apart=_ours(element, "apart") == "true" or None,
         classes=tuple(_traits(element, f"{names.OURS}class")),
         structure=(rule, segs) if rule else None,
+        relation=_ours(element, "relation"),
     )
 
 

@@ -75,7 +75,7 @@ class _Writer:
         _trait(element, names.MORPH_TYPE, _morph_type(entry))
         _ours(element, id=headword.id, form=word.form if word.form != headword.simplified else None)
         _ours(element, frequency=word.frequency, forced=word.forced, apart=word.apart or None)
-        _ours(element, structure=word.structure and " ".join(word.structure))
+        _ours(element, structure=word.structure and " ".join(word.structure), relation=word.relation)
         for tagset, tag, _ in word.tags:
             _ours(element, **{tagset: tag})
         for name, values in (("class", word.classes), ("removed", entry.removed)):
