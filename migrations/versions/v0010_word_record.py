@@ -18,7 +18,7 @@ from typing import Any
 import sqlalchemy as sa
 from alembic import op
 
-from morphdb.text import pinyin
+from morphdb.text import pinyin  # on purpose: `sounds` must be spelled as today's search spells it
 
 revision = "0010"
 down_revision = "0009"

@@ -31,7 +31,12 @@ class Morphemes(Dictionary):
         if not has_han(word := checks.checked_word(word)):
             return []
         chosen = self._named(word, pinyin) if pinyin else self.headwords(word)
-        found = ties.parts(self._store, self.analyze(word), chosen[0] if chosen else None)
+        headword = next(iter(chosen), None)
+        if not (headword and headword.pinyin):
+            from morphdb.readings import proposing
+
+            headword = proposing.proposed(self._store, word, chosen[:1]) or headword
+        found = ties.parts(self._store, self.analyze(word), headword)
         if not any(part.own for part in found):
             return found
         from morphdb.dictionary.ties import author

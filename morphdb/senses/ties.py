@@ -120,7 +120,7 @@ class Ties:
             return Part(piece.key, piece.start, next(iter(aligned(word, piece, candidates)), None), own=own)
         stated = [each for each in candidates if row and each.id == row.headword]
         # The seeds speak of a word's usual reading.
-        if stated and not own and word and word != self.headwords.get(key, [word])[0]:
+        if stated and not own and word and word.id != self.headwords.get(key, [word])[0].id:
             stated = [each for each in aligned(word, piece, candidates) if each in stated]
         for sense in (sense for each in stated for sense in each.definitions if row and sense.id == row.definition):
             return Part(piece.key, piece.start, stated[0], sense, own, guessed=bool(row and row.source == WORD_PARTS))

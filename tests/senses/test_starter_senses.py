@@ -34,3 +34,8 @@ def test_a_family_has_no_phrases_or_names(starter):
 @pytest.mark.parametrize(("morpheme", "bound"), [("第", True), ("员", True), ("茶", False)])
 def test_bound_or_free(starter, morpheme, bound):
     assert starter.morpheme_use(morpheme).bound is bound
+
+
+def test_the_parts_of_a_word_without_a_reading_agree_with_its_proposed_one(own_starter):
+    own_starter.add("冯难敌", tag="nr")
+    assert own_starter.parts("冯难敌")[0].headword.pinyin.lower() == "féng"
