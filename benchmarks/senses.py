@@ -12,6 +12,7 @@ import numpy as np
 import morphdb
 from morphdb.senses import guessing, pieces, ties
 from morphdb.store import Store
+from morphdb.trees import structure
 
 MORPHEMES, WORDS = 400, 12  # in the sample, and of each morpheme
 KINDS = list(guessing.WEIGHTS)
@@ -26,14 +27,14 @@ def cases(kb: morphdb.KnowledgeBase, store: Store) -> Iterator[tuple[np.ndarray,
         # Guesses are wanted for rare words, which are most like the longer ones here.
         longer = [each for each in examples if len(each.word) > len(key) + 1]
         for each in dict.fromkeys([*chance.sample(examples, min(WORDS, len(examples))), *longer[:WORDS]]):
-            analysis, word = kb.analyze(each.word), next(iter(kb.headwords(each.word)), None)
-            found = pieces.pieces(each.word, analysis.morphemes, analysis.relation)
+            word = next(iter(kb.headwords(each.word)), None)
+            found = pieces.pieces(structure.load(store), each.word)
             piece = next((it for it in found if (it.key, it.start) == (key, each.start)), None)
             senses = guessing.senses_of(pieces.aligned(word, piece, kb.headwords(key))) if piece else {}
             if piece and len(senses) > 1 and each.sense in senses:
                 gloss = " ".join(it.gloss or "" for it in word.definitions[:3]) if word else ""
                 guesser.learn(each, families.classes, -1)
-                question = guessing.Question(each.word, each.start, piece.tag, gloss)
+                question = guessing.Question(each.word, each.start, gloss)
                 evidence = guesser.evidence(question, senses, families.classes)
                 commonest = max(senses, key=lambda place: guesser.totals.get(place, 0))
                 guesser.learn(each, families.classes)

@@ -36,7 +36,7 @@ class Morphemes(Dictionary):
             from morphdb.readings import proposing
 
             headword = proposing.proposed(self._store, word, chosen[:1]) or headword
-        found = ties.parts(self._store, self.analyze(word), headword)
+        found = ties.parts(self._store, word, headword)
         if not any(part.own for part in found):
             return found
         from morphdb.dictionary.ties import author
@@ -137,8 +137,10 @@ class Morphemes(Dictionary):
                 raise InputError(f"{morpheme} is not Chinese, so it takes no `pinyin`, `sense` or `guessed`", "pinyin")
             words = self._english_relatives(morpheme)
             return list(islice((each for each in words if position in (None, each.position)), limit))
+        from morphdb.senses import family
+
         _, found = self._members(morpheme, pinyin, sense, position, guessed)
-        return [each.relative for each in islice(found, limit)]
+        return family.with_relations(list(islice(found, limit)), self.analyze_all)
 
     def family_by_sense(
         self,
@@ -155,7 +157,7 @@ class Morphemes(Dictionary):
 
         if not has_han(morpheme := morpheme.strip()):
             raise InputError(f"{morpheme} is not Chinese, so its family has no groups by sense", "morpheme")
-        groups = family.by_sense(*self._members(morpheme, pinyin, sense, position, guessed), limit)
+        groups = family.by_sense(*self._members(morpheme, pinyin, sense, position, guessed), limit, self.analyze_all)
         return [each for each in groups if each.size or not (sense or position or guessed)]
 
     def commonest_words(self, morpheme: str, limit: int | None = 6) -> dict[tuple[int | None, int | None], list[str]]:
@@ -181,7 +183,7 @@ class Morphemes(Dictionary):
 
             numbered(listed[0], sense)
             listed = chosen = listed[:1]
-        found = family.members(self._store, key, [each.id for each in chosen] or None, position, self.analyze_all)
+        found = family.members(self._store, key, [each.id for each in chosen] or None, position)
         found = (each for each in found if sense in (None, each.relative.sense))
         if guessed:
             return listed, iter(

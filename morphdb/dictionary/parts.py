@@ -2,9 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from morphdb.compounds import analyzer
 from morphdb.dictionary import choosing, tables, ties
-from morphdb.results.analysis import Analysis
 from morphdb.results.dictionary import Definition, Headword
 from morphdb.results.fields import WordFields
 from morphdb.results.morphemes import Part, largest
@@ -14,6 +12,7 @@ from morphdb.store import USER, Store
 from morphdb.store.history.edits import Edit
 from morphdb.store.queries import headwords, layers, lexemes
 from morphdb.store.rows import TieRow
+from morphdb.trees import structure
 
 _COMPOUND = "OtherCmpd"  # the Type of a structure that has no other
 
@@ -23,9 +22,9 @@ Words = Mapping[str, WordFields]  # by key
 def with_structures(store: Store, source: str, words: Words) -> Iterator[tuple[str, WordFields]]:
     """Those that need a structure to come apart as the record says, with that structure."""
     stored = lexemes.many(store, words)
-    for (key, word), analysis in zip(words.items(), _analyses(store, words), strict=True):
+    for key, word in words.items():
         wanted, held = [store.fold(part.text) for part in largest(word.parts)], stored[key].structure
-        differs = wanted != [each.text for each in analysis.morphemes]
+        differs = wanted != list(structure.load(store).of(key).top)
         # A source is written afresh, so a structure that it gave before must be given again.
         if not word.structure and (differs or (held and held.source == source != USER)):
             yield key, word._replace(structure=(_COMPOUND, SEPARATOR.join(wanted)))
@@ -36,7 +35,7 @@ def write_ties(edit: Edit, source: str, words: Words) -> set[str]:
     store = edit.store
     held = layers.of_words(store, source, tables.TIES, sorted(words) if source == USER else None)
     again = {row[:3] for row in held if source != USER}
-    found, rows = Ties(store, _analyses(store, words)), []
+    found, rows = Ties(store, words), []
     morphemes = headwords.many(store, {store.fold(part.text) for word in words.values() for part in word.parts})
     for key, word in words.items():
         usual = next(iter(found.headwords.get(key, ())), None)
@@ -57,10 +56,6 @@ def write_ties(edit: Edit, source: str, words: Words) -> set[str]:
         return tables.sync(edit, tables.TIES, held, rows)
     after = layers.of_words(store, source, tables.TIES, sorted(words))
     return {row[0] for row in set(map(tuple, held)) ^ set(map(tuple, after))}
-
-
-def _analyses(store: Store, words: Words) -> list[Analysis]:
-    return analyzer.analyze(store, list(words), None, "best", False)
 
 
 def _stored(part: Part, held: list[Headword]) -> tuple[Headword | None, Definition | None]:

@@ -5,7 +5,6 @@ from collections.abc import Collection, Iterator, Sequence
 from enum import IntEnum
 from itertools import groupby
 
-from morphdb.compounds import analyzer
 from morphdb.exchange.destination import counted
 from morphdb.formats.publishing.publication import FamilyWord, Publication, WholeEntry, linked
 from morphdb.progress import Progress
@@ -149,7 +148,7 @@ def _with_proposals(store: Store, entry: WholeEntry) -> WholeEntry:
 
 def _with_parts(store: Store, reader: _Reader, entries: Sequence[WholeEntry]) -> Iterator[WholeEntry]:
     keys = list(dict.fromkeys(entry.key for entry in entries if len(entry.key) > 1 and has_han(entry.key)))
-    found = Ties(store, analyzer.analyze(store, keys, None, "best", False))
+    found = Ties(store, keys)
     morphemes = reader.entries(sorted({piece.key for pieces in found.pieces.values() for piece in pieces}))
     given: dict[tuple[str, int | None], Headword]
     given = {(each.key, each.headword.id): each.headword for each in morphemes if each.headword.id is not None}

@@ -1,11 +1,11 @@
 """The words that a Chinese morpheme builds, and how it is used."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from morphdb.results.analysis import Analysis
-from morphdb.results.dictionary import FREE, Headword, summary
+from morphdb.results.analysis import Analysis, Morpheme
+from morphdb.results.dictionary import FREE, Definition, Headword, summary
 from morphdb.results.morphemes import MorphemeUse, Part, Relative, SenseFamily
 from morphdb.senses import guessing, membership
 from morphdb.senses.guessing import Place
@@ -17,21 +17,17 @@ from morphdb.store.queries.lexemes import Lexeme
 from morphdb.store.queries.search import orders
 from morphdb.text.checks import MAX_WORD
 
+Analyze = Callable[[list[str]], Iterable[Analysis]]
+
 _BOUND_LABELS = ("bound form", "prefix", "suffix")
 
 
 class Member(NamedTuple):
-    relative: Relative
+    relative: Relative  # without its relation, which takes an analysis
     part: Part  # the morpheme in it
 
 
-def members(
-    store: Store,
-    key: str,
-    wanted: Collection[int | None] | None,
-    position: str | None,
-    analyze: Callable[[list[str]], Iterable[Analysis]],
-) -> Iterator[Member]:
+def members(store: Store, key: str, wanted: Collection[int | None] | None, position: str | None) -> Iterator[Member]:
     """The commonest first. With `wanted`, only the words in which the morpheme is a headword with one of those ids."""
     if "*" in key or "?" in key or " " in key or len(key) > MAX_WORD - 2:
         return
@@ -39,14 +35,15 @@ def members(
     pattern = {"first": f"{key}?*", "last": f"*?{key}"}.get(position or "", f"*{key}*")
     for batch in orders.batches(other for other in search.keys(store, pattern, "frequency") if other != key):
         (words := lexemes.current(store)).fetch(batch)
-        defined = headwords.many(store, batch)
+        defined = headwords.many(store, [each for each in batch if words[each].pinyin or words[each].gloss])
         batch = [each for each in batch if each in tied or membership.may_be_word(words[each], defined.get(each, ()))]
-        found = Ties(store, list(analyze(batch)), key, defined)
+        found = Ties(store, batch, key, defined)
+        words.fetch({piece.key for each in batch if len(each) > 2 for piece in found.pieces[each]})
         for word in map(words.__getitem__, batch):
-            own = [it for it in found.pieces[word.key] if it.key == key and position in (None, _position(word, it))]
-            if word.key not in tied and membership.is_person(word, found.pieces[word.key], words):
-                continue
-            if member := _member(found, word, own, wanted):
+            pieces = found.pieces[word.key]
+            is_word = not (membership.is_person(word, pieces, words) or membership.is_phrase(word, pieces, words))
+            own = [it for it in pieces if it.key == key and position in (None, _position(word, it))]
+            if member := _member(found, word, own, wanted, is_word):
                 yield member
 
 
@@ -54,17 +51,19 @@ def _position(word: Lexeme, piece: Piece) -> str:
     return guessing.position(word.key, piece.start, piece.end)
 
 
-def _member(found: Ties, word: Lexeme, own: list[Piece], wanted: Collection[int | None] | None) -> Member | None:
+def _member(
+    found: Ties, word: Lexeme, own: list[Piece], wanted: Collection[int | None] | None, is_word: bool
+) -> Member | None:
     """By the first of the word's headwords in which the morpheme is as wanted."""
     listed: list[Headword | None] = [*found.headwords.get(word.key, [])]
     for headword in listed or [None]:
-        for piece in (piece for piece in own if _belongs(found, word, headword, piece)):
+        for piece in (piece for piece in own if _belongs(found, word, headword, piece, is_word)):
             part = found.tie(word.key, headword, piece)
             if wanted is None or (part.headword and part.headword.id in wanted):
                 relative = Relative(
                     word.form,
                     _position(word, piece),  # type: ignore[arg-type]
-                    piece.relation,
+                    None,
                     headword and headword.pinyin,
                     summary([headword._replace(links=())]).gloss if headword else None,
                     part.headword.pinyin if part.headword else None,
@@ -76,34 +75,57 @@ def _member(found: Ties, word: Lexeme, own: list[Piece], wanted: Collection[int 
     return None
 
 
-def _belongs(found: Ties, word: Lexeme, headword: Headword | None, piece: Piece) -> bool:
+def _belongs(found: Ties, word: Lexeme, headword: Headword | None, piece: Piece, is_word: bool) -> bool:
+    """A tie of the word itself settles it."""
     row = found.stored(word.key, piece)
     if row and (row.removed or row.key == word.key):
         return not row.removed
-    if membership.is_phrase(word, found.pieces[word.key]):
+    if not is_word:
         return False
-    if piece.within:  # a name or a loan inside it hides the morpheme too
-        outer = found.headwords.get(piece.within.key, [])[:1]
-        if row is None and any(
-            is_name(it) or membership.is_transliteration(it, piece.end - piece.within.start) for it in outer
-        ):
+    if piece.within and row is None:  # a name or a loan inside it hides the morpheme too
+        outer, length = found.headwords.get(piece.within.key, [])[:1], piece.end - piece.within.start
+        if any(is_name(it) or membership.is_transliteration(it, length) for it in outer):
             return False
     return not (headword and (is_name(headword) or membership.is_transliteration(headword, piece.end)))
 
 
-def by_sense(listed: Iterable[Headword], found: Iterable[Member], limit: int | None) -> list[SenseFamily]:
-    """A group for each sense of these headwords, and then for the words that have none."""
-    groups: dict[Place, list[Relative]] = defaultdict(list)
-    for relative, part in found:
-        groups[part.headword and part.headword.id, part.definition and part.definition.id].append(relative)
-    found_groups = []
+def with_relations(found: Sequence[Member], analyze: Analyze) -> list[Relative]:
+    analyses = analyze([each.relative.word for each in found])
+    return [
+        relative._replace(relation=_relation(whole.morphemes, whole.relation, part.start, len(part.text)))
+        for (relative, part), whole in zip(found, analyses, strict=True)
+    ]
+
+
+def _relation(morphemes: Sequence[Morpheme], relation: str | None, start: int, size: int) -> str | None:
+    """Between the part at a place and those beside it."""
+    for each in morphemes:
+        if start < len(each.text):
+            return relation if len(each.text) == size else _relation(each.children, each.relation, start, size)
+        start -= len(each.text)
+    return None
+
+
+def by_sense(
+    listed: Iterable[Headword], found: Iterable[Member], limit: int | None, analyze: Analyze
+) -> list[SenseFamily]:
+    """A group for each sense of these headwords, and then one for the words that have none."""
+    places: dict[Place, list[Member]] = defaultdict(list)
+    for member in found:
+        headword, sense = member.part.headword, member.part.definition
+        places[headword and headword.id, sense and sense.id].append(member)
+
+    def group(headword: Headword | None, sense: Definition | None, words: list[Member]) -> SenseFamily:
+        return SenseFamily(headword, sense, tuple(with_relations(words[:limit], analyze)), len(words))
+
+    groups = []
     for each in listed:
         for sense in (*each.definitions, None):
-            words = groups.pop((each.id, sense and sense.id), [])
+            words = places.pop((each.id, sense and sense.id), [])
             if words or (sense and sense.gloss and not is_name(each)):
-                found_groups.append(SenseFamily(each, sense, tuple(words[:limit]), len(words)))
-    rest = [word for words in groups.values() for word in words]
-    return found_groups + [SenseFamily(None, None, tuple(rest[:limit]), len(rest))] * bool(rest)
+                groups.append(group(each, sense, words))
+    rest = [word for words in places.values() for word in words]
+    return [*groups, group(None, None, rest)] if rest else groups
 
 
 def commonest(store: Store, key: str, limit: int) -> dict[Place, list[str]]:

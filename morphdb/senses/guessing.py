@@ -33,7 +33,6 @@ WEIGHTS = {
     "share": 0.45,
     "same class": 0.53,
     "near class": 0.51,
-    "same kind": 0.45,
     "affix": 0.96,
     "gloss": 3.17,
     "first": 0.19,
@@ -59,7 +58,6 @@ class Question(NamedTuple):
 
     word: str
     start: int
-    category: str | None  # of the morpheme there, by the word's analysis
     gloss: str  # of the word
 
 
@@ -113,12 +111,11 @@ class Guesser:
                     found[place][fact[0]] += weight * (lift + _OWN * math.log1p(own.get(place, 0)))
         end, codes = question.start + len(self._key), classes.get(question.word, ())
         use = {"first": PREFIX, "last": SUFFIX}.get(position(question.word, question.start, end))
-        glossed, category = _gloss_words(question.gloss), question.category or "?"
+        glossed = _gloss_words(question.gloss)
         for place, sense in senses.items():
             own_class, facts = sense.semantic_class or "?", found[place]
             facts["same class"] = any(code[:MINOR] == own_class[:MINOR] for code in codes)
             facts["near class"] = any(code[:2] == own_class[:2] for code in codes)
-            facts["same kind"] = (sense.category or "")[:1] == category[0]
             # The user says that a sense is an affix so that new words will have it.
             facts["affix"] = (use in sense.use and len(question.word) > len(self._key) + 1) * (
                 1 + _OWN * ("use" in sense.own)

@@ -43,11 +43,12 @@ def may_be_word(word: Lexeme, headwords: Sequence[Headword]) -> bool:
     return not (idiom or word.tag in _PHRASE_TAGS) and (bool(headwords) or len(word.key) <= _LONGEST_TERM)
 
 
-def is_phrase(word: Lexeme, pieces: Sequence[Piece]) -> bool:
-    """By its parts: 借此机会 has a pronoun among them."""
+def is_phrase(word: Lexeme, pieces: Sequence[Piece], words: Lexemes) -> bool:
+    """By its parts: 借此机会 has a function word among them, and 对话机制 only inside a word."""
     if len(word.key) <= _LONGEST_PLAIN or word.sources[:1] == (USER,):
         return False
-    return any(piece.tag in _FUNCTION_WORDS for piece in pieces)
+    loose = (piece for piece in pieces if not (piece.within and words[piece.within.key].gloss))
+    return any(category in _FUNCTION_WORDS for piece in loose for category in words[piece.key].categories[:1])
 
 
 def is_person(word: Lexeme, pieces: Sequence[Piece], words: Lexemes) -> bool:

@@ -3,17 +3,15 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from morphdb.results.analysis import Morpheme
 from morphdb.results.dictionary import Headword
 from morphdb.text import pinyin
 from morphdb.text.pinyin import Syllable
+from morphdb.trees.structure import Structures
 
 
 class Piece(NamedTuple):
     key: str
     start: int
-    tag: str | None  # its CKIP category there
-    relation: str | None  # between it and the parts beside it
     within: "Piece | None"  # the part that it is a part of
 
     @property
@@ -21,14 +19,12 @@ class Piece(NamedTuple):
         return self.start + len(self.key)
 
 
-def pieces(
-    key: str, morphemes: Sequence[Morpheme], relation: str | None, within: Piece | None = None
-) -> Iterator[Piece]:
+def pieces(structures: Structures, key: str, within: Piece | None = None) -> Iterator[Piece]:
     """Each comes before its own parts. A word that is left whole has none."""
-    start = within.start if within else 0
-    for morpheme in morphemes if len(morphemes) > 1 else ():
-        yield (piece := Piece(key[start : start + len(morpheme.text)], start, morpheme.tag, relation, within))
-        yield from pieces(key, morpheme.children, morpheme.relation, piece)
+    start, parts = within.start if within else 0, structures.of(key).top if len(key) > 1 else ()
+    for part in parts if len(parts) > 1 else ():
+        yield (piece := Piece(part, start, within))
+        yield from pieces(structures, part, piece)
         start = piece.end
 
 

@@ -3,7 +3,7 @@
 It comes from the first of these that has one: the user; a tied word inside this one; the seeds; a guess.
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
 from morphdb.memo import LARGE, Memo
 from morphdb.results.analysis import Analysis, Morpheme, PartSense
@@ -17,6 +17,7 @@ from morphdb.store import USER, Store, cached
 from morphdb.store.names import WORD_PARTS
 from morphdb.store.queries import headwords, lexemes, thesaurus, ties
 from morphdb.store.rows import TieRow
+from morphdb.trees import structure
 
 
 class Families:
@@ -65,21 +66,19 @@ def families(store: Store) -> Families:
 
 
 class Ties:
-    """For some analysed words, whose headwords and stored ties are fetched together."""
+    """For some Chinese words, whose headwords and stored ties are fetched together."""
 
     def __init__(
         self,
         store: Store,
-        analyses: Sequence[Analysis],
+        keys: Collection[str],
         only: str | None = None,
         known: Mapping[str, list[Headword]] | None = None,
     ) -> None:
         """With `only`, just that morpheme can be asked about. `known` has the words' headwords, if they are at hand."""
         self._store, self._families = store, families(store)
-        keys = [store.fold(each.word) for each in analyses]
-        self.pieces = {
-            key: list(pieces(key, it.morphemes, it.relation)) for key, it in zip(keys, analyses, strict=True)
-        }
+        structures = structure.load(store)
+        self.pieces = {key: list(pieces(structures, key)) for key in keys}
         wholes = {*keys, *(it.key for each in self.pieces.values() for it in each if (only or "") in it.key)}
         self._stored = ties.of_words(store, (key for key in wholes if len(key) > 1))
         for key, found in self.pieces.items():
@@ -98,7 +97,7 @@ class Ties:
             text, start = (whole.key, whole.start) if whole else (key, 0)
             rows = [self._stored.get((text, at, char)) for at, char in enumerate(text)] if len(text) == 2 else []
             if whole not in split and any(row and not row.removed for row in rows) and self._may_split(text):
-                yield from (Piece(char, start + at, None, None, whole) for at, char in enumerate(text))
+                yield from (Piece(char, start + at, whole) for at, char in enumerate(text))
 
     def _may_split(self, key: str) -> bool:
         stated = lexemes.current(self._store)[key].structure
@@ -141,7 +140,7 @@ class Ties:
             (place,), confidence = senses, 1.0
         else:
             gloss = " ".join(it.gloss or "" for each in self.headwords.get(word, ())[:1] for it in each.definitions[:3])
-            question = Question(word, start, piece.tag, gloss)
+            question = Question(word, start, gloss)
             place, confidence = self._families.guessers[piece.key].guess(question, fitting, self._families.classes)
         headword = next(each for each in fitting if each.id == place[0])
         # With one sense in all, there was nothing to guess.
@@ -163,14 +162,15 @@ def _innermost(key: str, piece: Piece) -> tuple[str, int, int]:
     return piece.within.key if piece.within else key, inside.start, inside.end
 
 
-def parts(store: Store, analysis: Analysis, word: Headword | None) -> list[Part]:
-    key, found = store.fold(analysis.word), Ties(store, [analysis])
-    return [found.tie(key, word, it)._replace(text=analysis.word[it.start : it.end]) for it in found.pieces[key]]
+def parts(store: Store, text: str, word: Headword | None) -> list[Part]:
+    found = Ties(store, [key := store.fold(text)])
+    text = store.fold.visible(text)
+    return [found.tie(key, word, it)._replace(text=text[it.start : it.end]) for it in found.pieces[key]]
 
 
 def with_senses(store: Store, analyses: Sequence[Analysis]) -> list[Analysis]:
     """The analyses with the sense of each Chinese morpheme."""
-    found = Ties(store, [each for each in analyses if each.language == "zh"])
+    found = Ties(store, {store.fold(each.word) for each in analyses if each.language == "zh"})
 
     def described(analysis: Analysis) -> Analysis:
         key = store.fold(analysis.word)

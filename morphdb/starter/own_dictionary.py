@@ -37,7 +37,7 @@ def pack(store: Store, file: packing.File, analyze: Analyze, overwrite: bool, pr
             keys = own | lexicon.listed_among(store, divisions)
             excerpts.copy(store, edit, keys)
             _state_divisions(edit, divisions)
-            _state_guesses(edit, Ties(store, list(analyze(sorted(key for key in divisions if len(key) > 1)))))
+            _state_guesses(edit, Ties(store, sorted(key for key in divisions if len(key) > 1)))
             unlisted = lexemes.many(store, own - lexicon.listed_among(small, own))  # but by a restricted source
             entry = schema.entries.c
             edit.replace_source(
