@@ -127,9 +127,9 @@ def test_the_commands_by_flags(cli, kb, text):
 
 def test_the_interactive_review_asks_again_after_a_mistake(cli, queued, monkeypatch):
     first, second = words(queued.candidates())
-    monkeypatch.setattr("sys.stdin", io.StringIO("x\nc\n\nnoun\n\n\n\nc\n\nnz\n\n-\n\nr\n"))
+    monkeypatch.setattr("sys.stdin", io.StringIO("x\nc\n\nnown\n\n\n\nc\n\nnz\n\n-\n\nr\n"))
     outcome = cli("review", "--interactive")
-    assert outcome.status == 0 and "noun is not a PKU tag" in outcome.err and f"【{first}】" in outcome.out
+    assert outcome.status == 0 and "nown is not a PKU tag" in outcome.err and f"【{first}】" in outcome.out
     assert queued.entry(first).tags == ("nz",) and queued.word_classes(first) == []
     assert words(queued.candidates(state="rejected")) == [second]
 
