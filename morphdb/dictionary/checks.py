@@ -18,12 +18,15 @@ from morphdb.text.checks import checked_frequency, checked_text, checked_word
 CLASSES, STRUCTURE, RELATION = "classes", "structure", "relation"
 
 _BROUGHT = ("tag", "category", "semantic_class")  # the fields of a sense for which a file may bring new values
+_COLOUR = re.compile(r"\x1b\[[0-9;]*m")  # as in the saved output of grep
 _LONGEST_NAME = 100  # of a field of the user's, or of a kind of link
 
 
 def word(store: Store, said: WordFields) -> WordFields:
     """The word as it is stored. Its tags and classes must be checked already, since a file may bring new ones."""
     form = checked_word(said.form)
+    if _COLOUR.search(form):
+        raise InputError("the word holds a terminal's colour code; save the list without colours", "word")
     if said.frequency is not None:
         checked_frequency(said.frequency)
     if said.forced and said.apart:

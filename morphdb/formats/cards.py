@@ -7,7 +7,7 @@ from itertools import takewhile
 
 from morphdb.errors import InputError
 from morphdb.formats import columns, tables
-from morphdb.formats.records import Note, Record, is_remark
+from morphdb.formats.records import Note, Record, is_remark, unquoted
 from morphdb.formats.workbooks import Row
 from morphdb.results.exchange import BadRow
 from morphdb.results.fields import WordFields
@@ -33,7 +33,10 @@ def read_pleco(lines: Iterable[str]) -> Iterator[Record]:
     for number, line in enumerate(lines, 1):
         if not line.strip() or is_remark(line.strip()):
             continue
-        form, sound, *rest = (cell.strip() for cell in f"{line}\t".split("\t"))
+        cells = [cell.strip() for cell in f"{line}\t".split("\t")]
+        # A definition may be a quotation. A spreadsheet quotes every cell, or those with a comma or a quote.
+        all_quoted = unquoted(cells[0]) != cells[0]
+        form, sound, *rest = (unquoted(it) if all_quoted or "," in it or '""' in it else it for it in cells)
         variant = None
         if both := PLECO_HEADWORD.fullmatch(form):
             form, variant = both.groups()

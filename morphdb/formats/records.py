@@ -132,6 +132,12 @@ def is_number(text: str) -> bool:
     return text.isdecimal() or bool(_NUMBER.fullmatch(text))
 
 
+def unquoted(cell: str) -> str:
+    """Without the quotes that a spreadsheet program puts round a cell, in a format that has none of its own."""
+    found = re.fullmatch(r'"((?:[^"]|"")*)"', cell)
+    return found[1].replace('""', '"') if found else cell
+
+
 def each_line(lines: Iterable[str], parse: Callable[[int, str], T]) -> Iterator[T | BadRow]:
     """Parses the lines that say something. What `parse` refuses becomes a bad row."""
     for number, line in enumerate(lines, 1):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from morphdb.errors import InputError
-from morphdb.formats.records import Note, Record, SynonymLine, each_line
+from morphdb.formats.records import Note, Record, SynonymLine, each_line, unquoted
 
 _SPECIAL = re.compile(r"[\\,=#]")  # the escape, the separator, the start of => and that of a comment
 _WORD = re.compile(r"(?:\\.|(?!=>)[^\\,，])+|=>")
@@ -17,7 +17,8 @@ def read(lines: Sequence[str]) -> Iterator[Record]:
 
 
 def _synonyms(line: int, text: str) -> SynonymLine:
-    words = [re.sub(r"\\(.)", r"\1", word.strip()) for word in _WORD.findall(text) if word.strip() not in ("", "=>")]
+    cells = (unquoted(word.strip()).strip() for word in _WORD.findall(unquoted(text)))
+    words = [re.sub(r"\\(.)", r"\1", word) for word in cells if word not in ("", "=>")]
     if len(words) < 2:
         raise InputError("a row is two or more words between commas")
     return SynonymLine(line, words)
