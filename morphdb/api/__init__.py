@@ -17,7 +17,7 @@ from morphdb.api.similar import Similar
 from morphdb.api.tags import Tags
 from morphdb.api.texts import Texts
 from morphdb.api.training import Training
-from morphdb.errors import StoreError
+from morphdb.errors import InputError, StoreError
 from morphdb.progress import Progress, silent
 
 
@@ -33,11 +33,18 @@ def default_path() -> Path:
 
 
 @checking
-def init(path: str | os.PathLike[str], *, empty: bool = False, progress: Progress = silent) -> KnowledgeBase:
-    """Creates a knowledge file with the starter's content, or an empty one, and opens it. Never overwrites."""
+def init(
+    path: str | os.PathLike[str], *, empty: bool = False, open: bool = False, progress: Progress = silent
+) -> KnowledgeBase:
+    """Creates a knowledge file with the starter's content, or an empty one, and opens it. Never overwrites.
+
+    With `open`, the starter has only openly licensed sources, so that anyone may pass the file on.
+    """
     from morphdb.starter import build, ingredients
 
-    build.create(Path(path), {} if empty else ingredients.installed(), progress)
+    if empty and open:
+        raise InputError("an empty file has no starter; give `empty` or `open`, not both", "open")
+    build.create(Path(path), {} if empty else ingredients.installed(open), progress)
     return KnowledgeBase(path)
 
 

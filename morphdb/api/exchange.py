@@ -123,6 +123,7 @@ class Exchange(Lexicon):
         history: bool = False,
         only: PackPurpose | None = None,
         mine: bool = False,
+        open: bool = False,
         overwrite: bool = False,
         progress: Progress = silent,
     ) -> Packed:
@@ -134,13 +135,24 @@ class Exchange(Lexicon):
         With `only="segment"` it is a small read-only file that cuts text as this one does, and refuses other work.
         With `mine` it is a small dictionary: the words that the user has worked on and their morphemes, without what
         comes from restricted sources.
+        With `open` the user's work is put on the open starter, which takes as long as `init`. The changes are left
+        out, and the result names the pins whose answers change.
         """
-        if not mine:
-            from morphdb.exchange import packing
+        from morphdb.exchange import packing
 
+        if open and not mine:
+            from morphdb.curation import pins
+            from morphdb.starter.opening import make_open
+
+            packed = packing.pack(self._store, file, corpus, history, bool(only), overwrite, progress, make_open)
+            stored = pins.stored(self._store, kind=pins.SEGMENTATION if only else None)
+            with type(self)(file, readonly=True) as copy:
+                changed = [each for each in pins.broken(copy, stored) if each.found != pins.outcome(self, each.pin)]
+            return packed._replace(changed_pins=tuple(changed))
+        if not mine:
             return packing.pack(self._store, file, corpus, history, bool(only), overwrite, progress)
-        if corpus or history or only:
-            raise InputError("a dictionary of your own words takes no `corpus`, `history` or `only`", "mine")
+        if corpus or history or only or open:
+            raise InputError("a dictionary of your own words takes no `corpus`, `history`, `only` or `open`", "mine")
         from morphdb.starter import own_dictionary
 
         return own_dictionary.pack(self._store, file, self.analyze_all, overwrite, progress)

@@ -1,6 +1,6 @@
 """Checks and writes the classes of the thesaurus and their members."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from morphdb.errors import InputError, NotFoundError
 from morphdb.semantics.hierarchy import CODE, GROUP, GROUP_MARKS, MINOR, lineage, parent
@@ -106,10 +106,16 @@ def put_groups(
     held = thesaurus.classes(store, names)
     new = [(name, parent(name), (labels or {}).get(name, names[name]), source) for name in sorted(names - held.keys())]
     changed = edit.put_many((_CLASS.code, _CLASS.parent, _CLASS.label, _CLASS.source), new)
+    return changed + put_members(edit, rows.values(), source)
+
+
+def put_members(edit: Edit, rows: Collection[tuple[str, str, str, int]], source: str) -> int:
+    """Stores (key, code, form, rank) rows as `put_groups` does, in classes that exist."""
     # What the user removed stays removed.
+    held = thesaurus.classes(edit.store, {name for code in {row[1] for row in rows} for name in lineage(code)})
     gone = {name for name, row in held.items() if row.removed}
-    kept = [row for row in rows.values() if not gone or gone.isdisjoint(lineage(row[1]))]
+    kept = [row for row in rows if not gone or gone.isdisjoint(lineage(row[1]))]
     columns = (_MEMBER.key, _MEMBER.code, _MEMBER.form, _MEMBER.rank)
     if source == USER:
-        return changed + edit.put_many((*columns, _MEMBER.source), ((*row, USER) for row in kept))
-    return changed + edit.replace_source(source, columns, kept)
+        return edit.put_many((*columns, _MEMBER.source), ((*row, USER) for row in kept))
+    return edit.replace_source(source, columns, kept)

@@ -1,7 +1,7 @@
 """Writes compact copies of the file: a whole one for its owner, and one for others without what is private."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from itertools import chain
 from pathlib import Path
@@ -38,16 +38,24 @@ def backup(store: Store, file: File, overwrite: bool, progress: Progress) -> Pac
 
 
 def pack(
-    store: Store, file: File, corpus: bool, history: bool, small: bool, overwrite: bool, progress: Progress
+    store: Store,
+    file: File,
+    corpus: bool,
+    history: bool,
+    small: bool,
+    overwrite: bool,
+    progress: Progress,
+    rebuild: Callable[[Store, Progress], list[str]] | None = None,
 ) -> Packed:
+    """`rebuild` changes the copy first, and names what it has left out."""
     if not small:
         store.require_whole("packing without `only='segment'`")
-    left_out: list[str] = []
     with _copy(store, file, overwrite, "packed", progress) as copy:
+        left_out = rebuild(copy, progress) if rebuild else []
         if not copy.condensed:
             progress("Leaving out what is private", 0, 0)
             with edits.unrecorded(copy) as edit:
-                left_out = _leave_out(edit, corpus and not small, history and not small)
+                left_out += _leave_out(edit, corpus and not small, history and not small)
         inside = lexicon.sources(copy)
         if small and not copy.condensed:
             condensing.condense(copy, needs.TABLES, needs.MODELS, progress)

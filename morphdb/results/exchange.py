@@ -6,6 +6,7 @@ from typing import NamedTuple, get_args
 from morphdb.errors import InputError
 from morphdb.results.choices import ExportFormat, ImportFormat
 from morphdb.results.entries import Change, Source, sharing_of
+from morphdb.results.pins import BrokenPin
 
 EXPORT_FORMATS: tuple[str, ...] = get_args(ExportFormat)
 READER_FORMATS = ("html", "lift", "yomitan", "anki", "pleco", "cedict")  # the exports that hold whole entries
@@ -77,6 +78,7 @@ class Packed(NamedTuple):
     size: int  # bytes
     sources: list[Source]  # with their terms
     left_out: tuple[str, ...] = ()  # in words, such as "the pins"; only what the file had
+    changed_pins: tuple[BrokenPin, ...] = ()  # those that get another, wrong answer on the open starter
 
     @property
     def sharing(self) -> str:

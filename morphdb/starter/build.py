@@ -10,7 +10,7 @@ from morphdb.errors import InputError
 from morphdb.progress import Progress
 from morphdb.semantics import train as semantic_training
 from morphdb.starter import basics, compounds, english, semantics, sources, trees
-from morphdb.starter.ingredients import CORPUS, Ingredients
+from morphdb.starter.ingredients import CORPUS, WORD_CLASSES, Ingredients
 from morphdb.store import Store
 from morphdb.store.file import files, migrate
 from morphdb.store.history import edits
@@ -55,10 +55,16 @@ def built(path: Path, ingredients: Ingredients, progress: Progress) -> Iterator[
         exchange.compact(store)
 
 
-def upgrade(edit: edits.Edit, installed: Callable[[], Ingredients], force: bool, progress: Progress) -> None:
-    """Fills and trains as `create` does; each step writes only what differs. A file made empty gets only the seeds."""
+def upgrade(edit: edits.Edit, installed: Callable[[bool], Ingredients], force: bool, progress: Progress) -> None:
+    """A file keeps its kind: an open one gets only open sources, and one made empty only the seeds."""
     kinds = {source.name: source.kind for source in stored.sources(edit.store)}
-    ingredients = installed() if kinds.get(CORPUS) == STARTER else {}
+    is_open = kinds.get(WORD_CLASSES) == STARTER
+    renew(edit, installed(is_open) if is_open or kinds.get(CORPUS) == STARTER else {}, force, progress)
+
+
+def renew(edit: edits.Edit, ingredients: Ingredients, force: bool, progress: Progress) -> None:
+    """Fills and trains as `create` does; each step writes only what differs."""
+    kinds = {source.name: source.kind for source in stored.sources(edit.store)}
     if taken := [name for name in ingredients if kinds.get(name) == IMPORTED]:
         raise InputError(f"the starter now has a source {taken[0]}; import yours again under another name, and drop it")
     for fill in _FILLERS:

@@ -7,9 +7,12 @@ from typing import NamedTuple
 
 from morphdb.errors import StoreError
 from morphdb.formats import seeds
+from morphdb.store.names import RESTRICTED
 from morphdb.version import __version__
 
 CORPUS, DICTIONARY, THESAURUS, WORD_LIST, ENGLISH = "peoples-daily", "cc-cedict", "cilin", "jieba", "symspell"
+# What only the open starter has, in place of the restricted sources.
+WORD_CLASSES, NAMES = _STAND_INS = "word-classes", "cc-cedict-names"
 
 _REMEDY = "freeze the program with MORPHDB_BUNDLE_STARTER=1" if hasattr(sys, "frozen") else "install morphdb again"
 
@@ -22,9 +25,12 @@ class Ingredient(NamedTuple):
 Ingredients = dict[str, Ingredient]  # by the name of the source
 
 
-def installed() -> Ingredients:
+def installed(only_open: bool = False) -> Ingredients:
+    """Those of the default starter, or of the open one."""
     found = {}
     for row in seeds.read("sources"):
+        if row["sharing"] == RESTRICTED if only_open else row["name"] in _STAND_INS:
+            continue
         if (package := row["package"]) == "morphdb":
             found[row["name"]] = Ingredient(Path(str(resources.files("morphdb.seeds"))), f"morphdb {__version__}")
         elif package:

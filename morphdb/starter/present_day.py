@@ -9,10 +9,14 @@ from morphdb.store import PKU, USER, schema
 from morphdb.store.history.edits import Edit
 from morphdb.store.names import PRESENT_DAY
 from morphdb.store.queries import corpus, lexicon
+from morphdb.text.classes import has_han
 
 
-def fill(edit: Edit, folder: Path) -> None:
-    """Lists no word, since the sentences' names are made up. Only words that another source lists get their tags."""
+def fill(edit: Edit, folder: Path, lists_words: bool) -> None:
+    """The sentences' names are made up, so only words that another source lists get their tags.
+
+    Without a larger corpus, it `lists_words` too: training trusts the tags only of a source that lists words.
+    """
     genres = sorted(path.stem for path in folder.glob("sentences_*.tsv"))
     sentences = [_sentence(row["sentence"]) for genre in genres for row in seeds.read(genre)]
     corpus.put(edit, PRESENT_DAY, PKU, sentences, only=True)
@@ -24,7 +28,10 @@ def fill(edit: Edit, folder: Path) -> None:
     for row in seeds.read("word_tags"):
         for weight, tag in enumerate(reversed(row["tags"].split(",")), 1):
             counts[fold(row["word"]), tag] += weight
-    listed = lexicon.keys_in(edit.store, schema.entries, {key for key, _ in counts}, but=USER)
+    e, keys = schema.entries.c, {key for key, _ in counts}
+    listed = lexicon.keys_in(edit.store, schema.entries, keys, e.source != PRESENT_DAY, but=USER)
+    if lists_words:
+        edit.replace_source(PRESENT_DAY, (e.key, e.form), ((key, key) for key in sorted(listed) if has_han(key)))
     c = schema.categories.c
     rows = ((key, PKU, tag, count) for (key, tag), count in counts.items() if key in listed)
     edit.replace_source(PRESENT_DAY, (c.key, c.tagset, c.tag, c.frequency), rows)

@@ -1,50 +1,31 @@
-"""The starter's thesaurus, and the senses of heads with their examples."""
+"""The starter's senses of heads, with their examples."""
 
-import json
 from collections import defaultdict
-from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
-from morphdb.editing.thesaurus import put_groups
 from morphdb.formats import seeds
 from morphdb.progress import Progress
 from morphdb.semantics.hierarchy import NOUNS, modifier_of
 from morphdb.starter import compounds
-from morphdb.starter.ingredients import THESAURUS, Ingredients
+from morphdb.starter.ingredients import Ingredients
 from morphdb.store import SEEDS, schema
 from morphdb.store.history.edits import Edit
 from morphdb.store.names import MORPHEMES
 from morphdb.store.queries import thesaurus
-
-_LABEL_WORDS = 4  # the source labels a class with the first word of every group in it
 
 Senses = dict[tuple[str, str], list[str]]  # the examples by head and class, the main sense of a head first
 
 
 def fill(edit: Edit, ingredients: Ingredients, progress: Progress) -> None:
     """Loads the tables. `ingredients` is empty for an empty knowledge base."""
-    if THESAURUS not in ingredients:
+    if not ingredients:
         return
-    progress("Reading the thesaurus", 0, 0)
-    nodes = dict(_nodes(json.loads(ingredients[THESAURUS].path.read_text(encoding="utf-8")), ""))
-    groups = [(code, node) for code, node in nodes.items() if isinstance(node, list)]
-    labels = {
-        code: " ".join(node["tag"].split()[:_LABEL_WORDS]) for code, node in nodes.items() if isinstance(node, dict)
-    }
-    put_groups(edit, groups, THESAURUS, labels=labels)
+    progress("Reading the senses of heads", 0, 0)
     fold = edit.store.fold
     stated = {(fold(row["head"]), row["class"]): fold(row["examples"]).split() for row in seeds.read("head_senses")}
     _put_senses(edit, SEEDS, stated)
     if MORPHEMES in ingredients:
         _put_senses(edit, MORPHEMES, _tied_senses(edit, ingredients[MORPHEMES].path))
-
-
-def _nodes(classes: dict[str, Any], above: str) -> Iterator[tuple[str, Any]]:
-    for name, node in classes.items():
-        yield above + name, node
-        if isinstance(node, dict):
-            yield from _nodes(node["sub"], above + name)
 
 
 def _put_senses(edit: Edit, source: str, senses: Senses) -> None:

@@ -1,19 +1,18 @@
-"""The starter's corpus, word list and dictionary, and the entries of its thesaurus."""
+"""The starter's corpus, word list, dictionary and thesaurus."""
 
-import json
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from morphdb.errors import StoreError
 from morphdb.formats import reading, tags
 from morphdb.formats.records import CedictLine, SentenceRow
 from morphdb.progress import Progress
 from morphdb.results.fields import WordFields
-from morphdb.starter import corrections, dictionary, morphemes, present_day
-from morphdb.starter.ingredients import CORPUS, DICTIONARY, THESAURUS, WORD_LIST, Ingredients
+from morphdb.starter import corrections, dictionary, morphemes, names, present_day, thesaurus
+from morphdb.starter.ingredients import CORPUS, DICTIONARY, NAMES, THESAURUS, WORD_CLASSES, WORD_LIST, Ingredients
 from morphdb.store import PKU, schema
 from morphdb.store.history.edits import Edit
 from morphdb.store.names import MORPHEMES, PRESENT_DAY
@@ -32,13 +31,15 @@ def fill(edit: Edit, ingredients: Ingredients, progress: Progress) -> None:
         return
     senses = morphemes.read(edit.store, ingredients[MORPHEMES].path) if MORPHEMES in ingredients else {}
     readers: dict[str, Callable[[Edit, Path], None]] = {CORPUS: _corpus, WORD_LIST: _word_list}
-    readers |= {DICTIONARY: partial(_dictionary, senses), THESAURUS: _thesaurus}
+    readers |= {DICTIONARY: partial(_dictionary, senses), THESAURUS: thesaurus.fill_from_cilin}
+    readers |= {WORD_CLASSES: thesaurus.fill_from_seeds, NAMES: _names}
+    readers = {source: read for source, read in readers.items() if source in ingredients}
     for done, (source, read) in enumerate(readers.items()):
         progress("Reading the sources", done, len(readers))
         read(edit, ingredients[source].path)
         state_size(edit, source)
     if PRESENT_DAY in ingredients:
-        present_day.fill(edit, ingredients[PRESENT_DAY].path)
+        present_day.fill(edit, ingredients[PRESENT_DAY].path, lists_words=CORPUS not in ingredients)
     search.save_listing(edit)
 
 
@@ -87,10 +88,5 @@ def _dictionary(senses: morphemes.Senses, edit: Edit, path: Path) -> None:
         morphemes.fill(edit, senses)
 
 
-def _thesaurus(edit: Edit, path: Path) -> None:
-    def words(classes: dict[str, Any]) -> Iterator[str]:
-        for node in classes.values():
-            yield from node if isinstance(node, list) else words(node["sub"])
-
-    rows = ((edit.store.fold(word), word) for word in words(json.loads(path.read_text(encoding="utf-8"))) if word)
-    edit.replace_source(THESAURUS, (_ENTRY.key, _ENTRY.form), rows)
+def _names(edit: Edit, path: Path) -> None:
+    names.fill(edit, _records(path, "cedict", CedictLine))

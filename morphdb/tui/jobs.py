@@ -208,11 +208,15 @@ def _checking(kb: morphdb.KnowledgeBase) -> Job:
 
 def _packing(kb: morphdb.KnowledgeBase) -> Job:
     def run(values: Values, progress: Progress) -> Sheet:
-        corpus, history, mine = (bool(values[name]) for name in ("corpus", "history", "mine"))
+        corpus, history, mine, is_open = (bool(values[name]) for name in ("corpus", "history", "mine", "open"))
         file = _new_file(values)
-        packed = kb.pack(file, corpus=corpus, history=history, mine=mine, overwrite=True, progress=progress)
+        packed = kb.pack(
+            file, corpus=corpus, history=history, mine=mine, open=is_open, overwrite=True, progress=progress
+        )
         sheet = Sheet(packed.path, plain(f"{packed.size / 1e6:.1f} MB", MUTED))
         sheet.line(packed.sharing).field("Left out", ", ".join(packed.left_out) or None)
+        for pin in packed.changed_pins:
+            sheet.field("Changed pin", str(pin))
         for source in packed.sources:
             sheet.field(source.name, None if source.kind == "user" else source.terms or "none recorded")
         return sheet
@@ -222,6 +226,7 @@ def _packing(kb: morphdb.KnowledgeBase) -> Job:
         Field("corpus", "Corpus", False, "Put in your texts, and the sentences that training needs"),
         Field("history", "History", False, "Put in the changes, their authors, the pins and the review queue"),
         Field("mine", "Only mine", False, "A small dictionary of the words that you have worked on"),
+        Field("open", "Open", False, "Put your work on the open starter, which anyone may pass on"),
         _REPLACE,
     ]
     return Job("Pack", fields, run, writes=False)

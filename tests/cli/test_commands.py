@@ -160,7 +160,7 @@ def test_segmenting_imports_none_of_the_heavy_libraries(kb):
 
 def test_the_default_file_is_built_on_first_use(monkeypatch, mini_ingredients):
     monkeypatch.delenv("MORPHDB_DB")
-    monkeypatch.setattr("morphdb.starter.ingredients.installed", lambda: mini_ingredients)
+    monkeypatch.setattr("morphdb.starter.ingredients.installed", lambda only_open: mini_ingredients)
     stages = []
     with morphdb.open(progress=lambda stage, *_: stages.append(stage)) as kb:
         assert kb.path == morphdb.default_path()

@@ -113,7 +113,7 @@ def test_edits_follow_through_an_upgrade(kb, mini_ingredients, monkeypatch, tmp_
     kb.define("茶", sense=1, note="no place")
     (newer := tmp_path / "newer.u8").write_text("攝影 摄影 [she4 ying3] /to take a picture/photografy/\n", "utf-8")
     installed = mini_ingredients | {ingredients.DICTIONARY: ingredients.Ingredient(newer, "newer")}
-    monkeypatch.setattr(ingredients, "installed", lambda: installed)
+    monkeypatch.setattr(ingredients, "installed", lambda only_open: installed)
     assert "茶 (tea)" in kb.upgrade().notes[0]
     assert [(sense.gloss, sense.note) for sense in kb.headwords("摄影")[0].definitions] == [("photografy", "kept")]
 

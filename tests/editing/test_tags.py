@@ -95,7 +95,7 @@ def test_dumps_and_merges_carry_own_tags(tagged, mini_path, tmp_path, way):
 
 
 def test_upgrading_keeps_own_tags(tagged, mini_ingredients, monkeypatch):
-    monkeypatch.setattr(ingredients, "installed", lambda: mini_ingredients)
+    monkeypatch.setattr(ingredients, "installed", lambda only_open: mini_ingredients)
     tagged.upgrade()
     assert tags(tagged)["云栖阁"] == "品牌"
 

@@ -17,14 +17,19 @@ def codes(rows):
 
 def test_the_hierarchy_is_browsed_level_by_level(kb):
     assert codes(kb.classes()) == ["A", "B", "C", "D", "H"]
-    assert kb.classes("bo")[0] == ("Bo01", "机器", "Bo", 2, 5, "cilin")
+    assert kb.classes("bo")[0] == ("Bo01", "机械与工具总称 machines, pumps and tools in general", "Bo", 2, 5, "seeds")
+    assert kb.classes("bo01")[0] == ("Bo01A", "机器", "Bo01", 1, 3, "cilin")
     assert [(m.word, m.rank) for m in kb.class_members("Bo01A01")] == [("机器", 0), ("机", 1), ("机械", 2)]
     assert codes(kb.find_classes("發電機")) == ["Bo01B01#"]
 
 
 def test_a_word_shows_its_classes_with_their_synonyms(kb):
     first, *others = kb.word_classes("機")
-    assert (first.code, first.path[:2], first.synonyms) == ("Bo01A01=", ("物", "机具"), ("机器", "机械"))
+    assert (first.code, first.path[::3], first.synonyms) == (
+        "Bo01A01=",
+        ("具体物 physical things", "机器"),
+        ("机器", "机械"),
+    )
     assert codes(others) == ["Bo22A01=", "Ca04A01="]
 
 

@@ -94,7 +94,7 @@ def test_a_file_packed_for_segmenting_cuts_as_it_did(unpacked):
 
 
 def test_upgrading_keeps_every_sense(old, mini_ingredients, monkeypatch):
-    monkeypatch.setattr(ingredients, "installed", lambda: mini_ingredients)
+    monkeypatch.setattr(ingredients, "installed", lambda only_open: mini_ingredients)
     before = made["senses"](old)
     assert old.upgrade().notes == ()
     assert made["senses"](old) == before

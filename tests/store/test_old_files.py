@@ -31,7 +31,7 @@ def old_path(tmp_path):
 
 @pytest.fixture
 def old(old_path, mini_ingredients, monkeypatch):
-    monkeypatch.setattr(ingredients, "installed", lambda: mini_ingredients)
+    monkeypatch.setattr(ingredients, "installed", lambda only_open: mini_ingredients)
     with morphdb.open(old_path) as kb:
         yield kb
 
@@ -122,7 +122,7 @@ def test_upgrading_brings_new_knowledge_and_names_the_pins_that_it_breaks(old, m
         "utf-8",
     )
     newer = mini_ingredients | {ingredients.CORPUS: ingredients.Ingredient(corpus, "newer")}
-    monkeypatch.setattr(ingredients, "installed", lambda: newer)
+    monkeypatch.setattr(ingredients, "installed", lambda only_open: newer)
     assert [broken.found for broken in old.upgrade().broken] == ["我们 在 学校 喝茶"]
     assert "peoples-daily" in old.entry("喝茶").sources
 

@@ -1,3 +1,4 @@
+import re
 from collections.abc import Sequence
 
 import click
@@ -18,10 +19,12 @@ from morphdb.cli.common import (
 )
 from morphdb.results.semantics import SemanticClass
 
+_CODE = re.compile(r"[A-Za-z]{1,2}(?![A-Za-z])")  # or an attempt at one; longer English words are looked for in labels
+
 
 @click.group("class", cls=Group)
 def command() -> None:
-    """Browse and edit the semantic classes of the Cilin thesaurus.
+    """Browse and edit the semantic classes of the thesaurus.
 
     \b
     morphdb class list Bo
@@ -38,11 +41,12 @@ def list_(text: str, limit: int, layout: str) -> None:
     \b
     morphdb class list Bo01
     morphdb class list 飛機
+    morphdb class list aircraft
     """
     kb = open_kb()
     if not text:
         found = kb.classes()
-    elif text.isascii():
+    elif _CODE.match(text):
         top = kb.semantic_class(text)
         found = [top, *kb.classes(top.code)]
     elif not (found := kb.find_classes(text, limit + 1)):

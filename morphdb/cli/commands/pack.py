@@ -11,6 +11,7 @@ from morphdb.results.choices import PackPurpose
 @click.option("--corpus/--no-corpus", help="Put in your texts, and the sentences that `train` needs.")
 @click.option("--history/--no-history", help="Put in the changes, their authors, the pins and the review queue.")
 @click.option("--mine", is_flag=True, help="Write a small dictionary of the words that you have worked on.")
+@click.option("--open", is_flag=True, help="Put your work on the open starter, which anyone may pass on.")
 @click.option("--only", type=click.Choice(get_args(PackPurpose)), help="Write a small read-only file for just this.")
 @click.option("--force", "overwrite", is_flag=True, help="Replace OUT if it exists.")
 def command(out: str, **options: Any) -> None:
@@ -19,6 +20,7 @@ def command(out: str, **options: Any) -> None:
     \b
     morphdb pack release.sqlite
     morphdb pack dictionary.sqlite --mine
+    morphdb pack public.sqlite --open
     morphdb pack small.sqlite --only segment
     """
     kb = open_kb()
@@ -32,4 +34,6 @@ def command(out: str, **options: Any) -> None:
     say(packed.sharing)
     if packed.left_out:
         say(f"Left out: {', '.join(packed.left_out)}. `morphdb backup` writes a whole copy.")
+    for each in packed.changed_pins:
+        say(f"A pin changes on the open starter: {each}")
     note(f"Wrote {packed.path} ({packed.size / 1e6:.1f} MB).")

@@ -1,0 +1,67 @@
+"""Deletes what restricted sources leave behind in other sources' rows, from a copy that is to do without them."""
+
+from collections.abc import Collection
+
+from sqlalchemy import delete, exists, func, select, union, update
+
+from morphdb.store import precedence, schema, sql
+from morphdb.store.file.characters import CHARACTERS
+from morphdb.store.history.edits import Edit
+from morphdb.store.names import DERIVED, USER
+from morphdb.store.queries.class_edits import CODED_TABLES
+
+_CLASS, _MEMBER, _SENSE, _TIE = schema.classes.c, schema.class_members.c, schema.definitions.c, schema.ties.c
+
+
+def drop_models(edit: Edit) -> None:
+    """All but the tables of characters, by which the keys were made."""
+    edit.run(delete(schema.models).where(schema.models.c.name != CHARACTERS.name))
+
+
+def blank_classes(edit: Edit, sources: Collection[str]) -> None:
+    """Leaves only the codes of the sources' classes, and of those that the user removed."""
+    for source in sources:
+        edit.run(update(schema.classes).where(_CLASS.source == source).values(source=DERIVED, label=None))
+    edit.run(update(schema.classes).where(_CLASS.removed).values(label=None))
+
+
+def widen_removals(edit: Edit, length: int) -> None:
+    """A word that the user took out of a group is out of the class above it, whose code has that length."""
+    marks = select(_MEMBER.key, func.substr(_MEMBER.code, 1, length), _MEMBER.form).where(_MEMBER.removed)
+    own = set(sql.rows(edit.store, select(_MEMBER.key, _MEMBER.code).where(_MEMBER.source == USER)))
+    rows = [(*row, USER, True) for row in sql.rows(edit.store, marks) if row[:2] not in own]
+    edit.put_many((_MEMBER.key, _MEMBER.code, _MEMBER.form, _MEMBER.source, _MEMBER.removed), rows)
+
+
+def drop_quotations(edit: Edit) -> None:
+    """A note on a sense, or a tie to it, quotes its wording. That goes where no source has the sense any more."""
+    theirs = schema.definitions.alias("theirs").c
+    for table, names in (
+        (schema.definitions, (_SENSE.key, _SENSE.headword, _SENSE.id)),
+        (schema.ties, (_TIE.part, _TIE.headword, _TIE.definition)),
+    ):
+        same = (one == other for one, other in zip((theirs.key, theirs.headword, theirs.id), names, strict=True))
+        gone = ~exists().where(*same, theirs.source != USER)
+        edit.run(update(table).where(table.c.source_gloss.is_not(None), gone).values(source_gloss=None))
+
+
+def drop_idle_removals(edit: Edit, below: int = 0) -> None:
+    """Removing a class marks each of its words. The marks that hide nothing any more would still list them.
+
+    Only those go whose code is longer than `below`.
+    """
+    for table in CODED_TABLES:
+        rival = table.alias("rival")
+        same = (rival.c[column.name] == column for column in precedence.contested(table))
+        idle = ~exists().where(*same, rival.c.source != USER)
+        edit.run(delete(table).where(table.c.removed, func.length(table.c.code) > below, idle))
+
+
+def drop_unused_classes(edit: Edit) -> None:
+    """Those that `blank_classes` left without a source, unless a row refers to them or to one below them."""
+    coded = (select(table.c.code) for table in CODED_TABLES)
+    stated = select(_SENSE.semantic_class).where(_SENSE.semantic_class.is_not(None))
+    used = sql.column(edit.store, union(*coded, stated, select(_CLASS.code).where(_CLASS.source != DERIVED)))
+    kept = {code[:end] for code in used for end in range(1, len(code) + 1)}
+    blank = sql.column(edit.store, select(_CLASS.code).where(_CLASS.source == DERIVED))
+    edit.delete_many([_CLASS.code], [(code,) for code in blank if code not in kept])
