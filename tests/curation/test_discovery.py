@@ -110,7 +110,7 @@ def test_a_bad_verdict_changes_nothing(queued):
     with pytest.raises(morphdb.NotFoundError, match="茶杯 is not in the review queue"):
         queued.accept(["榨汁机", "茶杯"])
     with pytest.raises(morphdb.InputError, match="not a PKU tag"):
-        queued.accept("榨汁机", tag="noun")
+        queued.accept("榨汁机", tag="nown")
     assert len(queued.candidates()) == 2 and len(queued.log()) == 1
 
 
