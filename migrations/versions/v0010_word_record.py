@@ -98,7 +98,7 @@ def _shrink_entries() -> None:
 def _quote_tied_senses(db: Any) -> None:
     db.execute(
         """UPDATE ties SET source_gloss = (SELECT d.gloss FROM definitions d WHERE d.gloss > ''
-        AND (d.key, d.headword, d.id) = (ties.part, ties.headword, ties.definition) ORDER BY d.source = 'user')"""
+        AND (d.key, d.headword, d.id) = (ties.part, ties.headword, ties.definition) AND d.source != 'user')"""
     )
 
 

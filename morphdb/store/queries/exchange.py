@@ -44,12 +44,6 @@ def drop_history(edit: Edit) -> bool:
     # The latest stays, so that a merge with the original knows where the two parted.
     latest = select(func.max(schema.past_revisions.c.revision)).scalar_subquery()
     edit.run(delete(schema.past_revisions).where(schema.past_revisions.c.revision < latest))
-    # A tie quotes its sense as it was worded then, which for one of the user's may have been overwritten since.
-    t, d = schema.ties.c, schema.definitions.c
-    of_source = or_(d.source != USER, d.source_gloss.is_not(None))
-    sourced = exists().where(d.key == t.part, d.headword == t.headword, d.id == t.definition, of_source)
-    quoted = t.source == USER, t.source_gloss.is_not(None), ~sourced
-    _run_if_any(edit, update(schema.ties).where(*quoted).values(source_gloss=None))
     return bool(edit.delete(schema.changes))
 
 
