@@ -21,15 +21,18 @@ if TYPE_CHECKING:
 
 class Morphemes(Dictionary):
     def parts(self, word: str, *, pinyin: str | None = None) -> list[Part]:
-        """A Chinese word's parts, each before its own parts, with the headword and the sense that it has there.
+        """A word's parts, each before its own parts, with the headword and the sense that it has there.
 
         They are those of the word's usual headword, unless its spelling or `pinyin` chooses another. The word need
-        not be listed. Where nobody has tied a part, its sense is guessed from the rest of its family.
+        not be listed. Where nobody has tied a part, its sense is guessed from the rest of its family. An English
+        word's parts are its morphemes: an affix has its headword, such as -ness, and the sense that fits its base.
         """
         from morphdb.senses import ties
 
         if not has_han(word := checks.checked_word(word)):
-            return []
+            from morphdb.english.parts import Ties
+
+            return Ties(self._store).parts(word)
         chosen = self._named(word, pinyin) if pinyin else self.headwords(word)
         headword = next(iter(chosen), None)
         if not (headword and headword.pinyin):
@@ -94,6 +97,8 @@ class Morphemes(Dictionary):
         from morphdb.store import USER
         from morphdb.store.queries import ties
 
+        if not has_han(part):
+            raise InputError(f"{part} is not Chinese, so it cannot be tied by hand", "part")
         if not {*"*?"} & {*text}:
             if self.entry(text) is None:
                 raise NotFoundError(f"{text} has no entry")
@@ -111,7 +116,7 @@ class Morphemes(Dictionary):
         """The words that are built with a morpheme, the commonest first. `relatives` tells more of each.
 
         In English they are the known words with the same stem, and the word itself is among them: happy, happiness,
-        unhappy. An unknown word has no family.
+        unhappy. An unknown word has no family. Write an English affix with its hyphen: un-, -ness.
         """
         return [each.word for each in self.relatives(word, pinyin=pinyin, limit=limit)]
 
@@ -133,9 +138,11 @@ class Morphemes(Dictionary):
         """
         morpheme = morpheme.strip()
         if not has_han(morpheme):
-            if pinyin or sense is not None or guessed:
+            from morphdb.english.family import relatives
+
+            if pinyin or guessed or (sense is not None and morpheme == morpheme.strip("-")):
                 raise InputError(f"{morpheme} is not Chinese, so it takes no `pinyin`, `sense` or `guessed`", "pinyin")
-            words = self._english_relatives(morpheme)
+            words = (each for each in relatives(self._store, morpheme) if sense in (None, each.sense))
             return list(islice((each for each in words if position in (None, each.position)), limit))
         from morphdb.senses import family
 
@@ -199,16 +206,6 @@ class Morphemes(Dictionary):
             self._store.fold(word), word, reading=reading and choosing.strict_reading(reading, word)
         )
         return (choosing.existing if reading else choosing.matching)(self.headwords(name.key), name)
-
-    def _english_relatives(self, word: str) -> Iterator[Relative]:
-        from morphdb.english.family import family
-        from morphdb.results.english import STEM
-
-        for each in self.analyze_all(family(self._store, word)):
-            first, last = (morpheme.tag == STEM for morpheme in (each.morphemes[0], each.morphemes[-1]))
-            whole = len(each.morphemes) == 1 or (first and last)
-            position = "whole" if whole else "first" if first else "last" if last else "middle"
-            yield Relative(each.word, position, "+".join(morpheme.text for morpheme in each.morphemes))  # type: ignore[arg-type]
 
     def morpheme_use(self, morpheme: str) -> MorphemeUse | None:
         """Whether a Chinese morpheme's main sense is bound, and how productive it is. None for what is no morpheme."""

@@ -6,10 +6,11 @@ from morphdb.api.profiles import Profiles
 from morphdb.api.thesaurus import Thesaurus
 from morphdb.errors import InputError, NotFoundError
 from morphdb.results.dictionary import Headword
-from morphdb.results.entries import Entry
 from morphdb.results.words import Word
 from morphdb.text.checks import checked_word
 from morphdb.text.classes import has_han
+
+_AFFIX_FAMILY = 20  # the commonest words of an English affix that are shown
 
 
 class Showing(Morphemes, English, Profiles, Thesaurus):
@@ -17,13 +18,16 @@ class Showing(Morphemes, English, Profiles, Thesaurus):
         """Everything known about a word. Raises `NotFoundError` if it has no entry."""
         word = word.strip()
         entry, chinese = self.entry(word), has_han(word)
-        family = [] if chinese else self.family(word)
-        if entry is None:
-            entry = self._english_entry(word) if family else None
+        affix = not chinese and word != word.strip("-")
+        family = [] if chinese else self.family(word, limit=_AFFIX_FAMILY if affix else None)
+        if entry is None and not chinese:
+            from morphdb.english.entries import entry_of
+
+            entry = entry_of(self._store, word)
         if entry is None:
             raise NotFoundError(f"{word} has no entry")
         try:
-            analysis = self.analyze(word)
+            analysis = None if affix else self.analyze(word)
         except InputError:
             analysis = None
         return Word(
@@ -47,15 +51,3 @@ class Showing(Morphemes, English, Profiles, Thesaurus):
 
         word = self._store.fold.visible(checked_word(word))
         return proposing.proposed(self._store, word, self.headwords(word))
-
-    def _english_entry(self, word: str) -> Entry | None:
-        """The English word list is a table of its own, but its words have entries all the same."""
-        from morphdb.english.spelling import key_of
-        from morphdb.store import schema
-        from morphdb.store.queries import layers
-
-        c = schema.english_words.c
-        for key in (self._store.fold(word), key_of(word)):  # a list may spell café with its accent or without
-            for frequency, source in layers.in_force(self._store, (c.frequency, c.source), key=key):
-                return Entry(word, key, None, None, None, frequency, (), (), False, (source,))
-        return None

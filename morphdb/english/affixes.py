@@ -17,9 +17,12 @@ class AffixTable(NamedTuple):
 
 
 @cached
-def table(store: Store, everything: bool) -> AffixTable:
-    """With `everything` off, only what `best` can cut: that reloads quickly after an edit."""
-    rows = english.affixes(store, everything)
+def table(store: Store, everything: bool, own: bool = True) -> AffixTable:
+    """With `everything` off, only what `best` can cut: that reloads quickly after an edit.
+
+    With `own` off, as if the user had added and rejected none.
+    """
+    rows = english.affixes(store, everything, own)
     found = AffixTable({}, {}, frozenset(affix[:2] for removed, affix in rows if removed))
     for removed, affix in rows:
         if not removed and affix.form:

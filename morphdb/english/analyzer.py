@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from morphdb.english import affixes, paper, reasons, rules, vocabulary
+from morphdb.english import affixes, paper, reasons, rules, vocabulary, weights
 from morphdb.english.best import Best
 from morphdb.english.spelling import MAX_LETTERS, key_of, plain
 from morphdb.results.analysis import Analysis, Morpheme
@@ -35,13 +35,13 @@ class Analyzer(NamedTuple):
 @cached
 def analyzer(store: Store) -> Analyzer:
     words, compiled = vocabulary.vocabulary(store), rules.rules(store)
-    best = Best(compiled, words, _forms(store))
+    best = Best(compiled, words, forms(store), weights.load(store))
     clitics = sorted((form for form in compiled.table.suffixes if "'" in form), key=len, reverse=True)
     return Analyzer(words, compiled.table, best, tuple(clitics))
 
 
 @cached
-def _forms(store: Store) -> dict[str, str]:
+def forms(store: Store) -> dict[str, str]:
     return dict(layers.in_force(store, (schema.english_forms.c.key, schema.english_forms.c.base)))
 
 

@@ -1,19 +1,23 @@
 """The default method: finds the word that a word was formed from, and then that word's, down to a stem.
 
-Each possible last step of formation gets a score in which 0 is "as likely as no step at all"; the highest wins.
+Each possible last step of formation gets a score in which 0 is "as likely as no step at all"; the highest wins. The
+constants here give a first score, and the weights that were learned for the step's features are added to it.
 """
 
 import re
 from collections.abc import Mapping
 from functools import lru_cache
-from typing import NamedTuple
 
+from morphdb.english import features
 from morphdb.english.rules import Rules, Stripping
+from morphdb.english.spelling import hyphenated
+from morphdb.english.step import COMPOUND, Step
 from morphdb.english.vocabulary import SHORT_SYLLABLE, KnownWords
+from morphdb.english.weights import Weights
 from morphdb.results.analysis import Morpheme
 from morphdb.results.english import INFLECTIONAL, PREFIX, STEM, SUFFIX
+from morphdb.store import USER
 
-COMPOUND = "compound"
 COMBINING_FORM = "c"  # among the classes that a suffix takes
 
 _REMEMBERED = 200_000  # readings
@@ -26,30 +30,23 @@ _INNER_PLURAL = 2.0  # a plural takes no further suffix
 _UNLISTED_WORD = 1.0  # a word that is in no list is mostly a new formation
 _UNLISTED_BASE = 1.2  # the base is in no list, but is itself formed from a known word
 _BARE_ROOT = 0.5  # the score of a cut that nothing but the affix speaks for
+_UNLIKELY = -2.0  # the score of a cut that only learned weights can favour
 _COMPOUND_WEIGHT = 0.3
 _PRODUCTIVE_PART = 0.3  # for each of the first two words that the learner saw a part of a compound form
 _SURE_STEM = 5  # letters
 _LONG_STEM, _PRODUCTIVE = 8, 2.5  # the letters of a long stem; the weight of a productive affix
-_CERTAIN = 4.0  # the score of an inflection, or of an affix as sure as one
+_CERTAIN = 4.0  # the weight of an inflection, or of an affix as sure as one
 _UNRIVALLED = 5.0  # a suffix that scores this is the last step, whatever the word starts with
-_GOOD_ENOUGH = 3.5  # with an affix this good, no compound is tried
-_NO_GUESSING = 2.5  # with a step this good, no unknown base is tried
+_GOOD_ENOUGH = 4.0  # with an affix this good, no compound is tried
+_LEARNED_GAIN = 0.5  # how far above its affix's weight a step from an unknown base is hoped to score
+_NO_GUESSING = 3.0  # with a step this good, no unknown base is tried
 _SURE_PREFIX = 2.3  # from this weight, a prefix is cut off an unknown stem that has a sure suffix
 _NEW_FORM = 0.2  # for each letter of the word after a combining form that the table lacks
+_SURE_NEW_FORM = 2.5  # the most that those add up to
 _TWO_FORMS = 4.0  # the score of a word that is two combining forms
 _PLURALS = ("s", "es")
 # No English verb ends like this without a silent e, so an unknown one has it too: kyaniz+ed.
 _BEFORE_SILENT_E = re.compile(r"(?:[^aeo]at|[iy]z|[^aeiou][aiouy]s|[^aeiouylrw]l|[cuv]|dg|[^aeiou]ur)$")
-
-
-class Step(NamedTuple):
-    """One way in which a word may have been formed."""
-
-    score: float
-    at: int  # where the word is cut
-    kind: str  # PREFIX, SUFFIX or COMPOUND
-    base: str  # the word that the affix was added to; of a compound, its first part
-    attested: bool = True  # the base is known, or leads to a known word
 
 
 Formation = tuple[tuple[Morpheme, ...], Step | None]  # the morphemes of a word, and the last step that formed it
@@ -58,7 +55,8 @@ _morpheme = lru_cache(maxsize=1024)(Morpheme)
 
 
 class Best:
-    def __init__(self, rules: Rules, words: KnownWords, forms: Mapping[str, str]) -> None:
+    def __init__(self, rules: Rules, words: KnownWords, forms: Mapping[str, str], weights: Weights) -> None:
+        self._weights = weights
         self._rules, self._words, self._known = rules, words, words.frequencies
         self.forms = {**forms, **{word: word for word in words.forced}} if words.forced else forms
         self._readings: dict[str, Formation] = {}
@@ -74,7 +72,7 @@ class Best:
         reading: Formation
         if (base := self.forms.get(word)) is not None:
             reading = (Morpheme(word, STEM, None if base == word else base),), None
-        elif (steps := self.steps(word, False)) and (step := max(steps)).score > 0:
+        elif step := self._chosen(word):
             reading = self._formed(word, step), step
         else:
             reading = (Morpheme(word, STEM),), None
@@ -83,19 +81,36 @@ class Best:
         self._readings[word] = reading
         return reading
 
+    def _chosen(self, word: str) -> Step | None:
+        step = max(self.steps(word, False), default=None)
+        if step and step.score <= 0:
+            step = None
+        labelled = self._weights.exceptions.get(word)
+        if labelled is None or (step and self._has_own_affix(word, step)):
+            return step
+        if not labelled:
+            return None
+        # The user may have rejected its affix or removed its base since.
+        return max((other for other in self.steps(word) if other.name == labelled), default=step)
+
+    def _has_own_affix(self, word: str, step: Step) -> bool:
+        form = word[: step.at] if step.kind == PREFIX else word[step.at :]
+        affix = None if step.kind == COMPOUND else self._rules.table.at(step.kind).get(form)
+        return affix is not None and affix.source == USER
+
     def _formed(self, word: str, step: Step) -> tuple[Morpheme, ...]:
-        _, at, kind, base, _ = step
+        at, kind, base = step.at, step.kind, step.base
         if kind == PREFIX:
-            return (self._affix(word[:at], PREFIX), *self.morphemes(base))
+            return (self.affix(word[:at], PREFIX), *self.morphemes(base))
         if kind == COMPOUND:
             return self.morphemes(base) + self.morphemes(word[at:])
         # What takes a suffix is a word of its own: founded is not from find.
         inner = (Morpheme(base, STEM),) if base in self.forms else self.morphemes(base)
-        return (*(inner if word[:at] == base else _respelled(inner, word[:at])), self._affix(word[at:], SUFFIX))
+        return (*(inner if word[:at] == base else _respelled(inner, word[:at])), self.affix(word[at:], SUFFIX))
 
-    def _affix(self, text: str, position: str) -> Morpheme:
+    def affix(self, text: str, position: str) -> Morpheme:
         """The morpheme of an affix. Its base is the usual spelling, from the table of forms: -s for -es."""
-        base = self.forms.get(text + "-" if position == PREFIX else "-" + text)
+        base = self.forms.get(hyphenated(text, position))
         return _morpheme(text, position, base and base.strip("-"))
 
     def steps(self, word: str, exhaustive: bool = True) -> list[Step]:
@@ -110,7 +125,8 @@ class Best:
             for rule in node.rules:
                 base = word[:start] + rule.ending
                 if self._joins_forms(base, rule):
-                    steps.append(Step(_TWO_FORMS, start, SUFFIX, base))
+                    found = features.of_two_forms(base, rule, level is not None)
+                    steps.append(self._step(_TWO_FORMS, start, SUFFIX, base, found))
                 elif base in known:
                     if step := self._affixed(word, level, base, start + len(rule.written), rule):
                         steps.append(step)
@@ -122,7 +138,10 @@ class Best:
         while at < length - 2 and (child := node.children.get(word[at])):
             node, at = child, at + 1
             for rule in node.rules:
-                if word[at:] not in known:
+                if word[-1] == "o" and word[at:] not in known and self._is_form(word[at:]):  # encephalo+myelo, of -itis
+                    found = features.of_two_forms(word[at:], rule, level is not None)
+                    steps.append(self._step(_BARE_ROOT, at, PREFIX, word[at:], found))
+                elif word[at:] not in known:
                     guesses.append((rule, word[at:], at))
                 elif step := self._affixed(word, level, word[at:], at, rule):
                     steps.append(step)
@@ -139,28 +158,40 @@ class Best:
         if len(guesses) > 1 and to_beat < _NO_GUESSING:
             guesses.sort(key=lambda guess: -guess[0].weight)
         for rule, base, at in guesses:
-            promising = exhaustive or max(to_beat, 0.0) < min(_NO_GUESSING, rule.weight - _UNLISTED_BASE)
+            promising = exhaustive or max(to_beat, 0.0) < min(_NO_GUESSING, rule.weight + _LEARNED_GAIN)
             if promising and (step := self._guessed(word, level, base, at, rule)):
                 steps.append(step)
                 to_beat = max(to_beat, step.score)
         return steps
 
+    def _step(self, score: float, at: int, kind: str, base: str, found: list[str], attested: bool = True) -> Step:
+        return Step(score + self._weights.total(found), at, kind, base, attested, found)
+
     def _new_forms(self, word: str) -> list[Step]:
         """Cuts after a combining form that the table lacks, which shows by its -o before a long word: mesio+lateral."""
         return [
-            Step(min(_NEW_FORM * (len(word) - at), _NO_GUESSING), at, PREFIX, word[at:])
+            self._step(
+                min(_NEW_FORM * (len(word) - at), _SURE_NEW_FORM),
+                at,
+                PREFIX,
+                word[at:],
+                features.of_new_form(self._words, word, at),
+            )
             for at in range(4, len(word) - _SURE_STEM)
             if word[at - 1] == "o" and word[at:] in self._known and self._is_new_form(word[:at])
         ]
 
     def _joins_forms(self, base: str, rule: Stripping) -> bool:
         """Whether a word is an initial combining form and a final one, with no other stem: phago+cyte."""
-        if rule.ending or COMBINING_FORM not in (rule.affix.takes or ""):
+        if rule.ending:  # the first loses its -o before a vowel: nephr+itis
+            return rule.ending == "o" and rule.regular and self._is_form(base)
+        return COMBINING_FORM in (rule.affix.takes or "") and self._is_form(base)
+
+    def _is_form(self, letters: str) -> bool:
+        affix = self._rules.table.prefixes.get(letters)
+        if affix is None or letters in self._words.removed:
             return False
-        first = self._rules.table.prefixes.get(base)
-        if first is None or base in self._words.removed:
-            return False
-        return first.root is not None or (base[-1] == "o" and (first.weight or 0) > 0)
+        return affix.root is not None or (letters[-1] == "o" and (affix.weight or 0) > 0)
 
     def _affixed(self, word: str, level: float | None, base: str, at: int, rule: Stripping) -> Step | None:
         """A step from a known base."""
@@ -173,14 +204,14 @@ class Best:
             return None
         # After a combining form, a short word is mostly there by chance, unless it is far the commoner: narco+tic.
         short = affix.position == PREFIX and affix.root and len(base) < _SURE_STEM
-        if short and (len(base) < 3 or (level is not None and rule.weight < _SURE_PREFIX and base_level < level + 1)):
+        if short and len(base) < 3:
             return None
         # Letters that the word does not show are no evidence for the base, except for a silent e.
         shown = at if rule.ending not in ("", "e") and not rule.written else len(base)
         length, classes = _BASE_LENGTH[shown if shown < 6 else 6], words.classes(base)
         if not classes:
             fit = -_NO_CLASS * (2 if shown < 4 else 1 if affix.takes else 0)
-        elif affix.takes and classes.isdisjoint(affix.takes):
+        elif affix.takes and set(classes).isdisjoint(affix.takes):
             fit = -_WRONG_CLASS
         else:
             fit = 0.0
@@ -189,7 +220,9 @@ class Best:
         if affix.position == SUFFIX and self._is_plural(base):
             fit -= _INNER_PLURAL
         score = rule.weight + length + fit + _frequency_evidence(base_level, level)
-        return Step(score, at, affix.position, base)
+        if short and level is not None and rule.weight < _SURE_PREFIX and base_level < level + 1:
+            score = _UNLIKELY
+        return self._step(score, at, affix.position, base, features.of_known_base(words, base, base_level, level, rule))
 
     def _guessed(self, word: str, level: float | None, base: str, at: int, rule: Stripping) -> Step | None:
         """A step from a base that is not a known word."""
@@ -199,16 +232,24 @@ class Best:
             return None
         if not 1 < len(base) < len(word) or base in self._words.removed or (suffix and not _spells(base, word, at)):
             return None
-        if len(base) > 4:
-            inner = self.last_step(base)
-            if inner is not None and inner.attested and not (suffix and base[inner.at :] in _PLURALS):
-                return Step(min(rule.weight - _UNLISTED_BASE, inner.score + 0.1), at, affix.position, base)
-            if not suffix and level is None and rule.weight >= _SURE_PREFIX and _has_sure_suffix(base, inner):
-                return Step(2 * _BARE_ROOT, at, PREFIX, base, attested=False)
-        if affix.root and len(base) >= affix.root and rule.regular and _is_root(base, suffix, rule, level is not None):
+        if suffix == "es" and base == word[:-1]:  # the same as -s
+            return None
+        inner = self.last_step(base) if len(base) > 4 else None
+        if inner and suffix and base[inner.at :] in _PLURALS:
+            inner = None
+        attested, listed = bool(inner and inner.attested), level is not None
+        if inner and attested:
+            score = min(rule.weight - _UNLISTED_BASE, inner.score + 0.1)
+        elif not suffix and not listed and rule.weight >= _SURE_PREFIX and _has_sure_suffix(base, inner):
+            score = 2 * _BARE_ROOT
+        elif affix.root and len(base) >= affix.root and rule.regular and _is_root(base, suffix, rule, listed):
             score = _BARE_ROOT + len(rule.written + rule.ending + affix.form) / 100
-            return Step(score, at, affix.position, base, attested=False)
-        return None
+        elif len(base) > 3 and not listed:
+            score = _UNLIKELY
+        else:
+            return None
+        found = features.of_unknown_base(self._words, base, inner, listed, rule)
+        return self._step(score, at, affix.position, base, found, attested)
 
     def _compounded(self, word: str, level: float | None, at: int) -> Step | None:
         first, second, words, rules = word[:at], word[at:], self._words, self._rules
@@ -222,7 +263,7 @@ class Best:
         score -= _INNER_PLURAL / 4 * self._is_plural(first)  # door+slab, though sports+man
         rarer = min(words.level(first), words.level(second))
         score += 0.5 * min(rarer - 1.0, 1.0) + max(_frequency_evidence(rarer, level), -0.4)
-        return Step(score, at, COMPOUND, first)
+        return self._step(score, at, COMPOUND, first, features.of_compound(words, rules, first, second, level))
 
     def _is_new_form(self, letters: str) -> bool:
         """Whether it may be a combining form: not a listed or rejected affix, nor two in a row, as hydro+geo."""
@@ -236,7 +277,8 @@ class Best:
 
     def _inflected(self, word: str) -> bool:
         step = self.last_step(word)
-        return step is not None and step.score >= _CERTAIN
+        affix = self._rules.table.suffixes.get(word[step.at :]) if step and step.kind == SUFFIX else None
+        return affix is not None and (affix.weight or 0) >= _CERTAIN
 
 
 def _frequency_evidence(base_level: float, level: float | None) -> float:

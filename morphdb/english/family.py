@@ -1,17 +1,55 @@
-"""The words that are formed from the same stems."""
+"""The words that are formed from the same stems, or with the same affix."""
 
-from morphdb.english.analyzer import analyzer
+from collections.abc import Iterator
+
+from morphdb.english.analyzer import analyze, analyzer
 from morphdb.english.best import Best
-from morphdb.english.spelling import MAX_LETTERS, key_of
+from morphdb.english.parts import Ties
+from morphdb.english.spelling import MAX_LETTERS, key_of, unhyphenated
 from morphdb.results.english import STEM
+from morphdb.results.morphemes import Relative
 from morphdb.store import Store
 
 _CHANGING_LETTERS = 2  # at the end of a stem: describe, descript+ion
 
 
-def family(store: Store, word: str) -> list[str]:
-    """The known words with this word's stems, the commonest first; none if it is not known itself."""
-    loaded, key = analyzer(store), key_of(word.strip())
+def relatives(store: Store, word: str) -> Iterator[Relative]:
+    """The family of a word, or of an affix that is written with its hyphen; the commonest first."""
+    key = key_of(word)
+    if unhyphenated(key):
+        yield from _built_with(store, key)
+        return
+    for other in _with_stems(store, key):
+        morphemes = analyze(store, other).morphemes
+        first, last = morphemes[0].tag == STEM, morphemes[-1].tag == STEM
+        whole = len(morphemes) == 1 or (first and last)
+        cut = "+".join(morpheme.text for morpheme in morphemes)
+        yield Relative(other, "whole" if whole else "first" if first else "last" if last else "middle", cut)
+
+
+def _built_with(store: Store, affix: str) -> Iterator[Relative]:
+    """The known words that start with this prefix or end with this suffix, in any of its spellings."""
+    loaded, ties = analyzer(store), Ties(store)
+    known, first = loaded.words.frequencies, affix.endswith("-")
+    spellings = tuple(
+        each.strip("-") for each in (affix, *(k for k, base in loaded.best.forms.items() if base == affix))
+    )
+    candidates = [word for word in known if (word.startswith(spellings) if first else word.endswith(spellings))]
+    for word in sorted(candidates, key=lambda word: (-known[word], word)):
+        morphemes = analyze(store, word).morphemes
+        edge = morphemes[0 if first else -1]
+        if len(morphemes) == 1 or affix.strip("-") not in (edge.text, edge.base):
+            continue
+        # A combining form may be the stem of its word, where it is tied to the same headword: hepato+cyte.
+        part = ties.parts(word)[0 if first else -1]
+        if edge.tag != STEM or (part.headword and part.headword.simplified == affix):
+            cut, sense = "+".join(morpheme.text for morpheme in morphemes), part.definition and part.definition.number
+            yield Relative(word, "first" if first else "last", cut, sense=sense)
+
+
+def _with_stems(store: Store, key: str) -> list[str]:
+    """The known words with this word's stems; none if it is not known itself."""
+    loaded = analyzer(store)
     known, best = loaded.words.frequencies, loaded.best
     if key not in known:
         return []

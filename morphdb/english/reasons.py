@@ -1,7 +1,8 @@
 """Says why `best` cut a word as it did."""
 
-from morphdb.english.best import COMPOUND, Best, Step
+from morphdb.english.best import Best
 from morphdb.english.paper import Statistics
+from morphdb.english.step import COMPOUND, Step
 from morphdb.results.english import PREFIX, SUFFIX
 
 
@@ -22,6 +23,8 @@ def explain(best: Best, statistics: Statistics, word: str) -> list[str]:
             verdict = "cut"
         elif base is not None:
             verdict = "rejected, the word is listed whole"
+        elif step.score > (chosen.score if chosen else 0):
+            verdict = "rejected, the word is labelled otherwise"
         else:
             verdict = "rejected, " + ("another cut scores higher" if step.score > 0 else "the score is not above 0")
         cut = f"{word[: step.at]}+{word[step.at :]}"

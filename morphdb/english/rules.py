@@ -4,6 +4,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from morphdb.english import affixes
+from morphdb.english.spelling import hyphenated
 from morphdb.results.english import PREFIX, SUFFIX, EnglishAffix
 from morphdb.store import Store, cached, schema
 from morphdb.store.queries import english, layers
@@ -15,6 +16,7 @@ class Stripping(NamedTuple):
     """A word that ends in `written` + `affix.form` may be formed from one that ends in `ending`."""
 
     affix: EnglishAffix
+    name: str  # the affix with its hyphen
     written: str
     ending: str
     weight: float  # the affix's, less the cost of the spelling change
@@ -40,19 +42,21 @@ class Branch:
 class Rules:
     """The affixes that have a weight; each suffix once for every spelling change that may come before it."""
 
-    def __init__(self, store: Store) -> None:
-        self.table = table = affixes.table(store, False)
+    def __init__(self, store: Store, table: affixes.AffixTable) -> None:
+        self.table = table
         spellings = _spellings(store)
         self.starts, self.ends = Branch(), Branch()
         for form, affix in table.prefixes.items():
             if affix.weight is not None:
-                self.starts.add(form, Stripping(affix, "", "", affix.weight))
+                self.starts.add(form, Stripping(affix, hyphenated(form, PREFIX), "", "", affix.weight))
         for form, affix in table.suffixes.items():
             if affix.weight is None or "'" in form:
                 continue
             general = spellings.get("V" if form[0] in "aeiouy" else "C", {})
             for (written, ending), cost in ({("", ""): 0.0} | general | spellings.get(form, {})).items():
-                rule = Stripping(affix, written, ending, affix.weight - cost, cost <= _REGULAR_COST)
+                rule = Stripping(
+                    affix, hyphenated(form, SUFFIX), written, ending, affix.weight - cost, cost <= _REGULAR_COST
+                )
                 self.ends.add((written + form)[::-1], rule)
         # How many words the learner saw a part of a compound form. None for an affix, even a rejected one or one
         # that is also a word: careless and overdo are no compounds.
@@ -65,7 +69,7 @@ class Rules:
 
 @cached
 def rules(store: Store) -> Rules:
-    return Rules(store)
+    return Rules(store, affixes.table(store, False))
 
 
 def _spellings(store: Store) -> dict[str, dict[tuple[str, str], float]]:

@@ -3,6 +3,8 @@
 import unicodedata
 from functools import lru_cache
 
+from morphdb.results.english import PREFIX, SUFFIX
+
 MAX_LETTERS = 64  # a longer run of letters is no word, and is left whole
 
 _APOSTROPHES = "‘’ʼ′´`"
@@ -25,6 +27,17 @@ def plain(char: str) -> str:
         return ""
     bare = [part for part in unicodedata.normalize("NFKD", char) if not unicodedata.combining(part)]
     return (bare[0] if len(bare) == 1 else char).lower()[0]
+
+
+def hyphenated(form: str, position: str) -> str:
+    """An affix as a dictionary writes it: un-, -ness."""
+    return f"{form}-" if position == PREFIX else f"-{form}"
+
+
+def unhyphenated(key: str) -> tuple[str, str] | None:
+    """The form and position of what is written as an affix."""
+    form = key.strip("-")
+    return {f"{form}-": (form, PREFIX), f"-{form}": (form, SUFFIX)}.get(key) if form else None
 
 
 def rekeyed(frequencies: dict[str, int]) -> dict[str, int]:

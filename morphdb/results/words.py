@@ -14,12 +14,12 @@ class Word(NamedTuple):
     """Everything known about a word."""
 
     entry: Entry
-    analysis: Analysis | None  # None past the analyzer's length limit
+    analysis: Analysis | None  # None for an English affix, and past the analyzer's length limit
     structure: Structure | None  # its Type and Segs, if it has them
     tree: Token | None  # None for an English word
     classes: list[WordClass]
     senses: list[Sense]  # as the head of compounds
-    family: list[str]  # English words with the same stem
+    family: list[str]  # English words with the same stem, or the commonest that an English affix builds
     examples: list[list[str]]  # the words of stored sentences
     history: list[Change]
 

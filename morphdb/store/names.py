@@ -16,3 +16,4 @@ PROFILE_SETTING = "profile"  # the setting that names the default profile
 MORPHEMES = "morphemes"  # the source of the starter's model-labelled senses and ties
 PRESENT_DAY = "present-day"  # the source of the starter's model-written sentences
 WORD_PARTS = "word-parts"  # in a packed dictionary, the source of what the models of the whole file had guessed
+ENGLISH_SEEDS = "english-seeds"  # the source of the senses of English affixes

@@ -47,6 +47,7 @@ def stems(kb, word):
         ("florbat+ing", "florbate"),
         ("glacio+lake+s", "lake"),
         ("hepato+cyte", "hepato"),
+        ("nephr+itis", "nephro"),
         ("thermo+zorbax", "zorbax"),
         ("un+quibzor+able", "quibzor"),
         ("zorbo+temporal", "temporal"),

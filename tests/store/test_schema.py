@@ -124,7 +124,7 @@ def test_a_build_that_finishes_second_does_not_overwrite_the_first(mini_ingredie
 def test_the_starter_names_its_sources_and_keeps_to_its_size(starter):
     info = starter.info()
     outside = {source.name: source for source in info.sources if source.kind == "starter"}
-    own = {"seeds", "present-day", "morphemes"}
+    own = {"seeds", "present-day", "morphemes", "english-seeds"}
     assert outside.keys() == own | {"peoples-daily", "cc-cedict", "cilin", "jieba", "symspell"}
     assert all(source.version and source.credit and source.terms for source in outside.values())
     assert outside["cc-cedict"].terms == "CC BY-SA 4.0"

@@ -109,6 +109,8 @@ def _facts(
     if analysis and len(analysis.morphemes) > 1:
         texts = " + ".join(morpheme.text for morpheme in analysis.morphemes)
         yield "morphemes", texts + (f" ({analysis.relation})" if analysis.relation else "")
+    if analysis and analysis.language == "en":
+        yield "base", ", ".join(each.base for each in analysis.morphemes if each.base and each.tag == "stem")
     yield from (("parts", _tied(part)) for part in parts)
     yield "as a morpheme", use and str(use)
     if analysis and analysis.opaque:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Set
 
 from morphdb.english import settings
-from morphdb.english.train import affixes
+from morphdb.english.train import affixes, weights
 from morphdb.formats import seeds
 from morphdb.progress import Progress
 from morphdb.results.english import PREFIX
@@ -16,7 +16,7 @@ _MIN_WORDS, _MIN_SHARE, _MAX_WEIGHT = 3, 0.4, 2.5
 
 
 def train(edit: Edit, progress: Progress) -> None:
-    """Replaces the learned affixes. The seeds come with the first words, so that an empty file stays empty."""
+    """Replaces the learned affixes and weights. The seeds come with the first words: an empty file stays empty."""
     progress("Learning English affixes", 0, 0)
     words = settings.word_list(edit.store)
     if words:
@@ -26,6 +26,7 @@ def train(edit: Edit, progress: Progress) -> None:
     rows = [(a.form, a.position, a.score, a.rewarded, _weight(a, words, seeded)) for a in learned]
     c = schema.english_affixes.c
     edit.replace_source(DERIVED, (c.form, c.position, c.score, c.count, c.weight), rows)
+    weights.train(edit, progress)
 
 
 def _weight(affix: affixes.Learned, words: Mapping[str, int], seeded: Set[tuple[str, str]]) -> float | None:

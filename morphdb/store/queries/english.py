@@ -7,7 +7,7 @@ from sqlalchemy import func, or_, select
 from morphdb.results.english import EnglishAffix
 from morphdb.store import schema, sql
 from morphdb.store.file.handle import Store
-from morphdb.store.names import DERIVED
+from morphdb.store.names import DERIVED, USER
 from morphdb.store.precedence import best_first, stands
 from morphdb.store.queries import layers
 
@@ -36,12 +36,14 @@ def affix_counts(store: Store, position: str) -> dict[str, int]:
     return counts
 
 
-def affixes(store: Store, everything: bool) -> list[tuple[bool, EnglishAffix]]:
+def affixes(store: Store, everything: bool, own: bool = True) -> list[tuple[bool, EnglishAffix]]:
     """Each affix, merged field by field, after whether it is removed.
 
     Unless `everything` is wanted, learned rows without a weight are left out: they are nine in ten.
+    Without `own`, so are the user's rows.
     """
     wanted = [] if everything else [or_(_AFFIX.source != DERIVED, _AFFIX.weight.is_not(None))]
+    wanted += [] if own else [_AFFIX.source != USER]
     columns = [*(_AFFIX[name] for name in EnglishAffix._fields), _AFFIX.removed]
     merged: dict[tuple[str, str], list[object]] = {}
     for row in layers.stored(store, columns, *wanted, order=best_first(schema.english_affixes)):

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from morphdb.store import PKU, Store, schema
 from morphdb.store.file.arrays import Parts
 from morphdb.store.file.characters import CHARACTERS
-from morphdb.store.names import PRESENT_DAY, STARTER
+from morphdb.store.names import ENGLISH_SEEDS, PRESENT_DAY, STARTER
 from morphdb.store.queries import corpus, layers, lexemes, lexicon
 from morphdb.store.queries.corpus import Sentence
 from morphdb.tagging.kernels.line import Line, unit_table
@@ -59,7 +59,7 @@ class Material:
             for fold in range(FOLDS)
         ]
         # Words of the user and of imported sources are not compiled in: the overlay applies them.
-        curated = sorted(name for name in corpus.sources_without_sentences(store, STARTER) if name != WIDE_SOURCE)
+        curated = sorted(set(corpus.sources_without_sentences(store, STARTER)) - {WIDE_SOURCE, ENGLISH_SEEDS})
         tagged, member = schema.categories.c, schema.class_members.c
         listed = layers.of_source(store, WIDE_SOURCE, (tagged.key, tagged.tag), tagset=PKU)
         stated = layers.of_source(store, PRESENT_DAY, (tagged.key, tagged.tag, tagged.frequency), tagset=PKU)

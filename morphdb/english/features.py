@@ -1,0 +1,80 @@
+"""The features of a step of formation. Their weights are stored under these names, so a new name needs training."""
+
+from morphdb.english.rules import Rules, Stripping
+from morphdb.english.step import Step
+from morphdb.english.vocabulary import KnownWords
+from morphdb.results.english import SUFFIX
+
+
+def of_known_base(words: KnownWords, base: str, base_level: float, level: float | None, rule: Stripping) -> list[str]:
+    affix, side, letters, classes = rule.name, rule.affix.position, min(len(base), 8), words.classes(base)
+    return [
+        f"known {affix}",
+        f"known {affix} {level is None}",
+        f"known {affix} {rule.written}>{rule.ending}",
+        f"known {affix} length {min(letters, 6)}",
+        f"known {affix} class {classes}",
+        f"known {affix} after {base[-2:]}",
+        f"known {affix} after {base[-3:]}",
+        f"known {side} length {letters} {level is None} {rule.ending in ('', 'e')}",
+        f"known {side} level {round(base_level)} {min(letters, 6)} {not classes}",
+        f"known {side} lead {_lead(base_level, level)} {rule.affix.kind}",
+        f"base {base}",
+    ]
+
+
+def of_unknown_base(words: KnownWords, base: str, inner: Step | None, listed: bool, rule: Stripping) -> list[str]:
+    """`inner` is the step that formed the base."""
+    affix, side, letters = rule.name, rule.affix.position, min(len(base), 10)
+    state = "root" if inner is None else "formed" if inner.attested else "guessed"
+    found = [
+        f"unknown {affix}",
+        f"{state} {affix} {listed}",
+        f"{state} {affix} {rule.written}>{rule.ending}",
+        f"{state} {side} length {letters} {listed} {rule.affix.root is None}",
+        f"unknown {affix} after {base[-2:]}",
+        f"unknown {affix} after {base[-3:]}",
+        f"{state} {side} end {base[-3:]} {rule.ending}",
+        f"{state} {side} usual {words.sharing_edge(base, side).bit_length()}",
+    ]
+    if inner:
+        last = base[inner.at :] if inner.kind == SUFFIX else inner.kind
+        found += (
+            f"{state} {side} {rule.affix.kind} on {inner.kind} {min(round(inner.score), 8)}",
+            f"{affix} on {last}",
+        )
+    return found
+
+
+def of_two_forms(base: str, rule: Stripping, listed: bool) -> list[str]:
+    return [f"forms {rule.affix.position} {rule.ending} {listed} {min(len(base), 6)}", f"forms {rule.name}"]
+
+
+def of_new_form(words: KnownWords, word: str, at: int) -> list[str]:
+    rest = word[at:]
+    return [
+        f"new form {min(at, 8)}",
+        f"new form before {min(len(rest), 9)} {words.classes(rest) == ''}",
+        f"new form of a word {word[: at - 1] in words.frequencies}",
+    ]
+
+
+def of_compound(words: KnownWords, rules: Rules, first: str, second: str, level: float | None) -> list[str]:
+    found = [
+        f"compound {min(len(first), 6)} {min(len(second), 6)} {level is None}",
+        f"compound lead {_lead(min(words.level(first), words.level(second)), level)}",
+    ]
+    for place, part, counts in (("first", first, rules.first_parts), ("last", second, rules.last_parts)):
+        found += (
+            f"{place} {part}",
+            f"{place} end {part[-2:]}",
+            f"{place} class {words.classes(part)}",
+            f"{place} level {round(words.level(part))} {min(len(part), 5)}",
+            f"{place} forms {min(counts.get(part) or 0, 16).bit_length()} {level is None}",
+        )
+    return found
+
+
+def _lead(base_level: float, level: float | None) -> int | None:
+    """By how many powers of ten the base is commoner than the word."""
+    return None if level is None else round(base_level - level)
