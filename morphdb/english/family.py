@@ -38,7 +38,8 @@ def _built_with(store: Store, affix: str) -> Iterator[Relative]:
     for word in sorted(candidates, key=lambda word: (-known[word], word)):
         morphemes = analyze(store, word).morphemes
         edge = morphemes[0 if first else -1]
-        if len(morphemes) == 1 or affix.strip("-") not in (edge.text, edge.base):
+        # The first part may have kept the linking vowel: bio+logy has -ology.
+        if len(morphemes) == 1 or affix.strip("-") not in (edge.text, edge.base, f"o{edge.text}"):
             continue
         # A combining form may be the stem of its word, where it is tied to the same headword: hepato+cyte.
         part = ties.parts(word)[0 if first else -1]

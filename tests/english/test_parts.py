@@ -52,6 +52,7 @@ def test_the_family_of_an_affix(starter):
     assert "witness" not in words
     assert {"unhappy", "union", "under"}.intersection(starter.family("un-")) == {"unhappy"}
     assert {"invisible", "impossible"} <= set(starter.family("in-", limit=300))
+    assert {"biology", "musicology"} <= set(starter.family("-ology"))
     comparatives = {each.word for each in starter.relatives("-er", sense=2, limit=30)}
     assert comparatives.intersection(("higher", "player")) == {"higher"}
 
