@@ -55,7 +55,11 @@ _morpheme = lru_cache(maxsize=1024)(Morpheme)
 
 
 class Best:
-    def __init__(self, rules: Rules, words: KnownWords, forms: Mapping[str, str], weights: Weights) -> None:
+    def __init__(
+        self, rules: Rules, words: KnownWords, forms: Mapping[str, str], weights: Weights, training: bool = False
+    ) -> None:
+        """Only in `training` do steps keep their features, which would fill the memory of readings."""
+        self._training = training
         self._weights = weights
         self._rules, self._words, self._known = rules, words, words.frequencies
         self.forms = {**forms, **{word: word for word in words.forced}} if words.forced else forms
@@ -165,7 +169,7 @@ class Best:
         return steps
 
     def _step(self, score: float, at: int, kind: str, base: str, found: list[str], attested: bool = True) -> Step:
-        return Step(score + self._weights.total(found), at, kind, base, attested, found)
+        return Step(score + self._weights.total(found), at, kind, base, attested, found if self._training else ())
 
     def _new_forms(self, word: str) -> list[Step]:
         """Cuts after a combining form that the table lacks, which shows by its -o before a long word: mesio+lateral."""

@@ -8,7 +8,7 @@ from morphdb.formats import seeds
 
 def best_of(kb, learned):
     store = kb._store
-    return Best(rules.rules(store), vocabulary.vocabulary(store), analyzer.forms(store), learned)
+    return Best(rules.rules(store), vocabulary.vocabulary(store), analyzer.forms(store), learned, training=True)
 
 
 def bases(best, word):

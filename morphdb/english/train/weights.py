@@ -86,7 +86,7 @@ def train(edit: Edit, progress: Progress) -> None:
     # Some features tell how a base is analyzed, so a first pass gives the second the weights to analyze with.
     for done, every in enumerate((_FIRST_PASS, 1)):
         progress(_STAGE, done, 2)
-        choices = _Choices(Best(compiled, words, forms, weights), labels, words.frequencies)
+        choices = _Choices(Best(compiled, words, forms, weights, training=True), labels, words.frequencies)
         for word in list(labels)[::every]:
             choices.follow(word, labels[word])
         weights = _fit(choices, weights)
