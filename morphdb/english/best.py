@@ -31,6 +31,7 @@ _UNLISTED_WORD = 1.0  # a word that is in no list is mostly a new formation
 _UNLISTED_BASE = 1.2  # the base is in no list, but is itself formed from a known word
 _BARE_ROOT = 0.5  # the score of a cut that nothing but the affix speaks for
 _UNLIKELY = -2.0  # the score of a cut that only learned weights can favour
+_HOPELESS = 1.0  # against a step that scores more, such a cut is not tried
 _COMPOUND_WEIGHT = 0.3
 _PRODUCTIVE_PART = 0.3  # for each of the first two words that the learner saw a part of a compound form
 _SURE_STEM = 5  # letters
@@ -38,7 +39,7 @@ _LONG_STEM, _PRODUCTIVE = 8, 2.5  # the letters of a long stem; the weight of a 
 _CERTAIN = 4.0  # the weight of an inflection, or of an affix as sure as one
 _UNRIVALLED = 5.0  # a suffix that scores this is the last step, whatever the word starts with
 _GOOD_ENOUGH = 4.0  # with an affix this good, no compound is tried
-_LEARNED_GAIN = 0.5  # how far above its affix's weight a step from an unknown base is hoped to score
+_GUESS_COST = 0.5  # an unknown base is tried only if its affix's weight, less this, beats the best step
 _NO_GUESSING = 3.0  # with a step this good, no unknown base is tried
 _SURE_PREFIX = 2.3  # from this weight, a prefix is cut off an unknown stem that has a sure suffix
 _NEW_FORM = 0.2  # for each letter of the word after a combining form that the table lacks
@@ -119,7 +120,7 @@ class Best:
 
     def steps(self, word: str, exhaustive: bool = True) -> list[Step]:
         """The scored ways to form a word. Unless `exhaustive`, the search stops at a good enough one."""
-        known, length = self._known, len(word)
+        known, prefixes, length = self._known, self._rules.table.prefixes, len(word)
         level = self._words.level(word) if word in known else None
         steps: list[Step] = []
         guesses: list[tuple[Stripping, str, int]] = []
@@ -128,7 +129,7 @@ class Best:
             node, start = child, start - 1
             for rule in node.rules:
                 base = word[:start] + rule.ending
-                if self._joins_forms(base, rule):
+                if base in prefixes and self._joins_forms(base, rule):
                     found = features.of_two_forms(base, rule, level is not None)
                     steps.append(self._step(_TWO_FORMS, start, SUFFIX, base, found))
                 elif base in known:
@@ -162,8 +163,8 @@ class Best:
         if len(guesses) > 1 and to_beat < _NO_GUESSING:
             guesses.sort(key=lambda guess: -guess[0].weight)
         for rule, base, at in guesses:
-            promising = exhaustive or max(to_beat, 0.0) < min(_NO_GUESSING, rule.weight + _LEARNED_GAIN)
-            if promising and (step := self._guessed(word, level, base, at, rule)):
+            promising = exhaustive or max(to_beat, 0.0) < min(_NO_GUESSING, rule.weight - _GUESS_COST)
+            if promising and (step := self._guessed(word, level, base, at, rule, 0.0 if exhaustive else to_beat)):
                 steps.append(step)
                 to_beat = max(to_beat, step.score)
         return steps
@@ -228,7 +229,9 @@ class Best:
             score = _UNLIKELY
         return self._step(score, at, affix.position, base, features.of_known_base(words, base, base_level, level, rule))
 
-    def _guessed(self, word: str, level: float | None, base: str, at: int, rule: Stripping) -> Step | None:
+    def _guessed(
+        self, word: str, level: float | None, base: str, at: int, rule: Stripping, to_beat: float
+    ) -> Step | None:
         """A step from a base that is not a known word."""
         affix, suffix = rule.affix, word[at:] if rule.affix.position == SUFFIX else ""
         # A listed word mostly has a listed base, unless that is long and the affix is productive.
@@ -248,7 +251,7 @@ class Best:
             score = 2 * _BARE_ROOT
         elif affix.root and len(base) >= affix.root and rule.regular and _is_root(base, suffix, rule, listed):
             score = _BARE_ROOT + len(rule.written + rule.ending + affix.form) / 100
-        elif len(base) > 3 and not listed:
+        elif len(base) > 3 and not listed and to_beat <= _HOPELESS:
             score = _UNLIKELY
         else:
             return None

@@ -5,44 +5,47 @@ from morphdb.english.step import Step
 from morphdb.english.vocabulary import KnownWords
 from morphdb.results.english import SUFFIX
 
+# Texts are joined several times faster than numbers and truth values are formatted.
+_NUMBER = {number: str(number) for number in (None, *range(-32, 33))}
+_TRUTH = ("no", "yes")
+
 
 def of_known_base(words: KnownWords, base: str, base_level: float, level: float | None, rule: Stripping) -> list[str]:
-    affix, side, letters, classes = rule.name, rule.affix.position, min(len(base), 8), words.classes(base)
+    affix, side, classes, listed = rule.name, rule.affix.position, words.classes(base), _TRUTH[level is not None]
+    letters = _NUMBER[min(len(base), 6)]
     return [
         f"known {affix}",
-        f"known {affix} {level is None}",
+        f"known {affix} {listed}",
         f"known {affix} {rule.written}>{rule.ending}",
-        f"known {affix} length {min(letters, 6)}",
+        f"known {affix} length {letters}",
         f"known {affix} class {classes}",
         f"known {affix} after {base[-2:]}",
         f"known {affix} after {base[-3:]}",
-        f"known {side} length {letters} {level is None} {rule.ending in ('', 'e')}",
-        f"known {side} level {round(base_level)} {min(letters, 6)} {not classes}",
-        f"known {side} lead {_lead(base_level, level)} {rule.affix.kind}",
+        f"known {side} length {_NUMBER[min(len(base), 8)]} {listed} {_TRUTH[rule.ending in ('', 'e')]}",
+        f"known {side} level {_NUMBER[round(base_level)]} {letters} {_TRUTH[not classes]}",
+        f"known {side} lead {_NUMBER[_lead(base_level, level)]} {rule.affix.kind}",
         f"base {base}",
     ]
 
 
 def of_unknown_base(words: KnownWords, base: str, inner: Step | None, listed: bool, rule: Stripping) -> list[str]:
     """`inner` is the step that formed the base."""
-    affix, side, letters = rule.name, rule.affix.position, min(len(base), 10)
+    affix, side, letters = rule.name, rule.affix.position, _NUMBER[min(len(base), 10)]
     state = "root" if inner is None else "formed" if inner.attested else "guessed"
     found = [
         f"unknown {affix}",
-        f"{state} {affix} {listed}",
+        f"{state} {affix} {_TRUTH[listed]}",
         f"{state} {affix} {rule.written}>{rule.ending}",
-        f"{state} {side} length {letters} {listed} {rule.affix.root is None}",
+        f"{state} {side} length {letters} {_TRUTH[listed]} {_TRUTH[rule.affix.root is None]}",
         f"unknown {affix} after {base[-2:]}",
         f"unknown {affix} after {base[-3:]}",
         f"{state} {side} end {base[-3:]} {rule.ending}",
-        f"{state} {side} usual {words.sharing_edge(base, side).bit_length()}",
+        f"{state} {side} usual {_NUMBER[words.sharing_edge(base, side).bit_length()]}",
     ]
     if inner:
         last = base[inner.at :] if inner.kind == SUFFIX else inner.kind
-        found += (
-            f"{state} {side} {rule.affix.kind} on {inner.kind} {min(round(inner.score), 8)}",
-            f"{affix} on {last}",
-        )
+        score = _NUMBER[round(min(max(inner.score, -8), 8))]
+        found += (f"{state} {side} {rule.affix.kind} on {inner.kind} {score}", f"{affix} on {last}")
     return found
 
 

@@ -70,7 +70,7 @@ class KnownWords:
         lacks, (plural, progressive, derived) = self.frequencies.keys().isdisjoint, self._witnesses(word)
         return not lacks(plural), not lacks(progressive), not lacks(derived)
 
-    def _witnesses(self, word: str) -> tuple[list[str], list[str], list[str]]:
+    def _witnesses(self, word: str) -> tuple[tuple[str, ...], ...]:
         """The spellings that a word's plural may have, its form in -ing, and those in -ly, -ness and -est."""
         last = word[-1]
         joined = word[:-1] + "i" if last == "y" else word
@@ -80,9 +80,9 @@ class KnownWords:
             doubles = word + last + "ing" in self.frequencies or SHORT_SYLLABLE.fullmatch(word)
             before_vowel = word + last if doubles else word
         return (
-            [word + "s"] * (last != "s") + [joined + "es"] * (last in "sxzhoy"),
-            [before_vowel + "ing"] + [word + "ing"] * (last == "e"),
-            [joined + "ly", joined + "ness", before_vowel + "est"],
+            (word + "es",) if last == "s" else (word + "s", joined + "es") if last in "xzhoy" else (word + "s",),
+            (before_vowel + "ing", word + "ing") if last == "e" else (before_vowel + "ing",),
+            (joined + "ly", joined + "ness", before_vowel + "est"),
         )
 
 
