@@ -11,6 +11,7 @@ from morphdb.semantics.hierarchy import MINOR, NOUNS, VERBS, modifier_of
 from morphdb.store import USER, schema
 from morphdb.store.history.edits import Edit
 from morphdb.store.queries import layers, thesaurus
+from morphdb.text.classes import has_han
 
 POSITIONS = (PREFIX, INFIX, SUFFIX)
 
@@ -21,6 +22,8 @@ def follow(edit: Edit, key: str, before: Sequence[Headword], after: Sequence[Hea
     # An overall gloss only hides the other senses from the reader.
     if any(sense.id == OVERALL for sense in old) != any(sense.id == OVERALL for sense in new):
         old, new = ([sense for sense in senses if sense.own] for senses in (old, new))
+    if not has_han(key):
+        return _follow_english(edit, key, old, new)
     form = after[0].simplified if after else key
     for position in POSITIONS:
         had, has = ([sense.category for sense in senses if position in sense.use] for senses in (old, new))
@@ -34,6 +37,20 @@ def follow(edit: Edit, key: str, before: Sequence[Headword], after: Sequence[Hea
         edit.delete(schema.sense_examples, head=key, code=code, source=USER, removed=False)
     for code in (code for code in gained if gained[code] != lost.get(code)):
         _put_head_sense(edit, key, form, code, main=gained[code])
+
+
+def _follow_english(edit: Edit, key: str, old: Sequence[Definition], new: Sequence[Definition]) -> None:
+    """An English affix is written with its hyphen, and has a table of its own."""
+    from morphdb.editing import english
+
+    position, form = SUFFIX if key.startswith("-") else PREFIX, key.strip("-")
+    had, has = (any(position in sense.use for sense in senses) for senses in (old, new))
+    if form == key or had == has:
+        return
+    if has:
+        english.add(edit, english.checked_form(form, position), position, None)
+    else:
+        english.reject(edit, form, position)
 
 
 def _put_affix(edit: Edit, key: str, form: str, position: str, had: list[str | None], has: list[str | None]) -> None:

@@ -59,3 +59,11 @@ def test_bound_or_free_is_a_senses_own(kb):
     assert str(kb.morpheme_use("茗")).startswith("bound (in its main sense; 1 of 2 senses stand alone)")
     with pytest.raises(InputError, match="choose from free, bound"):
         kb.define("茗", sense=1, use="loose")
+
+
+def test_an_english_affix_goes_to_the_english_table(kb):
+    kb.define("-gate", gloss="a scandal", use="suffix")
+    assert kb.affixes("gate") == []
+    assert [(each.form, each.position) for each in kb.english_affixes("gate")] == [("gate", "suffix")]
+    kb.define("-gate", sense=1, use="")
+    assert kb.english_affixes("gate") == []
