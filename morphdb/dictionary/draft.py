@@ -191,8 +191,8 @@ def editing(edit: Edit, keys: Collection[str], tables_follow: bool = True) -> It
     yield drafts
     held, wanted = [each.stored for each in drafts.values()], [each.rows() for each in drafts.values()]
     drafts.changed = save(edit, held, wanted)
-    for word in (drafts[key] for key in sorted(drafts.changed) if tables_follow and drafts[key].bears_on_tables):
-        sense_tables.follow(edit, word.key, word.before, word.headwords)
+    words = (drafts[key] for key in sorted(drafts.changed) if tables_follow and drafts[key].bears_on_tables)
+    sense_tables.follow(edit, [sense_tables.Edited.of(word.key, word.before, word.headwords) for word in words])
 
 
 def save(edit: Edit, held: Collection[Rows], wanted: Collection[Rows]) -> set[str]:

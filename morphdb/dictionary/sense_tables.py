@@ -4,7 +4,9 @@ A sense whose use is an affix's is a row of the affix table, and one with a clas
 are tied to it are that head sense's examples. `doors` leads the other way.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
 
 from morphdb.results.dictionary import INFIX, OVERALL, PREFIX, SUFFIX, Definition, Headword
 from morphdb.semantics.hierarchy import MINOR, NOUNS, VERBS, modifier_of
@@ -16,27 +18,39 @@ from morphdb.text.classes import has_han
 POSITIONS = (PREFIX, INFIX, SUFFIX)
 
 
-def follow(edit: Edit, key: str, before: Sequence[Headword], after: Sequence[Headword]) -> None:
-    """Writes what an edit of a word's senses means for the tables."""
-    old, new = ([sense for each in listed for sense in each.definitions] for listed in (before, after))
-    # An overall gloss only hides the other senses from the reader.
-    if any(sense.id == OVERALL for sense in old) != any(sense.id == OVERALL for sense in new):
-        old, new = ([sense for sense in senses if sense.own] for senses in (old, new))
-    if not has_han(key):
-        return _follow_english(edit, key, old, new)
-    form = after[0].simplified if after else key
-    for position in POSITIONS:
-        had, has = ([sense.category for sense in senses if position in sense.use] for senses in (old, new))
-        if had and not has:
-            edit.hide(schema.affixes, key=key, position=position)
-        elif has and set(has) != set(had):
-            _put_affix(edit, key, form, position, had, has)
-    lost, gained = _classes(old), _classes(new)
-    for code in lost.keys() - gained.keys():
-        edit.hide(schema.head_senses, head=key, code=code)
-        edit.delete(schema.sense_examples, head=key, code=code, source=USER, removed=False)
-    for code in (code for code in gained if gained[code] != lost.get(code)):
-        _put_head_sense(edit, key, form, code, main=gained[code])
+class Edited(NamedTuple):
+    """A word's senses before an edit and after it."""
+
+    key: str
+    form: str
+    old: list[Definition]
+    new: list[Definition]
+
+    @classmethod
+    def of(cls, key: str, before: Sequence[Headword], after: Sequence[Headword]) -> "Edited":
+        old, new = ([sense for each in listed for sense in each.definitions] for listed in (before, after))
+        # An overall gloss only hides the other senses from the reader.
+        if any(sense.id == OVERALL for sense in old) != any(sense.id == OVERALL for sense in new):
+            old, new = ([sense for sense in senses if sense.own] for senses in (old, new))
+        return cls(key, after[0].simplified if after else key, old, new)
+
+
+def follow(edit: Edit, words: Sequence[Edited]) -> None:
+    """Writes what an edit of some words' senses means for the tables."""
+    chinese = [word for word in words if has_han(word.key)]
+    # All is read before any is written, since each write would have the affix table read afresh.
+    for write in [write for word in chinese for write in _affix_writes(edit, word)]:
+        write()
+    for key, form, old, new in words:
+        if not has_han(key):
+            _follow_english(edit, key, old, new)
+            continue
+        lost, gained = _classes(old), _classes(new)
+        for code in lost.keys() - gained.keys():
+            edit.hide(schema.head_senses, head=key, code=code)
+            edit.delete(schema.sense_examples, head=key, code=code, source=USER, removed=False)
+        for code in (code for code in gained if gained[code] != lost.get(code)):
+            _put_head_sense(edit, key, form, code, main=gained[code])
 
 
 def _follow_english(edit: Edit, key: str, old: Sequence[Definition], new: Sequence[Definition]) -> None:
@@ -53,18 +67,27 @@ def _follow_english(edit: Edit, key: str, old: Sequence[Definition], new: Sequen
         english.reject(edit, form, position)
 
 
-def _put_affix(edit: Edit, key: str, form: str, position: str, had: list[str | None], has: list[str | None]) -> None:
+def _affix_writes(edit: Edit, word: Edited) -> Iterator[Callable[[], object]]:
     from morphdb.compounds import knowledge
     from morphdb.editing import affixes
 
-    known = knowledge.current(edit.store)
-    held = known.affix(key, position)
-    kept = [name for name in (held.categories if held else ()) if name in has or name not in had]
-    categories = list(dict.fromkeys(filter(None, [*kept, *has]))) or known.morpheme_categories(key, position) or ["Na"]
-    if not held or tuple(categories) != held.categories:
-        # A noun at the end is the head of the words that it forms.
-        makes = categories[0] if position == SUFFIX and categories[0] in ("Na", "Nc", "Nd") else None
-        affixes.put_affix(edit, held.form if held else form, position, categories, (held and held.makes) or makes)
+    key, form, old, new = word
+    for position in POSITIONS:
+        had, has = ([sense.category for sense in senses if position in sense.use] for senses in (old, new))
+        if had and not has:
+            yield partial(edit.hide, schema.affixes, key=key, position=position)
+        if not has or set(has) == set(had):
+            continue
+        held = (known := knowledge.current(edit.store)).affix(key, position)
+        kept = [name for name in (held.categories if held else ()) if name in has or name not in had]
+        names = tuple(dict.fromkeys(filter(None, [*kept, *has]))) or known.morpheme_categories(key, position) or ("Na",)
+        if not held or names != held.categories:
+            # A noun at the end is the head of the words that it forms.
+            makes = (held and held.makes) or (
+                names[0] if position == SUFFIX and names[0] in ("Na", "Nc", "Nd") else None
+            )
+            lists = affixes.lists_for(edit.store, key, position, makes)
+            yield partial(affixes.put_affix, edit, held.form if held else form, position, names, makes, lists)
 
 
 def _classes(senses: Sequence[Definition]) -> dict[str, bool]:

@@ -84,14 +84,18 @@ def put_affix(
 ) -> None:
     """The given categories replace those that the affix had. It stays on its `lists`, or joins the usual one."""
     key = edit.store.fold(form)
-    if lists is None and position in (PREFIX, SUFFIX):
-        lists = lists_of(edit.store, key, position) or {usual_list(position, makes)}
+    lists = lists_for(edit.store, key, position, makes) if lists is None else lists
     fields = {"form": form, "makes": makes, "lists": None if lists is None else " ".join(sorted(lists))}
     for (old,) in layers.in_force(edit.store, [schema.affixes.c.category], key=key, position=position):
         if old not in categories:
             edit.hide(schema.affixes, key=key, position=position, category=old)
     for rank, category in enumerate(categories):
         edit.put_mine(schema.affixes, key=key, position=position, category=category, rank=rank, in_bulk=False, **fields)
+
+
+def lists_for(store: Store, key: str, position: str, makes: str | None) -> set[str] | None:
+    """Those that a prefix or suffix is on, or else the usual one."""
+    return (lists_of(store, key, position) or {usual_list(position, makes)}) if position in (PREFIX, SUFFIX) else None
 
 
 def lists_of(store: Store, key: str, position: str) -> set[str]:
