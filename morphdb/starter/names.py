@@ -32,6 +32,8 @@ def fill(edit: Edit, lines: Iterable[CedictLine]) -> None:
     whole = {edit.store.fold(words[0]): (words[0], tag) for words, tag in names if len(words) == 1}
     edit.replace_source(NAMES, (e.key, e.form), ((key, form) for key, (form, _) in whole.items()))
     edit.replace_source(NAMES, (c.key, c.tagset, c.tag, c.frequency), ((k, PKU, t, 1) for k, (_, t) in whole.items()))
+    # Training takes a word that it meets once for an unseen one, but in use these given names are known.
+    names += [name for name in names if len(name[0]) > 1]
     Random(0).shuffle(names)
     lists = (names[start : start + _NAMES_IN_A_LINE] for start in range(0, len(names), _NAMES_IN_A_LINE))
     corpus.put(edit, NAMES, PKU, list(map(_enumeration, lists)), only=True)
