@@ -24,14 +24,17 @@ Word = tuple[str, int, str | None]  # key; PREFERRED, FORCED, REMOVED or 0; tag
 
 
 def _cutter(parts: Parts) -> Cutter:
-    return Cutter(parts["ids"], parts["weights"], table.Table(parts["lexicon"]))
+    neighbours = table.Table(parts["neighbours"]) if "neighbours" in parts else table.empty(0)
+    return Cutter(parts["ids"], parts["weights"], table.Table(parts["lexicon"]), neighbours)
 
 
 def _pos(parts: Parts) -> PosModel:
     return PosModel(table.Table(parts["words"]), table.Table(parts["listed"]), dict(parts), parts["tags"].split(" "))
 
 
-CUTTER = Model("cutter", {"ids": "H", "weights": "Q", "lexicon": "Q"}, _cutter)
+CUTTER = Model(
+    "cutter", {"ids": "H", "weights": "Q", "lexicon": "Q", "neighbours": "Q"}, _cutter, optional=["neighbours"]
+)
 POS = Model("pos", {"words": "Q", "listed": "Q", "weights": "b", "offsets": "i", "choices": "B", "tags": TEXT}, _pos)
 
 

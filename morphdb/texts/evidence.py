@@ -24,6 +24,7 @@ KINDS = {
     "name": ("nr", "ns", "nz"),
     "morpheme": ("Ag", "Bg", "Dg", "Mg", "Ng", "Rg", "Tg", "Vg", "Yg", "g", "j", "h"),
 }
+_OPENING_A_PHRASE = ("particle", "adverb", "number", "verb")
 NO_TAG = 0xFF
 _LONGEST_NAME = 3  # characters
 _MOST_COST = 6  # the cost of joining is clipped to this
@@ -41,6 +42,7 @@ class Candidates(NamedTuple):
     whole: Numbers  # uses that were cut whole
     cohesion: Numbers  # normalised mutual information across the weakest cut: 1 if the halves never occur apart
     variety: Numbers  # entropy of the neighbours in bits, on the side where that is lower
+    phrase: Numbers  # the share of its uses that were cut into an ordinary phrase
     lists: Numbers  # the bits of the word lists that have it
     tag: Numbers  # its commonest; `NO_TAG` if it is mostly in pieces
     surname: Numbers  # characters, if it is mostly a surname and a given name
@@ -206,7 +208,11 @@ class Evidence:
         # In a joined name, the cutter's own states still show where the given name starts.
         given = np.where(survey.states[places + 1] < c.MIDDLE, 1, 2 * (survey.states[places + 2] < c.MIDDLE)) % length
         surname = commonest(owners, given * (is_whole | named), len(first))
-        measures = (first, frequency, whole_uses, cohesion, variety, lists, tag, surname)
+        ordinary = known[last] > known[places - 1]
+        for kind in _OPENING_A_PHRASE:
+            ordinary |= self._kinds[kind][places]
+        phrase = mean(ordinary & split & ~named)
+        measures = (first, frequency, whole_uses, cohesion, variety, phrase, lists, tag, surname)
         return Candidates(length, *measures, features, places, owners)
 
     def _cohesion(self, places: Numbers, length: int) -> tuple[Numbers, Numbers]:

@@ -22,6 +22,7 @@ MOST_COUNTED = 100_000  # strings held at once; beyond that the weaker half is f
 LIKELY = 0.6  # the confidence from which a word is learned
 _POSSIBLE = 0.02  # the probability from which a string is remembered
 _LEAST_VARIETY = 0.5  # bits; a string that nearly always has the same neighbour is a piece of something longer
+_PHRASE = 0.95  # of its uses; whether such a string is one word is a matter of standard, which a text cannot tell
 _OFTEN_WHOLE = 1 / 3  # of its uses
 _EXAMPLES, _EXAMPLE_CONTEXT = 3, 30  # sentences, and characters on each side of the word
 _COUNTING = ("m", "q", "t")  # numbers, measures and dates combine without end, so no lexicon lists them
@@ -43,6 +44,7 @@ class WordEvidence:
     probability: float = 0.0
     cohesion: float = 0.0
     variety: float = 0.0
+    phrase: float = 0.0
     examples: list[str] = field(default_factory=list)
 
     @property
@@ -50,12 +52,15 @@ class WordEvidence:
         """The probability, less some doubt of what was never cut whole: one passage may repeat a phrase a few times."""
         return max(self.probability - (0 if self.whole else 1 / self.frequency), 0)
 
-    def add(self, frequency: int, whole: int, probability: float, cohesion: float, variety: float) -> None:
+    def add(
+        self, frequency: int, whole: int, probability: float, cohesion: float, variety: float, phrase: float
+    ) -> None:
         self.frequency, self.whole = self.frequency + frequency, self.whole + whole
         share = frequency / self.frequency
         self.probability += share * (probability - self.probability)
         self.cohesion += share * (cohesion - self.cohesion)
         self.variety += share * (variety - self.variety)
+        self.phrase += share * (phrase - self.phrase)
 
 
 def inputs(features: Mapping[str, Numbers]) -> Numbers:
@@ -93,7 +98,7 @@ def learn(store: Store, tagger: Tagger, lines: Iterable[str], progress: Progress
 def _is_worth_learning(word: WordEvidence) -> bool:
     """True of an unlisted word even if it was always cut whole, so that no shorter word is learned inside it."""
     settled = word.curated and word.whole == word.frequency
-    return word.confidence >= LIKELY and word.variety >= _LEAST_VARIETY and not settled
+    return word.confidence >= LIKELY and word.variety >= _LEAST_VARIETY and word.phrase < _PHRASE and not settled
 
 
 def find(
@@ -147,6 +152,7 @@ def _accumulate(
         probability,
         new.cohesion,
         new.variety,
+        new.phrase,
     )
     rows = zip(numbers.tolist(), *(column[numbers].tolist() for column in columns), strict=True)
     for number, start, lists, tag, surname, frequency, whole, *measures in rows:

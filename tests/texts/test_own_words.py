@@ -111,6 +111,13 @@ def test_index_terms_have_the_words(starter):
     assert all("墨鳞兽" in [term.text for term in view.terms(line)] for line in STORY)
 
 
+def test_a_repeated_phrase_is_not_learned(starter, monkeypatch):
+    story = [line.replace("墨鳞兽", "翡翠鸡冠蛇") for line in STORY]
+    assert "翡翠鸡冠蛇" not in learned(starter.adapted(story))
+    monkeypatch.setattr(own_words, "_PHRASE", 2)
+    assert "翡翠鸡冠蛇" in learned(starter.adapted(story))
+
+
 def test_a_learned_name_follows_the_profile(starter):
     story = [line.replace("墨鳞兽", "叶知秋") for line in STORY]
     view = starter.adapted(story)

@@ -5,7 +5,7 @@ import sqlite3
 import sys
 import zlib
 from array import array, typecodes
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from typing import Any, Generic, TypeVar
 
@@ -28,7 +28,7 @@ class Model(Generic[T]):
     """Declares a model, for `Store.model` to load.
 
     `types` has each part's type: a code of the `array` module, or `TEXT`. `build` must check that the parts' shapes
-    and indexes fit together, and raise ValueError if they do not.
+    and indexes fit together, and raise ValueError if they do not. Only the `optional` parts may be missing.
     """
 
     def __init__(
@@ -37,8 +37,9 @@ class Model(Generic[T]):
         types: Mapping[str, str],
         build: Callable[[Parts], T],
         remedy: str = "rebuild it with `morphdb train`",
+        optional: Collection[str] = (),
     ) -> None:
-        self.name, self.types, self.build, self.remedy = name, types, build, remedy
+        self.name, self.types, self.build, self.remedy, self.optional = name, types, build, remedy, optional
 
 
 def encoded(value: Any) -> tuple[str, int, bytes | memoryview]:
@@ -49,7 +50,7 @@ def encoded(value: Any) -> tuple[str, int, bytes | memoryview]:
     return code, zlib.crc32(data), data
 
 
-def decoded(connection: Connection, rows: list[Any], types: Mapping[str, str]) -> Parts:
+def decoded(connection: Connection, rows: list[Any], types: Mapping[str, str], optional: Collection[str] = ()) -> Parts:
     """Reads the parts of a model, given its rows from `compiled.MODEL`."""
     parts: dict[str, Any] = {}
     with connection.cache_of(NARROW_CACHE):
@@ -64,7 +65,7 @@ def decoded(connection: Connection, rows: list[Any], types: Mapping[str, str]) -
                 raise ValueError(f"{part} fails its checksum")
             view = memoryview(_little_endian(data, code)).cast(code)
             parts[part] = str(view, "utf-8", "replace") if wanted == TEXT else view
-    if missing := sorted(types.keys() - parts.keys()):
+    if missing := sorted(types.keys() - parts.keys() - set(optional)):
         raise ValueError(f"{missing[0]} is missing")
     return parts
 

@@ -155,7 +155,7 @@ class Store:
             with self.snapshot():
                 if not (rows := self.query(compiled.MODEL, {"name": model.name})):
                     return None
-                parts = arrays.decoded(self.connection, rows, model.types)
+                parts = arrays.decoded(self.connection, rows, model.types, model.optional)
             return model.build(parts)
         except arrays.DAMAGE as error:
             raise self.damaged(model, str(error)) from error

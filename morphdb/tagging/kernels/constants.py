@@ -128,6 +128,13 @@ FOLD_SHIFT, ROW_SHIFT = 4, 8
 FOLD_MASK = (1 << (ROW_SHIFT - FOLD_SHIFT)) - 1
 # For one character, the bit of the first row says that foreign names are not spelled with it.
 NOT_IN_NAMES = 1 << ROW_SHIFT
+# In place of a fold, this marks a pair that is sometimes one word and sometimes two.
+TWO_WAY = FOLD_MASK << FOLD_SHIFT
+# In the table of neighbours, these are mixed into the keys of a word's usual tag and of a two-way pair's weights.
+USUAL_TAG_KEY, BEFORE_PAIR_KEY, AFTER_PAIR_KEY = range(1 << 24, (1 << 24) + 3)  # beyond all characters
+LONGEST_NEIGHBOUR = 3  # characters
+EVEN_ODDS = 128  # a neighbour's weight is raised by this, since a table holds no negative values
+NEIGHBOUR_STEP = 16  # the score that one step of that weight is worth
 NO_FOLD = -1  # held out when not training
 MAX_WORD = 16  # characters; longer words are no features
 UNLISTED_POINT = 1  # a control character, whose id stands in for code points beyond the tables

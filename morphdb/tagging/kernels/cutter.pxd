@@ -15,6 +15,7 @@ cdef class Cutter:
     cdef Table lexicon
     cdef int first_pair_row
     cdef int[::1] nowhere
+    cdef Table neighbours
 
     cdef void match(self, Line line, int held_out) noexcept nogil
     cdef void score(self, Line line, int[::1] out) noexcept nogil

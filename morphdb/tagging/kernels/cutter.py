@@ -28,8 +28,8 @@ FIXED_ROWS, SKIP_ROWS, CHARACTER_ROWS, BIGRAM_ROWS = c.FIXED_ROWS, c.SKIP_ROWS, 
 
 
 class Cutter:
-    def __init__(self, ids: memoryview, weights: memoryview, lexicon: Table) -> None:
-        self.ids, self.weights, self.lexicon = ids, weights, lexicon
+    def __init__(self, ids: memoryview, weights: memoryview, lexicon: Table, neighbours: Table) -> None:
+        self.ids, self.weights, self.lexicon, self.neighbours = ids, weights, lexicon, neighbours
         largest: cython.int = 0
         index: cython.Py_ssize_t
         for index in range(len(ids)):
@@ -40,6 +40,8 @@ class Cutter:
             raise ValueError("the character index has the wrong shape")
         if len(weights) < self.first_pair_row + (lexicon.largest >> c.ROW_SHIFT) + c.BIGRAM_ROWS:
             raise ValueError("an index points past the weights")
+        if neighbours.largest >= 2 * c.EVEN_ODDS:
+            raise ValueError("the weight of a neighbour is too large")
         self.transitions = [
             (weights[index // c.STATES] >> (index % c.STATES * c.LANE_BITS)) & c.LANE_MASK
             for index in range(c.TRANSITIONS)
@@ -244,6 +246,7 @@ class Cutter:
         with cython.nogil:
             self.match(line, c.NO_FOLD)
             self.score(line, self.nowhere)
+            _weigh_two_way_pairs(self.neighbours, line)
             self.decode(line)
             line.collect()
 
@@ -299,6 +302,39 @@ def _note_word(
     for i in range(start + 1, end - 1):
         longest[c.MATCHES * i + c.GOES_ON] = longest[c.MATCHES * i + c.GOES_ON] & others | size
     longest[c.MATCHES * (end - 1) + c.ENDS] = longest[c.MATCHES * (end - 1) + c.ENDS] & others | size
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _weigh_two_way_pairs(neighbours: Table, line: Line) -> cython.void:
+    """Lowers the score of a pair as one word where its neighbours speak for two: 每 本 书."""
+    i: cython.Py_ssize_t
+    odds: cython.int
+    for i in range(1, line.length):
+        if line.bigram_values[i + 1] & c.TWO_WAY == c.TWO_WAY:
+            odds = _neighbour_weight(neighbours, line, i, False) + _neighbour_weight(neighbours, line, i, True)
+            line.scores[c.STATES * i + c.LAST] -= max(odds, 0) * c.NEIGHBOUR_STEP
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _neighbour_weight(neighbours: Table, line: Line, i: cython.Py_ssize_t, after: cython.bint) -> cython.int:
+    """For the pair that ends in i: the weight of the character beside it, or else of the tag of the word there."""
+    size: cython.Py_ssize_t
+    start: cython.Py_ssize_t
+    tag: cython.int = 0
+    unit: cython.int = line.units[i + 1] if after else line.units[i - 2] if i > 1 else c.SPACE_UNIT
+    for size in range(c.LONGEST_NEIGHBOUR, 1, -1):
+        start = i + 1 if after else i - 1 - size
+        if tag == 0 and start >= 0:
+            tag = neighbours.lookup(mix(line.hash_units(start, start + size), c.USUAL_TAG_KEY))
+    if tag == 0:
+        tag = neighbours.lookup(mix(mix(0, unit), c.USUAL_TAG_KEY))
+    code: cython.ulonglong = mix(mix(line.bigram_codes[i], c.AFTER_PAIR_KEY if after else c.BEFORE_PAIR_KEY), tag)
+    weight: cython.int = neighbours.lookup(mix(code, unit))
+    return (weight if weight else neighbours.lookup(code)) - c.EVEN_ODDS
 
 
 @cython.cfunc

@@ -162,6 +162,7 @@ class Line:
                 self.glue[i] = c.FREE
                 if self.points[i] == c.HAN_YEAR and self.follows_year(i):
                     self.glue[i - 3] = self.glue[i - 2] = self.glue[i - 1] = self.glue[i] = c.JOIN
+                    self.glue[i - c.YEAR_DIGITS] = c.CUT
             else:
                 self.glue[i] = _glue(self, last, i)
                 if before in (c.LETTER, c.DIGIT) and _may_be_in_address(self, i):

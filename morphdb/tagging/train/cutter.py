@@ -13,7 +13,7 @@ from morphdb.progress import Progress
 from morphdb.tagging.kernels import constants as c
 from morphdb.tagging.kernels import cutter, learning, overlay, table
 from morphdb.tagging.kernels.line import FIRST, LAST, MIDDLE, SINGLE
-from morphdb.tagging.train import kinds
+from morphdb.tagging.train import kinds, two_way
 from morphdb.tagging.train.material import Material, code_points
 from morphdb.text.folding import TABLE_SIZE
 
@@ -58,11 +58,12 @@ def train(material: Material, progress: Progress) -> dict[str, Any]:
     lexicon = _lexicon(
         _word_values(material) | dict.fromkeys(kinds.foreign_to_names(material), c.NOT_IN_NAMES), pairs.numbers
     )
+    two_way_pairs, neighbours = two_way.train(material)
 
     first_character_row = cutter.FIXED_ROWS + cutter.SKIP_ROWS
     first_pair_row = first_character_row + len(characters) * cutter.CHARACTER_ROWS
     rows = first_pair_row + len(pairs) * cutter.BIGRAM_ROWS
-    features = _features(material, cutter.Cutter(ids.data, np.zeros(rows, np.ulonglong).data, lexicon))
+    features = _features(material, cutter.Cutter(ids.data, np.zeros(rows, np.ulonglong).data, lexicon, neighbours))
 
     # A kind's rows come after the model's. `shared` leads from a row of a character or pair to that of its kind.
     shared, total = np.zeros(rows, np.int32), rows
@@ -76,7 +77,9 @@ def train(material: Material, progress: Progress) -> dict[str, Any]:
 
     weights = _learn(features, material, total, progress)
     weights[first_character_row:rows] += weights[shared[first_character_row:]]
-    return {"ids": ids, "weights": _packed(weights[:rows]), "lexicon": lexicon.data}
+    for code in map(table.hash_text, two_way_pairs):  # only now, since the mark hides a pair's fold
+        lexicon.put(code, lexicon.get(code) | c.TWO_WAY)
+    return {"ids": ids, "weights": _packed(weights[:rows]), "lexicon": lexicon.data, "neighbours": neighbours.data}
 
 
 def _common_characters(units: Numbers) -> list[str]:

@@ -36,8 +36,35 @@ _CUE = re.compile(
     r"\((?=\d{3})|\b(?:idiom|CL:|abbr|onom|surname|name|[Cc]ounty|[Cc]ity|[Dd]istrict|town|capital|[Pp]rovince"
     r"|River|Island|[Dd]ynasty|company|brand|University|language|ethnic|classifier|interj|loanword)"
 )
+# First senses that leave no doubt: "Bamako, capital of Mali", "(loanword) amoxicillin".
+_PLAIN_SENSES = {
+    "ns": re.compile(
+        r"[A-Z][^;/,(\d]*(?:, | \(| (?=district|county|town))(?:[\w'-]+ ){0,3}"
+        r"(?:capital|city|town|township|district|county|island|province|state|port|resort)(?: of | in |[),;]|$)"
+    ),
+    "n": re.compile(
+        r"(?:\(\w+\) )?\w+(?:(?:cillin|mycin|azole|azepam|statin|olol|caine|xetine|profen)\b"
+        r"|(?:, | \()[\w -]*\b(?:antibiotic|drug|medication|antidepressant)\b)"
+    ),
+}
+_DOUBLED = re.compile(r"([^a0])\1(?!\1)([^a0])\2")
+_SHORTEST_PLAIN = 3  # characters; shorter words often have other entries too
 
 Numbers = NDArray[Any]
+
+
+def plain_tags(material: Material) -> dict[str, str]:
+    """The places and drugs that their definitions give away, and doubled words such as 干干净净.
+
+    By their characters alone, many of them pass for names of another kind.
+    """
+    plain = {}
+    for word, (_, gloss) in material.definitions.items():
+        if _DOUBLED.fullmatch(word):
+            plain[word] = "z"
+        elif len(word) >= _SHORTEST_PLAIN:
+            plain.update((word, tag) for tag, sense in _PLAIN_SENSES.items() if sense.match(gloss))
+    return {word: tag for word, tag in plain.items() if tag in material.tags}
 
 
 def listed_tags(material: Material, counts: Counter[tuple[str, str]]) -> table.Table:

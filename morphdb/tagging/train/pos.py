@@ -17,6 +17,7 @@ MARGIN = 16
 _RARE = 3  # a word seen less often is also judged by its characters
 _SETTLED = 6  # a word seen this often gets no tag that it was not seen with
 _NOISE = 25  # a tag with less than this share of a word's uses, as a divisor, is not considered
+_BIRTH_ORDER = frozenset("二三四五六七八九十")  # given names too, however seldom: 赵 四
 _STAGE = "Training the tagger"
 
 Counts = Counter[tuple[str, str]]
@@ -37,11 +38,12 @@ class WordClasses:
         """Sets words' values by how often each has each tag. A word that has none counts as unknown."""
         for word, counts in seen.items():
             ranked = sorted((-count, self.number[tag]) for tag, count in counts.items() if count)
-            words.put(table.hash_text(word), self._value(ranked) | pos.SURNAME * (word in surnames) if ranked else 0)
+            value = self._value(ranked, self.number.get("nr") if word in _BIRTH_ORDER else None) if ranked else 0
+            words.put(table.hash_text(word), value and value | pos.SURNAME * (word in surnames))
 
-    def _value(self, seen: list[tuple[int, int]]) -> int:
+    def _value(self, seen: list[tuple[int, int]], kept: int | None) -> int:
         total = -sum(count for count, _ in seen)
-        tags = [tag for count, tag in seen if -count * _NOISE >= total]
+        tags = [tag for count, tag in seen if -count * _NOISE >= total or tag == kept]
         level = (total >= _RARE) + (total >= _SETTLED)
         key = (level, tags[0], *sorted(tags[1:]))
         if key not in self._known and len(self.choices) < 0xFFFF:
@@ -66,8 +68,10 @@ def train(material: Material, progress: Progress) -> dict[str, Any]:
         counts.update(own)
     classes, surnames = WordClasses(material.tags, counts), _surnames(material)
     seen = _by_word(counts, material.labelled)
-    words = table.empty(2 * len(seen))
-    classes.put(words, seen, surnames)
+    # Only words that training never meets, so that the rare places of the corpus still teach what a place looks like.
+    plain = {word: {tag: _RARE} for word, tag in guesses.plain_tags(material).items() if word not in seen}
+    words = table.empty(2 * (len(seen) + len(plain)))
+    classes.put(words, seen | plain, surnames)
     held_out = []
     for own in material.tag_counts:
         others = {word: seen[word].copy() for word, _ in own if word in seen}
