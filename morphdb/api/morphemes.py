@@ -27,6 +27,7 @@ class Morphemes(Dictionary):
         not be listed. Where nobody has tied a part, its sense is guessed from the rest of its family. An English
         word's parts are its morphemes: an affix has its headword, such as -ness, and the sense that fits its base.
         """
+        from morphdb.readings import proposing
         from morphdb.senses import ties
 
         if not has_han(word := checks.checked_word(word)):
@@ -34,12 +35,7 @@ class Morphemes(Dictionary):
 
             return Ties(self._store).parts(word)
         chosen = self._named(word, pinyin) if pinyin else self.headwords(word)
-        headword = next(iter(chosen), None)
-        if not (headword and headword.pinyin):
-            from morphdb.readings import proposing
-
-            headword = proposing.proposed(self._store, word, chosen[:1]) or headword
-        found = ties.parts(self._store, word, headword)
+        found = ties.parts(self._store, word, proposing.with_reading(self._store, word, chosen))
         if not any(part.own for part in found):
             return found
         from morphdb.dictionary.ties import author

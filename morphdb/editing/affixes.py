@@ -86,11 +86,9 @@ def put_affix(
     key = edit.store.fold(form)
     lists = lists_for(edit.store, key, position, makes) if lists is None else lists
     fields = {"form": form, "makes": makes, "lists": None if lists is None else " ".join(sorted(lists))}
-    for (old,) in layers.in_force(edit.store, [schema.affixes.c.category], key=key, position=position):
-        if old not in categories:
-            edit.hide(schema.affixes, key=key, position=position, category=old)
     for rank, category in enumerate(categories):
         edit.put_mine(schema.affixes, key=key, position=position, category=category, rank=rank, in_bulk=False, **fields)
+    edit.hide(schema.affixes, schema.affixes.c.category.not_in(categories), key=key, position=position)
 
 
 def lists_for(store: Store, key: str, position: str, makes: str | None) -> set[str] | None:

@@ -17,6 +17,12 @@ def proposed(store: Store, word: str, held: list[Headword]) -> Headword | None:
     return next(filter(None, found), None)
 
 
+def with_reading(store: Store, word: str, held: list[Headword]) -> Headword | None:
+    """A word's first headword, with a proposed reading if it has none."""
+    first = next(iter(held), None)
+    return first if first and first.pinyin else proposed(store, word, held[:1]) or first
+
+
 def completed(store: Store, headword: Headword) -> Headword | None:
     """None if it lacks nothing that its parts can tell."""
     if not has_han(headword.simplified):

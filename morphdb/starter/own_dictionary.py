@@ -10,6 +10,7 @@ from morphdb.errors import InputError
 from morphdb.exchange import packing
 from morphdb.exchange.destination import counted
 from morphdb.progress import Progress, silent
+from morphdb.readings import proposing
 from morphdb.results.analysis import Analysis, Morpheme
 from morphdb.results.exchange import Packed
 from morphdb.senses.ties import Ties
@@ -37,7 +38,7 @@ def pack(store: Store, file: packing.File, analyze: Analyze, overwrite: bool, pr
             keys = own | lexicon.listed_among(store, divisions)
             excerpts.copy(store, edit, keys)
             _state_divisions(edit, divisions)
-            _state_guesses(edit, Ties(store, sorted(key for key in divisions if len(key) > 1)))
+            _state_guesses(store, edit, Ties(store, sorted(key for key in divisions if len(key) > 1)))
             unlisted = lexemes.many(store, own - lexicon.listed_among(small, own))  # but by a restricted source
             entry = schema.entries.c
             edit.replace_source(
@@ -78,11 +79,12 @@ def _state_divisions(edit: Edit, divisions: dict[str, Division]) -> None:
     edit.replace_source(WORD_PARTS, (c.key, c.parts, c.relation), rows)
 
 
-def _state_guesses(edit: Edit, found: Ties) -> None:
+def _state_guesses(store: Store, edit: Edit, found: Ties) -> None:
     rows = []
     for key, pieces in found.pieces.items():
+        word = proposing.with_reading(store, key, found.headwords.get(key, [])[:1])
         for piece in pieces:
-            part = found.tie(key, next(iter(found.headwords.get(key, ())), None), piece)
+            part = found.tie(key, word, piece)
             if part.guessed and part.headword and part.definition:
                 rows.append((key, piece.start, piece.key, part.headword.id, part.definition.id))
     c = schema.ties.c

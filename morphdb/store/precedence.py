@@ -60,6 +60,9 @@ def is_on_top(table: Table) -> Condition:
     # A member's rivals lie beside it in its table, which is nearer than the index of codes.
     rivals = {**rival.c, "code": unindexed(rival.c.code)} if table is schema.class_members else rival.c
     same = [rivals[column.name] == column for column in contested(table)]
+    if table is schema.affixes:  # a removal also holds for a category that a source gives the affix later
+        same = [rival.c.key == table.c.key, rival.c.position == table.c.position]
+        same.append(or_(rival.c.category == table.c.category, rival.c.removed))
     higher = tuple_(rank(rival), rival.c.source) > tuple_(rank(table), table.c.source)
     return ~exists().where(*same, rival.c.source != table.c.source, higher).correlate_except(rival)
 

@@ -72,9 +72,9 @@ def test_one_correction_spares_a_large_family_and_two_sides_are_told_apart(own_s
 def test_stated_parts_teach_the_cut_of_analyses_and_trees(own_starter):
     kb = own_starter
     listed = answer(kb, "脚手架")
-    assert [cut(kb.analyze(word)) for word in ("旧书架", "破书架", "矮书架")] == ["旧+书架", "破+书架", "矮+书架"]
+    assert [cut(kb.analyze(word)) for word in ("旧书架", "高书架", "矮书架")] == ["旧+书架", "高+书架", "矮+书架"]
     kb.add("旧书架", type="NounSfx", segs="旧书_架")
-    kb.add("破书架", type="NounSfx", segs="破书_架")
+    kb.add("高书架", type="NounSfx", segs="高书_架")
     kb.add("矮书架", type="NounSfx", segs="矮书_架")
     assert cut(kb.analyze("新书架")) == "新书+架" and answer(kb, "脚手架") == listed
     assert [child.text for child in kb.tree("新书架").children] == ["新书", "架"]

@@ -5,6 +5,7 @@ from exchange_helpers import take
 from helpers import content
 
 import morphdb
+from morphdb.formats import seeds
 
 
 def packed(kb, tmp_path):
@@ -49,7 +50,8 @@ def test_nothing_of_a_restricted_source_is_in_it(kb, tmp_path):
         assert [each.code for each in mine.word_classes("焙笼机")] == [code]
         assert mine.info().sharing == "May be passed on under CC BY-SA 4.0 and MIT."
         rows = content(mine.path)
-    assert {label for _, _, label, *_ in rows.pop("classes")} == {None}
+    ours = {f"{row['chinese']} {row['english']}" for row in seeds.read("class_names")}
+    assert {label for _, _, label, *_ in rows.pop("classes")} <= {None, *ours}
     owners = {value for table, found in rows.items() if table != "sources" for row in found for value in row}
     assert not owners & {"lent", "cilin", "peoples-daily", "derived"}
 

@@ -3,6 +3,8 @@
 import pytest
 
 from morphdb import InputError
+from morphdb.store import schema
+from morphdb.store.history import edits
 
 
 @pytest.fixture
@@ -67,3 +69,12 @@ def test_an_english_affix_goes_to_the_english_table(kb):
     assert [(each.form, each.position) for each in kb.english_affixes("gate")] == [("gate", "suffix")]
     kb.define("-gate", sense=1, use="")
     assert kb.english_affixes("gate") == []
+
+
+def test_a_removed_affix_stays_removed_when_a_source_gives_it_another_category(kb):
+    kb.remove_affix("者", "suffix")
+    with edits.edit(kb._store, "a newer source") as edit:
+        edit.put(schema.affixes, key="者", position="suffix", category="Nh", form="者", rank=1, source="derived")
+    assert [each for each in kb.affixes("者") if each.position == "suffix"] == []
+    kb.add_affix("者", "suffix", "Na")
+    assert [each.categories for each in kb.affixes("者") if each.position == "suffix"] == [("Na",)]
