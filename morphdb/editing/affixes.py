@@ -88,7 +88,9 @@ def put_affix(
     fields = {"form": form, "makes": makes, "lists": None if lists is None else " ".join(sorted(lists))}
     for rank, category in enumerate(categories):
         edit.put_mine(schema.affixes, key=key, position=position, category=category, rank=rank, in_bulk=False, **fields)
-    edit.hide(schema.affixes, schema.affixes.c.category.not_in(categories), key=key, position=position)
+    for (old,) in layers.in_force(edit.store, [schema.affixes.c.category], key=key, position=position):
+        if old not in categories:
+            edit.hide(schema.affixes, key=key, position=position, category=old)
 
 
 def lists_for(store: Store, key: str, position: str, makes: str | None) -> set[str] | None:
