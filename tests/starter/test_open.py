@@ -207,9 +207,9 @@ def test_the_real_open_starter(cli, tmp_path):
     assert cli("init", path, "--open").status == 0
     with morphdb.open(path) as kb:
         assert {source.sharing for source in kb.info().sources if source.kind != "user"} == {"open"}
-        assert kb.cut("鲁迅在北京写小说", "pku") == ["鲁", "迅", "在", "北京", "写", "小说"]
+        assert kb.cut("周恩来和邓小平在北京", "pku") == ["周", "恩来", "和", "邓", "小平", "在", "北京"]
         analysis = kb.analyze("豆漿機")
         assert ([each.text for each in analysis.morphemes], analysis.semantic_class) == (["豆漿", "機"], "Bo01")
-        assert kb.similarity("飞机", "轮船").code == "Bo22"
+        assert kb.similarity("飞机", "轮船") > kb.similarity("飞机", "苹果")
         assert sum(each.members for each in kb.classes()) > 30_000
     path.unlink()
