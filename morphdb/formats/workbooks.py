@@ -69,7 +69,7 @@ class Workbook:
 
     def _read(self, name: str) -> list[Row]:
         with self._reading():
-            sheet = self._book.get_sheet_by_name(name)
+            sheet = self._book.get_sheet_by_name(name, load_merged_cells=True)
             if sheet.end and sheet.end[1] >= limits.MAX_COLUMNS:
                 raise InputError(f"{self._name} has more than {limits.MAX_COLUMNS:,} columns")
             table: list[list[Any]] = sheet.to_python(skip_empty_area=False)

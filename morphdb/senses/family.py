@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from morphdb.memo import uncollected
 from morphdb.results.analysis import Analysis, Morpheme
 from morphdb.results.dictionary import FREE, Definition, Headword, summary
 from morphdb.results.morphemes import MorphemeUse, Part, Relative, SenseFamily
@@ -12,13 +13,15 @@ from morphdb.senses.guessing import Place
 from morphdb.senses.pieces import Piece, is_name
 from morphdb.senses.ties import Ties, families
 from morphdb.store import Store
-from morphdb.store.queries import compounds, headwords, lexemes, search, ties
+from morphdb.store.queries import compounds, headwords, lexemes, ties
 from morphdb.store.queries.lexemes import Lexeme
 from morphdb.store.queries.search import orders
+from morphdb.store.queries.search.listing import keys_holding
 from morphdb.text.checks import MAX_WORD
 
 Analyze = Callable[[list[str]], Iterable[Analysis]]
 
+_ALL = 10**9
 _BOUND_LABELS = ("bound form", "prefix", "suffix")
 
 
@@ -32,10 +35,12 @@ def members(store: Store, key: str, wanted: Collection[int | None] | None, posit
     if "*" in key or "?" in key or " " in key or len(key) > MAX_WORD - 2:
         return
     tied = {word for word, _, _ in ties.of_part(store, key)}
-    pattern = {"first": f"{key}?*", "last": f"*?{key}"}.get(position or "", f"*{key}*")
-    for batch in orders.batches(other for other in search.keys(store, pattern, "frequency") if other != key):
+    keys = orders.in_order(store, set(keys_holding(store, key, _ALL) or ()) - {key}, "frequency", False)
+    at_place = {"first": str.startswith, "last": str.endswith}.get(position or "", str.__contains__)
+    for batch in orders.batches(other for other in keys if at_place(other, key)):
         (words := lexemes.current(store)).fetch(batch)
         defined = headwords.many(store, [each for each in batch if words[each].pinyin or words[each].gloss])
+        batch = [each for each in batch if words[each].sources]
         batch = [each for each in batch if each in tied or membership.may_be_word(words[each], defined.get(each, ()))]
         found = Ties(store, batch, key, defined)
         words.fetch({piece.key for each in batch if len(each) > 2 for piece in found.pieces[each]})
@@ -106,6 +111,7 @@ def _relation(morphemes: Sequence[Morpheme], relation: str | None, start: int, s
     return None
 
 
+@uncollected()
 def by_sense(
     listed: Iterable[Headword], found: Iterable[Member], limit: int | None, analyze: Analyze
 ) -> list[SenseFamily]:
