@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from morphdb.api.arguments import or_all
 from morphdb.api.lexicon import Lexicon, details
 from morphdb.errors import InputError
 from morphdb.progress import Progress, silent
@@ -11,8 +12,6 @@ from morphdb.results.curation import Impact
 from morphdb.results.words import Edited, EditedMany, Revision
 from morphdb.store.queries import lexemes
 from morphdb.text import checks
-
-_ALL = 10**9
 
 
 class Revising(Lexicon):
@@ -83,7 +82,7 @@ class Revising(Lexicon):
             raise InputError("the query is empty; * stands for every word", "query")
         store, words = self._store, []
         with self._edit("", dry_run=dry_run) as edit:
-            found = self.search(query, _ALL if limit is None else limit)
+            found = self.search(query, or_all(limit))
             found = [entry for entry in found if not (apart and len(entry.key) == 1)]  # it has nowhere to be cut
             for done, entry in enumerate(found):
                 progress("Editing", done, len(found))

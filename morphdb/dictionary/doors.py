@@ -20,7 +20,7 @@ def _senses(edit: Edit, form: str) -> Iterator[tuple[draft.Draft, Senses]]:
     """Those with a gloss, of the headwords that are no names."""
     key = edit.store.fold(form)
     with draft.editing(edit, [key], tables_follow=False) as drafts:
-        listed = [each for each in drafts[key].headwords if not (each.pinyin or "")[:1].isupper()]
+        listed = [each for each in drafts[key].headwords if not each.is_name]
         yield drafts[key], [(each, sense) for each in listed for sense in each.definitions if sense.gloss]
 
 

@@ -55,7 +55,7 @@ def reading(numbered: str) -> str | None:
 
 def is_minor(word: Headword) -> tuple[bool, bool]:
     """An order: last those that only point to another word, and before them names."""
-    return not any(sense.gloss for sense in word.definitions), (word.pinyin or "")[:1].isupper()
+    return not any(sense.gloss for sense in word.definitions), word.is_name
 
 
 def words(readings: Iterable[CedictLine], fold: Callable[[str], str]) -> Iterator[WordFields]:

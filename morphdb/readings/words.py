@@ -39,7 +39,7 @@ class Option(NamedTuple):
 
     @property
     def is_name(self) -> bool:
-        return (self.headword.pinyin or "")[:1].isupper()
+        return self.headword.is_name
 
     def part(self, start: int, end: int) -> tuple[Character, ...]:
         return self.characters[start:end]

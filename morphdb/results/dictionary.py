@@ -83,6 +83,11 @@ class Headword(NamedTuple):
         return f"{self.traditional} {self.pinyin or ''}".strip()
 
     @property
+    def is_name(self) -> bool:
+        """Whether its reading begins with a capital."""
+        return (self.pinyin or "")[:1].isupper()
+
+    @property
     def spelling(self) -> str:
         """`发 / 髮`, or one form where the scripts agree."""
         return " / ".join(dict.fromkeys((self.simplified, self.traditional)))

@@ -10,7 +10,7 @@ from morphdb.results.dictionary import FREE, Definition, Headword, summary
 from morphdb.results.morphemes import MorphemeUse, Part, Relative, SenseFamily
 from morphdb.senses import guessing, membership
 from morphdb.senses.guessing import Place
-from morphdb.senses.pieces import Piece, is_name
+from morphdb.senses.pieces import Piece
 from morphdb.senses.ties import Ties, families
 from morphdb.store import Store
 from morphdb.store.queries import compounds, headwords, lexemes, ties
@@ -89,9 +89,9 @@ def _belongs(found: Ties, word: Lexeme, headword: Headword | None, piece: Piece,
         return False
     if piece.within and row is None:  # a name or a loan inside it hides the morpheme too
         outer, length = found.headwords.get(piece.within.key, [])[:1], piece.end - piece.within.start
-        if any(is_name(it) or membership.is_transliteration(it, length) for it in outer):
+        if any(it.is_name or membership.is_transliteration(it, length) for it in outer):
             return False
-    return not (headword and (is_name(headword) or membership.is_transliteration(headword, piece.end)))
+    return not (headword and (headword.is_name or membership.is_transliteration(headword, piece.end)))
 
 
 def with_relations(found: Sequence[Member], analyze: Analyze) -> list[Relative]:
@@ -128,7 +128,7 @@ def by_sense(
     for each in listed:
         for sense in (*each.definitions, None):
             words = places.pop((each.id, sense and sense.id), [])
-            if words or (sense and sense.gloss and not is_name(each)):
+            if words or (sense and sense.gloss and not each.is_name):
                 groups.append(group(each, sense, words))
     rest = [word for words in places.values() for word in words]
     return [*groups, group(None, None, rest)] if rest else groups

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from morphdb.results.dictionary import Headword
-from morphdb.senses.pieces import Piece, is_name
+from morphdb.senses.pieces import Piece
 from morphdb.store import USER
 from morphdb.store.queries.lexemes import Lexeme, Lexemes
 from morphdb.text import pinyin
@@ -33,7 +33,7 @@ _ECHO = {initial: letters for initials, letters in _ECHOES.items() for initial i
 
 def may_be_word(word: Lexeme, headwords: Sequence[Headword]) -> bool:
     """By its entry alone. The user's own words are taken for words."""
-    if headwords and all(map(is_name, headwords)):
+    if headwords and all(each.is_name for each in headwords):
         return False
     if word.tag in _NAME_TAGS and not any(each.pinyin for each in headwords):
         return False
@@ -69,13 +69,13 @@ def is_transliteration(word: Headword, length: int = _ECHOED) -> bool:
         next((sense for sense in word.definitions if sense.gloss), None),
         pinyin.syllables(word.pinyin or ""),
     )
-    if not (sense and sense.gloss and sounds and (is_name(word) or "loanword" in sense.labels)):
+    if not (sense and sense.gloss and sounds and (word.is_name or "loanword" in sense.labels)):
         return False
     if pinyin.search_key("".join(each.letters for each in sounds[:2])) in pinyin.search_key(sense.gloss):
         return False
     first, *others = (_ECHO.get(each.letters[0].lower(), "") for each in sounds[: min(max(length, 2), _ECHOED)])
     echo = re.compile((first or "[aeiouyjh]") + "".join(f".*?{letters}" for letters in others))
-    names = [name for name in re.split("[,;(]", sense.gloss)[0].split() if name[0].isupper() or not is_name(word)]
+    names = [name for name in re.split("[,;(]", sense.gloss)[0].split() if name[0].isupper() or not word.is_name]
     # The h of ch or th is no sound of its own, and `search_key` would read a v as ü.
     spelled = (re.sub("(?<=[cstp])h", "", pinyin.search_key(name.lower().replace("v", "f"))) for name in names[:2])
     return any(map(echo.match, spelled))

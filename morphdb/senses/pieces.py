@@ -43,7 +43,7 @@ def aligned(word: Headword | None, piece: Piece, candidates: Sequence[Headword])
             # A syllable often loses its tone at the end of a word, and any tone fits it then.
             all(ours.tone in (theirs.tone, 0, pinyin.NEUTRAL) for ours, theirs in pairs),
             all((ours.tone or pinyin.NEUTRAL) == (theirs.tone or pinyin.NEUTRAL) for ours, theirs in pairs),
-            not is_name(candidate),
+            not candidate.is_name,
         )
 
     if len(candidates) == 1 and not sounds:
@@ -51,10 +51,6 @@ def aligned(word: Headword | None, piece: Piece, candidates: Sequence[Headword])
     likenesses = list(map(likeness, candidates))
     best = max(likenesses, default=(False,))
     return [each for each, it in zip(candidates, likenesses, strict=True) if it == best and (it[0] or not each.pinyin)]
-
-
-def is_name(word: Headword) -> bool:
-    return (word.pinyin or "")[:1].isupper()
 
 
 def _sounds(word: Headword) -> list[Syllable]:

@@ -12,7 +12,7 @@ from morphdb.results.morphemes import Part
 from morphdb.semantics.hierarchy import MINOR, NOUNS
 from morphdb.senses import guessing
 from morphdb.senses.guessing import Example, Guesser, Question
-from morphdb.senses.pieces import Piece, aligned, is_name, pieces
+from morphdb.senses.pieces import Piece, aligned, pieces
 from morphdb.store import USER, Store, cached
 from morphdb.store.names import WORD_PARTS
 from morphdb.store.queries import headwords, lexemes, thesaurus, ties
@@ -145,7 +145,7 @@ class Ties:
         headword = next(each for each in fitting if each.id == place[0])
         # With one sense in all, there was nothing to guess.
         guessed = (
-            len(guessing.senses_of([it for it in self.headwords[piece.key] if it is headword or not is_name(it)])) > 1
+            len(guessing.senses_of([it for it in self.headwords[piece.key] if it is headword or not it.is_name])) > 1
         )
         return Part(
             piece.key, piece.start, headword, senses[place], guessed=guessed, confidence=confidence if guessed else None
