@@ -10,7 +10,7 @@ class Action(NamedTuple):
     action: str
     label: str
     help: str
-    footer: bool = True
+    footer: bool = True  # a page's must all fit 80 columns; those of everywhere show as far as there is room
 
 
 class PageInfo(NamedTuple):
@@ -121,8 +121,8 @@ ACTIONS: dict[str, list[Action]] = {
     ],
     EVERYWHERE: [
         Action("question_mark,f1", "help", "Help", "Show the keys"),
-        Action("f", "pick_link", "Follow", "Follow a morpheme, class or word to its own page"),
         Action("b", "back", "Back", "Go back to where you followed from"),
+        Action("f", "pick_link", "Follow", "Follow a morpheme, class or word to its own page"),
         Action("q,ctrl+q", "app.quit", "Quit", "Leave; every saved edit is already in the file"),
         Action("u", "ask_undo", "Undo", "Show the latest change, and offer to take it back", footer=False),
         Action("U", "ask_redo", "Redo", "Show the latest undone change, and offer to make it again", footer=False),

@@ -85,7 +85,7 @@ class Editor:
     async def ask_job(self, job: Job, typed: Values | None = None, error: Exception | None = None) -> None:
         async def start(values: Values) -> None:
             self.running = JobBar(job.title)
-            await self._screen.mount(self.running, before="Footer")
+            await self._screen.mount(self.running, before="KeyFooter")
             self._screen.run_worker(self._run(job, values, self.running))
 
         if self._allowed(job.writes):

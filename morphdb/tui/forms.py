@@ -10,6 +10,11 @@ from morphdb.progress import Progress
 from morphdb.results.choices import Tagset
 from morphdb.tui.sheets.sheet import Sheet
 
+_USUAL_TYPES = (
+    *("NounSfx", "Compound", "AdjNoun", "NounPfx", "ResCmpd", "DirCmpd", "VerbSfx", "AdjSfx"),
+    *("PlaceSfx", "FullName", "OrgName", "AA", "ABB", "AABB", "OtherCmpd"),
+)
+
 
 class Choice(NamedTuple):
     value: str
@@ -128,9 +133,10 @@ def class_field(kb: morphdb.KnowledgeBase, name: str, value: str = "") -> Field:
 
 def structure_fields(kb: morphdb.KnowledgeBase, held: morphdb.Structure | None) -> list[Field]:
     def rules(typed: str) -> Sequence[Choice]:
-        return among((rule.name, f"{rule.example}  {rule.description}") for rule in kb.word_rules() if rule.number)(
-            typed
-        )
+        # The rules come in the order in which they apply, from numbers and dates to whole words.
+        named = {rule.name: rule for rule in reversed(kb.word_rules()) if rule.number}
+        ordered = map(named.__getitem__, dict.fromkeys([*_USUAL_TYPES, *named]))
+        return among((rule.name, f"{rule.example}  {rule.description}") for rule in ordered)(typed)
 
     return [
         Field("type", "Type", held.type if held else "", "The rule that builds the word", rules),

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from functools import partial
 from itertools import count, takewhile
 
-from textual import events, on
+from textual import on
 from textual.app import ComposeResult
 from textual.containers import Container
 from textual.screen import Screen
-from textual.widgets import Footer, TextArea
+from textual.widgets import TextArea
 
 import morphdb
 from morphdb.tui import actions, jobs, pages
@@ -18,6 +18,7 @@ from morphdb.tui.pages.base import Page, Place
 from morphdb.tui.sheets.keys import help_sheet
 from morphdb.tui.sheets.sheet import Link, Sheet
 from morphdb.tui.widgets.dialogs.simple import Picker, Report
+from morphdb.tui.widgets.shell.footer import KeyFooter
 from morphdb.tui.widgets.shell.tabs import PageTabs
 
 _WIDE = 110  # columns from which panes stand side by side
@@ -44,7 +45,7 @@ class MainScreen(Screen[None]):
         yield self._tabs
         yield Container(id="pages")
         yield self.editor.status
-        yield Footer(compact=True)
+        yield KeyFooter()
 
     async def on_mount(self) -> None:
         await self.action_page("words")
@@ -54,11 +55,6 @@ class MainScreen(Screen[None]):
                 "This file's starter is older than the installed one. Esc and then B upgrades it.", markup=False
             )
         self.set_interval(_WATCH_SECONDS, self._watch_file)
-
-    def on_resize(self, event: events.Resize) -> None:
-        footer = self.query_one(Footer)
-        footer.compact = event.size.width < _WIDE
-        footer.show_command_palette = not footer.compact
 
     def on_unmount(self) -> None:
         self.editor.close()

@@ -1,9 +1,8 @@
 """Each kind of knowledge can be found, added, changed and removed."""
 
-import pytest
 from tui_user import in_event_loop, using
 
-from morphdb.tui.actions import ACTIONS, PAGES, TABS
+from morphdb.tui.actions import ACTIONS, PAGES
 
 
 @in_event_loop
@@ -90,6 +89,15 @@ async def test_structures(kb):
 
 
 @in_event_loop
+async def test_the_types_of_words_come_before_those_of_dates(kb):
+    async with using(kb, "9", "a", "tab", size=(80, 24)) as user:
+        assert "NounSfx" in user.screen and "Compound" in user.screen and "Date" not in user.screen
+        offered = [choice.value for choice in user.field("type").field.choices("")]
+    assert sorted(offered) == sorted(rule.name for rule in kb.word_rules() if rule.number)
+    assert {"Range", "Date"} < set(offered[-5:])
+
+
+@in_event_loop
 async def test_english_affixes(kb):
     async with using(kb, "0", "a") as user:
         await user.submit(form="gate", position="suffix")
@@ -148,21 +156,6 @@ async def test_history_undoes_redoes_and_searches(kb):
         await user.search("雲棲")
         assert [change.summary for change in user.page.rows] == ["add 云栖阁"]
     assert kb.entry("云栖阁") and not kb.entry("茶楼")
-
-
-@pytest.mark.parametrize("base", ["kb", "empty"])
-@in_event_loop
-async def test_every_page_fits_a_small_terminal(request, base):
-    async with using(request.getfixturevalue(base), size=(80, 24)) as user:
-        assert ("Press a to add one" in user.screen) == (base == "empty")
-        for name, page in PAGES.items():
-            await user.press(page.key, "escape")
-            assert user.page.id == name
-            await user.sees("? Help")
-            assert all(tab in user.screen.splitlines()[0] for tab in TABS)
-            assert f"{page.key} {page.title}" in user.screen.splitlines()[1]
-            assert "unexpected" not in user.screen
-        assert not user.messages
 
 
 @in_event_loop

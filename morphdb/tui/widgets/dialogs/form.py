@@ -9,7 +9,7 @@ from textual import events, on, work
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import HorizontalGroup, Vertical, VerticalScroll
-from textual.widgets import Button, Checkbox, Footer, Input, Label, OptionList
+from textual.widgets import Button, Checkbox, Input, Label, OptionList
 
 from morphdb.text.classes import is_han
 from morphdb.tui import actions
@@ -19,6 +19,7 @@ from morphdb.tui.tasks import explanation, read
 from morphdb.tui.widgets.browsing.pane import Pane
 from morphdb.tui.widgets.dialogs.fields import Choices, FieldRow
 from morphdb.tui.widgets.dialogs.simple import Dialog, Question
+from morphdb.tui.widgets.shell.footer import KeyFooter
 
 _TYPING_PATIENCE = 5  # seconds
 _PREVIEW_DELAY = 0.1  # seconds without typing; a preview cannot be stopped, and saving waits for it
@@ -62,7 +63,7 @@ class FormScreen(Dialog[None]):
                 yield Label("" if self._rows else f"ctrl+s, or ← and Enter, to {self._verb.lower()}", id="advice")
                 yield Button(self._verb, "primary", id="submit", compact=True)
                 yield Button("Cancel", id="cancel", compact=True)
-        yield Footer(show_command_palette=False, compact=True)
+        yield KeyFooter()
 
     def on_mount(self) -> None:
         self._outcome.display = self._preview is not None

@@ -1,1 +1,1 @@
-"""What surrounds the pages: their tabs, the status line and the bar of a running job."""
+"""What surrounds the pages: their tabs, the footer, the status line and the bar of a running job."""
