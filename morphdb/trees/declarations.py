@@ -1,4 +1,8 @@
-"""The terms in which word-formation rules are declared: the paper's A(conditions) + B(conditions) => C{actions}."""
+"""The terms in which word-formation rules are declared: the paper's A(conditions) + B(conditions) => C{actions}.
+
+One declaration both joins tokens and names the parts of a word. All rules together can have 64 forms that are
+sequences of parts, and 64 that are patterns.
+"""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, Protocol

@@ -1,4 +1,4 @@
-"""Runs the recipe of docs/serving.md on a local cluster."""
+"""Runs the recipe of docs/python.md on a local cluster."""
 
 import re
 import subprocess
@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 RECIPE = re.search(
-    r"```python\n(import dask.*?)```", (Path(__file__).parents[2] / "docs/serving.md").read_text("utf-8"), re.S
+    r"```python\n(import dask.*?)```", (Path(__file__).parents[2] / "docs/python.md").read_text("utf-8"), re.S
 )[1]
 
 DRIVER = """

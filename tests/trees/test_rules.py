@@ -138,7 +138,7 @@ def test_rule_numbers_are_unique_and_start_as_in_the_paper():
 
 
 def test_the_manual_lists_every_rule():
-    manual = (Path(__file__).parents[2] / "docs" / "rules.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[2] / "docs" / "profiles.md").read_text(encoding="utf-8")
     for rule in RULES.values():
         assert f"| {rule.name} | {rule.number} | {rule.description} | {rule.example} |" in manual
 

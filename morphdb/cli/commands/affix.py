@@ -74,6 +74,8 @@ def list_(containing: str, position: Any, english: bool, limit: int | None, layo
 def add(form: str, position: Any, category: str | None, makes: str | None, kind: Any, english: bool) -> None:
     """Add an affix, or replace what is known of it. The next analysis cuts words at it.
 
+    A Chinese affix joins the word list for what it makes, such as noun-suffix; see `profile words`.
+
     \b
     morphdb affix add 控 --position suffix --category Na --makes Na
     morphdb affix add cyber-

@@ -10,7 +10,12 @@ from morphdb.cli.common import Command, emit, format_option, note, open_kb, prog
 def command(pins_only: bool, editorial: bool, layout: str) -> None:
     """Run the pins again and validate the data. Exits 1 if anything is wrong.
 
-    Each problem is one line: its code, what it concerns, and the cause.
+    Each problem is one line: its code, what it concerns, and the cause. The codes are broken-pin, damaged-file,
+    damaged-model, wrong-type, dangling-reference, unfolded-key, unknown-tag, unknown-type, unknown-class,
+    class-parent, sentence-tags, segs-spelling, example-head, probability-range and unreadable-proposal.
+
+    Those of --editorial are reading-length, unknown-reading, no-tones, traditional-form, duplicate-headword,
+    duplicate-sense, no-gloss, tag-category, example-without-word, dead-link and dead-tie.
 
     \b
     morphdb --db team.sqlite check

@@ -37,6 +37,10 @@ def command(gold: str, layout: str, **options: Any) -> None:
     words as `analyze` prints them, or in the columns that a header names; or one of English words and their morphs, as
     in Morpho Challenge 2005 and 2010. A file whose answers do not spell its text is refused.
 
+    A table's columns are word, morphemes, tags, category, relation and class. Empty cells are not scored, | separates
+    acceptable answers, and a class is right if it lies below the gold one. English morphs stand between spaces, +, -
+    or @@, and the closest of several analyses counts.
+
     \b
     morphdb evaluate gold.txt --profile pku
     morphdb evaluate goldstd.segmentation.eng --method paper

@@ -41,7 +41,18 @@ def list_(table: GrammarTable, layout: str) -> None:
 @click.argument("name")
 @click.argument("fields", nargs=-1, required=True, metavar="FIELD=VALUE...")
 def set_(table: GrammarTable, name: str, fields: tuple[str, ...]) -> None:
-    """Change fields of a row, or add a row.
+    """Change fields of a row, or add a row. Rows with a lower `rank` are tried first.
+
+    relations: `head` is first or last. `first` and `last` are the kinds that the outer morphemes may be: noun, active,
+    stative, other or same. `endings` mark the relation in a verb, for the paper's method.
+
+    quantities: `expression` is regular, with a group for each morpheme. `tags` has a category for each group, and
+    `category` is the word's.
+
+    reduplications: in NAME, a letter is any character and + a cut. `base` is the word that is repeated. `noun`,
+    `active` and `stative` give the word's category by the kind of its base; = keeps the base's.
+
+    tag-categories: `categories` are those that a word with this PKU tag may have, the usual one first.
 
     \b
     morphdb grammar set reduplications A+来+A+去 base=A noun=VH active=VA stative=VH
@@ -57,6 +68,8 @@ def set_(table: GrammarTable, name: str, fields: tuple[str, ...]) -> None:
 @click.argument("name")
 def remove(table: GrammarTable, name: str) -> None:
     """Remove a row. It stays removed after an upgrade.
+
+    Removing a reduplication also turns off the word-formation rule that names it.
 
     \b
     morphdb grammar remove quantities weekday

@@ -180,6 +180,9 @@ def rules() -> None:
 def words(name: str | None, added: tuple[str, ...], removed: tuple[str, ...], value: str | None) -> None:
     """Show or change the word lists that the rules read.
 
+    A member of `upos` is 是/v (word and tag), % (word) or /v (tag). A neighbour may follow: </v means after a verb,
+    and >的 before 的.
+
     \b
     morphdb profile words
     morphdb profile words noun-suffix --add 控
@@ -206,6 +209,8 @@ def words(name: str | None, added: tuple[str, ...], removed: tuple[str, ...], va
 @limit_option(50)
 def structures(containing: str, word: str | None, limit: int) -> None:
     """List the stored Type and Segs of words. Correct one with `morphdb add WORD --type --segs`.
+
+    Rows marked `derived` show what the last `train` found. They decide nothing.
 
     \b
     morphdb profile structures 语言

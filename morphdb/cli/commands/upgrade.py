@@ -9,7 +9,7 @@ from morphdb.cli.common import Command, dry_run_option, note, note_change, open_
 def command(force: bool, dry_run: bool) -> None:
     """Bring the installed starter's sources and models into the file. All that is yours stays.
 
-    It takes about two minutes and is one change, so `undo` takes it back. Pins that it breaks are listed.
+    It takes as long as `init` and is one change, so `undo` takes it back. Pins that it breaks are listed.
 
     \b
     morphdb --db my-dictionary.sqlite upgrade
