@@ -96,6 +96,7 @@ class Exchange(Lexicon):
         *,
         prefer: Side | None = None,
         settle: Mapping[Difference, Side] | None = None,
+        skip: str | Sequence[str | Difference] = (),
         dry_run: bool = False,
         progress: Progress = silent,
     ) -> Merged:
@@ -104,10 +105,14 @@ class Exchange(Lexicon):
         Each field comes from the file that changed it. Where both did, that is a conflict: it is reported and left as
         it is here. `settle` gives a side for some of the conflicts that `diff` or a dry run listed, and `prefer` one
         for all the others. A settled conflict does not come up again.
+
+        `skip` declines all their edits to some words, or single edits that a dry run listed, with whatever cannot be
+        taken without those. In later merges, in either direction, a declined edit is a conflict until it is settled.
         """
         from morphdb.exchange import merging
 
-        return merging.merge(self._store, other, prefer, settle or {}, dry_run, progress)
+        skipped = [skip] if isinstance(skip, str | Difference) else list(skip)
+        return merging.merge(self._store, other, prefer, settle or {}, skipped, dry_run, progress)
 
     def backup(self, file: str | os.PathLike[str], *, overwrite: bool = False, progress: Progress = silent) -> Packed:
         """Writes a whole copy for the file's owner, with its texts and history. Others may go on editing meanwhile."""

@@ -10,6 +10,8 @@ from morphdb.store.history.versions import EMPTY, Lineage, Lineages, Version
 
 MINE, THEIRS, CONFLICT = "mine", "theirs", "conflict"
 
+Place = tuple[Name, str]  # one field of a unit
+
 
 class Copy(NamedTuple):
     """The edits in one file."""
@@ -39,7 +41,8 @@ class Pair:
             self.sides = dict.fromkeys(differing, self._ahead([f for f in self._fields if f not in QUIET]))
         for field in () if self.whole else differing:
             side = self._ahead([field])
-            self.sides[field] = self._without_conflict(field) if side == CONFLICT and field in QUIET else side
+            is_quiet = field in QUIET and not any(self.has_declined(each, [field]) for each in copies)
+            self.sides[field] = self._without_conflict(field) if side == CONFLICT and is_quiet else side
             if side != self.sides[field]:
                 self._resolved.add(field)
 
@@ -58,6 +61,9 @@ class Pair:
     def state(self, side: str) -> str | None:
         return units.state(self.name.table, self.units[side])
 
+    def has_declined(self, side: str, fields: Iterable[str]) -> bool:
+        return versions.has_declined(self._seen[side], fields, self._undone)
+
     def outcomes(self) -> set[str]:
         """The sides whose state, or whose value of some field, the merged unit may have."""
         found = set(self.sides.values())
@@ -72,6 +78,15 @@ class Pair:
         for field in list(fields):
             self.sides[field] = side
             self._resolved.add(field)
+
+    def decline(self, fields: Iterable[str], uid: str) -> bool:
+        """Makes their edits of these fields conflicts, in this merge and in later ones. False if there are none."""
+        incoming = [field for field in fields if self.sides[field] == THEIRS]
+        for field in incoming:
+            seen, value = self._seen[MINE].get(field, ()), self._values[MINE].get(field, EMPTY)
+            self._seen[MINE][field] = versions.declining(seen, uid, value)
+            self.sides[field] = CONFLICT
+        return bool(incoming)
 
     def merged(self) -> Unit:
         mine, theirs = self.units.values()
@@ -105,22 +120,32 @@ class Conflict(NamedTuple):
     pairs: list[Pair]
     field: str | None = None
 
+    def fields(self, pair: Pair) -> list[str]:
+        return [self.field] if self.field else list(pair.sides)
+
+    @property
+    def places(self) -> set[Place]:
+        return {(pair.name, field) for pair in self.pairs for field in self.fields(pair)}
+
     def settle(self, side: str) -> None:
         for pair in self.pairs:
-            pair.settle([self.field] if self.field else pair.sides, side)
+            pair.settle(self.fields(pair), side)
 
 
-def compare(mine: Copy, theirs: Copy, undone: Collection[str]) -> tuple[list[Pair], list[Conflict]]:
-    """The units that differ, and the conflicts among them."""
-    pairs = [
+def differing(mine: Copy, theirs: Copy, undone: Collection[str]) -> list[Pair]:
+    return [
         Pair(name, mine, theirs, undone)
         for name in {**mine.units, **theirs.units}
         if mine.units.get(name) != theirs.units.get(name)
     ]
+
+
+def conflicts_among(pairs: list[Pair]) -> list[Conflict]:
+    """A pair that hangs on a conflict becomes part of it."""
     conflicts = [Conflict(group) for group in _groups({pair.name: pair for pair in pairs if pair.sides})]
     for pair in (pair for pair in pairs if not pair.whole):
         conflicts += [Conflict([pair], field) for field, side in pair.sides.items() if side == CONFLICT]
-    return pairs, conflicts
+    return conflicts
 
 
 def joined(mine: Lineage, theirs: Lineage, undone: Collection[str]) -> Lineage:

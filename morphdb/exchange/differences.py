@@ -2,23 +2,24 @@
 
 from collections.abc import Collection, Iterable, Iterator
 
-from morphdb.exchange.comparing import CONFLICT, MINE, THEIRS, Conflict, Pair
+from morphdb.exchange.comparing import CONFLICT, MINE, THEIRS, Conflict, Pair, Place
 from morphdb.results.exchange import Difference, listed
 from morphdb.store import precedence, schema
 from morphdb.store.history import contents, units
-from morphdb.store.history.units import CATEGORIES, ENTRIES, FORM, PRESENT, RANK, STATE, Name, Units
+from morphdb.store.history.units import CATEGORIES, ENTRIES, FORM, PRESENT, RANK, REMOVED, STATE, Name, Units
 
 _SIDES = (MINE, THEIRS)
 _MOST_NAMED = 3  # of the edits that hang on the subject of a conflict
 
 
-def uncontested(pairs: Iterable[Pair], words: Units) -> Iterator[Difference]:
-    """For each unit, what only one side has changed."""
+def uncontested(pairs: Iterable[Pair], words: Units) -> Iterator[tuple[Difference, set[Place]]]:
+    """For each unit, what only one side has changed, and in which fields."""
     for pair in pairs:
         for side in _SIDES:
             if fields := [field for field, right in pair.sides.items() if right == side and field != FORM]:
                 texts = (_said(pair, each, None if pair.whole else fields, each == side) for each in _SIDES)
-                yield Difference(side, pair.name.table, subject(pair.name, words), *texts)
+                places = {(pair.name, field) for field, right in pair.sides.items() if right == side}
+                yield Difference(side, pair.name.table, subject(pair.name, words), *texts), places
 
 
 def of_conflict(conflict: Conflict, words: Units) -> Difference:
@@ -26,7 +27,9 @@ def of_conflict(conflict: Conflict, words: Units) -> Difference:
     texts = []
     for side in _SIDES:
         own = _said(first, side, [conflict.field] if conflict.field else None, True)
-        if own is None and first.state(THEIRS if side == MINE else MINE) != PRESENT:
+        if first.has_declined(side, conflict.fields(first)):
+            own = f"declined, keeping {own}" if own and own != REMOVED else "declined"
+        elif own is None and first.state(THEIRS if side == MINE else MINE) != PRESENT:
             own = "kept"
         hanging = [
             f"{subject(pair.name, words)} in {pair.name.table}: {_said(pair, side, None, True)}"

@@ -1,15 +1,15 @@
 """Compares the edits in two knowledge files, and carries them from one into the other."""
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import closing
 from typing import NamedTuple
 
 from morphdb.dictionary import arriving
 from morphdb.dictionary.writer import list_orphans
 from morphdb.errors import InputError
-from morphdb.exchange import comparing, differences, dumps, importing, old_dumps, row_checks, sources
-from morphdb.exchange.comparing import MINE, THEIRS, Conflict, Copy, Pair
+from morphdb.exchange import comparing, declining, differences, dumps, importing, old_dumps, row_checks, sources
+from morphdb.exchange.comparing import MINE, THEIRS, Conflict, Copy, Pair, Place
 from morphdb.formats import reading
 from morphdb.formats.records import shown
 from morphdb.progress import Progress
@@ -39,7 +39,13 @@ class Sides(NamedTuple):
 class Comparison(NamedTuple):
     pairs: list[Pair]
     conflicts: list[tuple[Difference, Conflict]]
-    uncontested: list[Difference]
+    uncontested: list[tuple[Difference, set[Place]]]
+
+    @property
+    def incoming(self) -> list[tuple[Difference, set[Place]]]:
+        """Their edits, contested or not."""
+        theirs = [(each, places) for each, places in self.uncontested if each.state == THEIRS]
+        return [*theirs, *((each, conflict.places) for each, conflict in self.conflicts)]
 
 
 def _reader(store: Store, path: str | os.PathLike[str]) -> Callable[[], Sides]:
@@ -111,9 +117,12 @@ def _check(store: Store, path: str | os.PathLike[str], theirs: Tables, mine: Tab
                 raise InputError(f"{where}: {error}; nothing was changed") from None
 
 
-def _compare(sides: Sides) -> Comparison:
-    pairs, conflicts = comparing.compare(sides.mine, sides.theirs, versions.undone(sides.reversals))
-    words = sides.theirs.units | sides.mine.units
+def _pairs(sides: Sides) -> list[Pair]:
+    return comparing.differing(sides.mine, sides.theirs, versions.undone(sides.reversals))
+
+
+def _compare(sides: Sides, pairs: list[Pair]) -> Comparison:
+    conflicts, words = comparing.conflicts_among(pairs), sides.theirs.units | sides.mine.units
     described = [(differences.of_conflict(conflict, words), conflict) for conflict in conflicts]
     return Comparison(pairs, described, list(differences.uncontested(pairs, words)))
 
@@ -122,8 +131,8 @@ def diff(store: Store, path: str | os.PathLike[str], progress: Progress) -> list
     progress("Comparing", 0, 0)
     read = _reader(store, path)
     with store.snapshot():
-        found = _compare(read())
-    return differences.in_order([*(each for each, _ in found.conflicts), *found.uncontested])
+        found = _compare(sides := read(), _pairs(sides))
+    return differences.in_order(each for each, _ in (*found.conflicts, *found.uncontested))
 
 
 def merge(
@@ -131,6 +140,7 @@ def merge(
     path: str | os.PathLike[str],
     prefer: str | None,
     settle: Mapping[Difference, str],
+    skip: Sequence[str | Difference],
     dry_run: bool,
     progress: Progress,
 ) -> Merged:
@@ -139,8 +149,9 @@ def merge(
     with edits.edit(store, f"merge {os.path.basename(path)}", dry_run=dry_run) as edit:
         edit.is_merge = True
         with tracking.untracked(edit):
-            found = _compare(sides := read())
-            _settle(edit, found.conflicts, prefer, settle)
+            found = _compare(sides := read(), _pairs(sides))
+            found, declined = _decline(edit, sides, found, skip) if skip else (found, [])
+            _settle(edit, found.conflicts, prefer, settle, declined)
             progress("Writing", 0, 0)
             held = sides.mine.units
             taken = {pair.name: unit for pair in found.pairs if (unit := pair.merged()) != held.get(pair.name, ())}
@@ -155,16 +166,41 @@ def merge(
             for name in sides.imported
             if not sources.find(store, name)
         ]
-    theirs = differences.in_order(each for each in found.uncontested if each.state == THEIRS)
+    theirs = differences.in_order(each for each, _ in found.uncontested if each.state == THEIRS)
     conflicts = differences.in_order(each for each, _ in found.conflicts)
-    return Merged(edit.change, tuple(theirs), tuple(conflicts), tuple(notes))
+    return Merged(edit.change, tuple(theirs), tuple(conflicts), tuple(notes), tuple(differences.in_order(declined)))
+
+
+def _decline(
+    edit: Edit, sides: Sides, offered: Comparison, skip: Sequence[str | Difference]
+) -> tuple[Comparison, list[Difference]]:
+    """What is left to merge, and the declined edits.
+
+    Each becomes a conflict that stays open, and takes along all that would dangle without it.
+    """
+    pairs = _pairs(sides)  # afresh: in `offered`, those that hang on a conflict no longer tell who edited them
+    named = declining.named(skip, pairs, offered.incoming, edit.store.fold)
+    for pair in pairs:
+        edit.resolves_conflict |= pair.decline([field for field in pair.sides if (pair.name, field) in named], edit.uid)
+    found = _compare(sides, pairs)
+    kept = {place for _, each in found.conflicts if not named.isdisjoint(each.places) for place in each.places}
+    others = [(difference, each) for difference, each in found.conflicts if kept.isdisjoint(each.places)]
+    return found._replace(conflicts=others), [each for each, places in offered.incoming if not kept.isdisjoint(places)]
 
 
 def _settle(
-    edit: Edit, conflicts: list[tuple[Difference, Conflict]], prefer: str | None, settle: Mapping[Difference, str]
+    edit: Edit,
+    conflicts: list[tuple[Difference, Conflict]],
+    prefer: str | None,
+    settle: Mapping[Difference, str],
+    declined: list[Difference],
 ) -> None:
-    known = {difference for difference, _ in conflicts}
+    known = {difference for difference, _ in conflicts}.union(declined)
     for difference, side in settle.items():
+        if side == THEIRS and difference in declined:
+            raise InputError(
+                f"their edit of {difference.subject} cannot be taken without one that is declined", "settle"
+            )
         if difference not in known:
             what = difference.subject if isinstance(difference, Difference) else repr(difference)
             raise InputError(f"`settle` names {what}, which is no conflict, or no longer; compare again", "settle")

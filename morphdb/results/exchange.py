@@ -71,6 +71,7 @@ class Merged(NamedTuple):
     taken: tuple[Difference, ...]
     conflicts: tuple[Difference, ...]  # left as they were, unless `prefer` or `settle` chose theirs
     notes: tuple[str, ...]
+    declined: tuple[Difference, ...] = ()  # what `skip` named, and the edits that cannot be taken without that
 
 
 class Packed(NamedTuple):

@@ -61,6 +61,13 @@ def edit_at_random(kb, chance, count):
                 chance.choice(edits(kb, chance.choice))()
 
 
+def start(kb, chance):
+    take(kb, "机器\n学校\n", source="words")
+    take(kb, "Zz01A01= 机器\nZz02A01= 学校\n", source="classes")
+    kb.add_tag("brand", like="nz")
+    edit_at_random(kb, chance, 12)
+
+
 def said(kb):
     """Each field of each of the user's rows."""
     found = units.decided(contents.owned(kb._store, USER))
@@ -90,10 +97,7 @@ def problems(kb):
 @pytest.mark.parametrize("seed", range(24))
 def test_merging_keeps_every_edit_and_converges(empty, tmp_path, seed):
     chance, ours = random.Random(seed), empty
-    take(ours, "机器\n学校\n", source="words")
-    take(ours, "Zz01A01= 机器\nZz02A01= 学校\n", source="classes")
-    ours.add_tag("brand", like="nz")
-    edit_at_random(ours, chance, 12)
+    start(ours, chance)
     with morphdb.open(ours.backup(tmp_path / "theirs.sqlite").path) as theirs:
         with unrecorded(theirs._store) as edit:  # the same edits, but only their versions tell how they came
             exchange.drop_history(edit)
@@ -122,3 +126,38 @@ def test_merging_keeps_every_edit_and_converges(empty, tmp_path, seed):
             assert not problems(ours) and not problems(theirs)
         assert dump(ours, mine=True) == dump(theirs, mine=True)
         assert [each for each in ours.check() if each.code != "broken-pin"] == []
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_declining_takes_nothing_that_it_names_and_loses_nothing(empty, tmp_path, seed):
+    chance, ours = random.Random(seed), empty
+    start(ours, chance)
+    with morphdb.open(ours.backup(tmp_path / "theirs.sqlite").path) as theirs:
+        base = said(ours)
+        edit_at_random(ours, chance, 3)
+        edit_at_random(theirs, chance, 12)
+        mine, other, offered = said(ours), said(theirs), ours.merge(theirs.path, dry_run=True)
+        incoming = [*offered.taken, *offered.conflicts]
+        words = sorted({each.subject for each in incoming}.intersection(WORDS))[:1]
+        skip = [*words, *chance.sample(incoming, min(2, len(incoming)))]
+
+        def about_words(fields):
+            return {(name, field): value for (name, field), value in fields.items() if name.word in words}
+
+        with ours.together("a trial", dry_run=True):
+            ours.merge(theirs.path, skip=skip, prefer="theirs")
+            assert about_words(said(ours)) == about_words(mine) and not problems(ours)
+        merged = ours.merge(theirs.path, skip=skip)
+        assert sorted(map(repr, (*merged.taken, *merged.conflicts, *merged.declined))) == sorted(map(repr, incoming))
+        assert set(skip) - set(words) <= set(merged.declined)
+        assert about_words(said(ours)) == about_words(mine) and not problems(ours)
+        assert changes(base, mine).items() <= changes(base, said(ours)).items()
+
+        again = ours.merge(theirs.path)
+        assert (again.change, again.taken, bool(again.conflicts)) == (None, (), bool(skip))
+        assert bool(theirs.merge(ours.path).conflicts) == bool(skip)
+        assert changes(base, other).items() <= changes(base, said(theirs)).items() and not problems(theirs)
+
+        theirs.merge(ours.path, prefer=chance.choice(["mine", "theirs"]))
+        assert not ours.merge(theirs.path).conflicts
+        assert said(ours) == said(theirs) and not problems(ours)

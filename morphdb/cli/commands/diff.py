@@ -5,7 +5,7 @@ import click
 from morphdb.cli.common import Command, emit, format_option, note, open_kb, say_table, to_json
 from morphdb.results.exchange import Difference
 
-_MARKS = {"theirs": "+", "mine": "-", "conflict": "!"}
+_MARKS = {"theirs": "+", "mine": "-", "conflict": "!", "declined": "x"}
 
 
 @click.command("diff", cls=Command)
@@ -36,5 +36,6 @@ def show(differences: Iterable[Difference], layout: str) -> None:
 def _sides(difference: Difference) -> str:
     said = {"mine": difference.mine, "theirs": difference.theirs}
     # An empty value on the side that made the edit means a deletion.
-    sides = [f"{side}: {text or 'deleted'}" for side, text in said.items() if text or side == difference.state]
-    return " | ".join(["conflict", *sides] if difference.state == "conflict" else sides)
+    edited = "theirs" if difference.state == "declined" else difference.state
+    sides = [f"{side}: {text or 'deleted'}" for side, text in said.items() if text or side == edited]
+    return " | ".join(sides if difference.state in said else [difference.state, *sides])

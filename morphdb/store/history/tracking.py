@@ -58,8 +58,7 @@ def record(edit: Edit) -> None:
 def record_declined(edit: Edit, earlier: Mapping[tuple[str, str], str | None]) -> None:
     """Like `record`, for the revert of a merge. `earlier` has the pages of versions as they were before the merge.
 
-    The fields lose the versions that the merge brought. Else this file would be ahead of the one that they came from,
-    and merging the other way would delete its owner's work without a conflict.
+    The fields lose the versions that the merge brought, as if its edits had been declined at once.
     """
     for shape in _changed_tables(edit):
         changed = {versions.id_of(each.name): each for each in _touched(edit, shape, _NEW) if each.before != each.now}
@@ -71,7 +70,7 @@ def record_declined(edit: Edit, earlier: Mapping[tuple[str, str], str | None]) -
             seen = versions.current(unmerged.get(name, {}), now)
             for field in {**before, **now}:
                 if (value := now.get(field, EMPTY)) != before.get(field, EMPTY):
-                    lineages.setdefault(name, {})[field] = [*seen.get(field, ()), Version(edit.uid, value, False)]
+                    lineages.setdefault(name, {})[field] = versions.declining(seen.get(field, ()), edit.uid, value)
         versions.put(edit, lineages)
     skip_steps(edit)
 

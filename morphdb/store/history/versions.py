@@ -27,6 +27,7 @@ from morphdb.store.history.writing import Edit
 EMPTY = "0"  # the hash of a field that says nothing
 # Before the uid of what an import wrote, and of a value that no recorded change gave, as in a dump edited by hand.
 IMPORTED, UNRECORDED = "i", "u"
+DECLINED = "n"  # before the uid of a version that keeps a value against another file's edit
 IMPORTS = "imports"  # in place of a table: when a file of some name was first imported
 
 # A step of the history copies the row that it changes. So a long list goes on in further rows, `HASH/000001` and so
@@ -34,7 +35,7 @@ IMPORTS = "imports"  # in place of a table: when a file of some name was first i
 _PAGE = 8  # versions of each field in one row
 
 _V, _UNDONE = schema.versions.c, schema.undone.c
-_SPELLING = re.compile(r"([0-9a-f]+)([+>])([iu]?[0-9a-f]*)")
+_SPELLING = re.compile(r"([0-9a-f]+)([+>])([inu]?[0-9a-f]*)")
 _ROW_HASH = re.compile(r"[0-9a-f]{16}")
 _WANTED = func.json_each(bindparam("rows")).table_valued("value").c.value
 _ALL = select(_V.table_name, _V.row, _V.fields)
@@ -53,7 +54,11 @@ class Version(NamedTuple):
     @property
     def change(self) -> str:
         """The uid as the log has it."""
-        return self.uid.removeprefix(IMPORTED)
+        return self.uid.removeprefix(IMPORTED).removeprefix(DECLINED)
+
+    @property
+    def declines(self) -> bool:
+        return self.uid.startswith(DECLINED)
 
     def __str__(self) -> str:
         return f"{self.value}{'+' if self.first else '>'}{self.uid}"
@@ -107,6 +112,19 @@ def current(stored: Lineage, values: Mapping[str, str]) -> Lineage:
     return found
 
 
+def declining(seen: Iterable[Version], uid: str, value: str) -> list[Version]:
+    """A field's list when this file keeps a value against another file's edit.
+
+    It gets none of that edit's versions. Else this file would be ahead of the other, and merging the other way would
+    delete its owner's work without a conflict.
+    """
+    return [*seen, Version(DECLINED + uid, value, False)]
+
+
+def has_declined(lineage: Lineage, fields: Iterable[str], undone: Collection[str]) -> bool:
+    return any(last.declines and last.change not in undone for field in fields for last in lineage.get(field, [])[-1:])
+
+
 def _has_seen(seen: Collection[Version], others: Iterable[Version], undone: Collection[str]) -> bool:
     """A first version without a uid stands for any first version of its value."""
     return all(
@@ -125,7 +143,14 @@ def ahead(one: Lineage, other: Lineage, fields: Collection[str], undone: Collect
     def is_undone(lineage: Lineage) -> bool:
         return any(lineage[field][-1].change in undone for field in fields if field in lineage)
 
-    return has_seen(one, other) and (not has_seen(other, one) or (is_undone(other) and not is_undone(one)))
+    def leads(lineage: Lineage) -> bool:
+        return not has_seen(other, lineage) or (is_undone(other) and not is_undone(lineage))
+
+    if has_declined(one, fields, undone):
+        # An undo brings no version, so declining one would be enough to get ahead of it.
+        edited = {field: kept for field in fields if (kept := [v for v in one.get(field, ()) if not v.declines])}
+        return has_seen(one, other) and leads(edited)
+    return has_seen(one, other) and leads(one)
 
 
 def joined(kept: list[Version], other: Iterable[Version], undone: Collection[str]) -> list[Version]:
