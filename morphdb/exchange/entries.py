@@ -16,6 +16,7 @@ from morphdb.results.exchange import listed
 from morphdb.results.fields import WordFields
 from morphdb.semantics.hierarchy import GROUP, MAJOR, MINOR
 from morphdb.store import Store, cached, schema
+from morphdb.store.edited import removed_keys
 from morphdb.store.queries import headwords, lexemes, lexicon, thesaurus
 from morphdb.text import pinyin
 from morphdb.text.checks import MAX_FREQUENCY, MAX_WORD
@@ -212,7 +213,7 @@ def _remove_non_words(destination: Destination, found: dict[str, WordFields]) ->
         "Taken as never a word, which frequency 0 means to jieba, and no longer cut whole", [*never.values()]
     )
     if destination.mine and never:
-        removed = lexemes.removed_keys(destination.store)
+        removed = removed_keys(destination.store)
         for key in never.keys() - lexicon.listed_among(destination.store, never):
             destination.count(key in removed, True)
             if key not in removed:

@@ -34,9 +34,9 @@ from morphdb.progress import Progress
 from morphdb.results.exchange import BadRow, BadRowsError, Imported
 from morphdb.results.fields import WordFields
 from morphdb.store import USER, Store
+from morphdb.store.edited import removed_keys
 from morphdb.store.file.connection import WIDE_CACHE
 from morphdb.store.history import edits, tracking
-from morphdb.store.queries import lexemes
 from morphdb.text import checks
 from morphdb.trees.word_lists import STOP
 
@@ -99,7 +99,7 @@ def import_file(store: Store, file: decoding.Source, options: Options, progress:
     own_export = format == "jsonl" or (not rows and any(map(entries.has_ids, found.get(WordFields, ()))))
     summary = f"import {os.path.basename(name)}" + (f" as {source}" if source != USER else "")
     with edits.edit(store, summary, tracking.import_subject(os.path.basename(name)), options.dry_run) as edit:
-        protected = frozenset[str]() if options.overwrite and source == USER else lexemes.removed_keys(store)
+        protected = frozenset[str]() if options.overwrite and source == USER else removed_keys(store)
         into = Destination(edit, source, progress, protected, options.overwrite, notes=edit.notes)
         into.notes += notes
         into.unchanged, into.kept = len(sheet.untouched), list(sheet.outdated)

@@ -11,6 +11,7 @@ from morphdb.formats.records import EnglishWord, StopWord, SynonymLine, Synonyms
 from morphdb.semantics.hierarchy import BOTTOM, GROUP_MARKS
 from morphdb.semantics.train import train
 from morphdb.store import USER, schema
+from morphdb.store.edited import removed_keys
 from morphdb.store.queries import layers, lexemes, lexicon, thesaurus
 from morphdb.text import checks
 from morphdb.trees.word_lists import STOP
@@ -25,7 +26,7 @@ def write_thesaurus(destination: Destination, groups: Sequence[Synonyms]) -> Non
     """The groups, the senses of heads that follow from them, and entries for the words that are new."""
     store = destination.store
     found = {store.fold(word): word for group in groups for word in group.words}
-    hidden = destination.protected & lexemes.removed_keys(store) if destination.mine else set()
+    hidden = destination.protected & removed_keys(store) if destination.mine else set()
     listed = lexicon.keys_in(store, schema.entries, found, but=None if destination.mine else destination.source)
     pairs = ((code, [word for word in group if store.fold(word) not in hidden]) for _, code, group in groups)
     destination.progress("Writing", 0, 0)

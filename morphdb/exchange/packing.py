@@ -17,18 +17,11 @@ from morphdb.store.file import files
 from morphdb.store.history import edits
 from morphdb.store.history.edits import Edit
 from morphdb.store.queries import compounds, condensing, exchange, lexicon, validation
-from morphdb.trees import needs
+from morphdb.trees import cut_table, needs
+from morphdb.trees.structure import Structures
+from morphdb.trees.train import compile_cuts
 
 File = str | os.PathLike[str]
-
-_PRECOMPUTED = (
-    knowledge.SENSES,
-    knowledge.LABELS,
-    knowledge.GROUPS,
-    compounds.AFFIXES,
-    compounds.PRODUCTIVITY,
-    compounds.ASSOCIATIONS,
-)
 
 
 def backup(store: Store, file: File, overwrite: bool, progress: Progress) -> Packed:
@@ -73,9 +66,11 @@ def _leave_out(edit: Edit, corpus: bool, history: bool) -> list[str]:
         had["the history with its authors"] = exchange.drop_history(edit)
         had["the pins"] = exchange.drop_table(edit, schema.pins)
         had["the review queue"] = exchange.drop_table(edit, schema.candidates)
-        for each in _PRECOMPUTED:
-            if each.is_stale(edit.store):  # it has words and labels as they were when it was computed
-                edit.delete(schema.models, name=each.model.name)
+        for each in (*knowledge.PRECOMPUTED, *compounds.PRECOMPUTED):
+            if each.holds_withdrawn_edits(edit.store):
+                each.save(edit)
+        if cut_table.holds_withdrawn_edits(edit.store):
+            compile_cuts(edit, Structures(edit.store))
     elif not corpus:
         exchange.drop_queued_sentences(edit)
     exchange.rename_texts(edit, text_names.public(exchange.texts(edit.store)))

@@ -15,7 +15,8 @@ from morphdb.results.dictionary import OVERALL, Definition, Headword
 from morphdb.results.exchange import BadRow
 from morphdb.results.fields import WordFields
 from morphdb.store import Store
-from morphdb.store.queries import headwords, lexemes
+from morphdb.store.edited import touched_after
+from morphdb.store.queries import headwords
 
 _NAMING = {"word", "sense_id"}
 
@@ -39,7 +40,7 @@ def edits(store: Store, rows: Sequence[SheetRow], overwrite: bool) -> Read:
     keys = [store.fold(row.cells.get("word", "").strip()) for row in rows]
     marks = [row_marks.read(row.mark, row.cells) for row in rows]
     wanted = {key for key, mark in zip(keys, marks, strict=True) if mark and mark.edited}
-    wanted |= set(lexemes.touched_after(store, rows[0].revision)).intersection(keys)
+    wanted |= set(touched_after(store, rows[0].revision)).intersection(keys)
     words = {store.fold(word.form): word for word in reading.in_force(store, sorted(wanted), silent)}
     held = headwords.many(store, wanted)
     found, untouched, outdated = list[WordFields | BadRow](), set(keys), dict[str, None]()

@@ -56,7 +56,7 @@ class Hierarchy:
         """The entropy of the whole thesaurus less that of the class."""
         return self.total_entropy - self.entropy(code)
 
-    def _steps(self, code: str) -> list[tuple[str, str, float]]:
-        """The way down to a class: each class on it, also with a space in front, and what it adds to the load."""
+    def _steps(self, code: str) -> list[tuple[str, float]]:
+        """The way down to a class: each class on it, and what it adds to the load."""
         way = pairwise(["", *lineage(code)])
-        return [(below, " " + below, self.loads[below] - self.loads[above]) for above, below in way]
+        return [(below, self.loads[below] - self.loads[above]) for above, below in way]

@@ -5,10 +5,11 @@ from collections.abc import Collection, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from morphdb.memo import LARGE, Memo
-from morphdb.semantics.hierarchy import BOTTOM, MINOR, NOUNS, OTHERS, VERBS, Hierarchy, modifier_of
+from morphdb.semantics.hierarchy import BOTTOM, MINOR, NOUNS, OTHERS, VERBS, Hierarchy, lineage, modifier_of
 from morphdb.semantics.similarity import Example, Lines, MorphologicalRule, lines_of
 from morphdb.store import DERIVED, USER, Store, cached
-from morphdb.store.models.precomputed import Precomputed
+from morphdb.store.models import staleness
+from morphdb.store.models.precomputed import IsStale, Precomputed
 from morphdb.store.names import MORPHEMES
 from morphdb.store.queries import lexemes, thesaurus
 from morphdb.store.queries.thesaurus import ExampleRow
@@ -32,7 +33,7 @@ class Meanings:
     def __init__(self, store: Store) -> None:
         self._store, self.words, self._hierarchy = store, lexemes.current(store), hierarchy(store)
         self._senses = Memo(SENSES.reader(store, self._head_senses), LARGE)
-        self._labels = Memo(LABELS.reader(store, "".join))
+        self._labels = _labels(store)
         self._groups = Memo(GROUPS.reader(store, tuple))
 
     def listed(self, key: str) -> Sequence[Membership]:
@@ -81,7 +82,7 @@ def _senses(store: Store, asked: str) -> list[Any]:
     backed = {member.code[:MINOR] for member in thesaurus.memberships(store, [head])[head]}
     backed |= {code for code, found in examples.items() if any(row.source not in (MORPHEMES, DERIVED) for row in found)}
     rows = [row for row in rows if row.source != MORPHEMES or row.code in backed] or rows
-    classes, levels = _modifier_classes(store, modifiers.values()), hierarchy(store)
+    classes = _modifier_classes(store, modifiers.values())
 
     def as_example(row: ExampleRow) -> Example:
         # A tied word of two characters is mostly an old one, whose first character may have any of its senses.
@@ -89,7 +90,7 @@ def _senses(store: Store, asked: str) -> list[Any]:
         return Example(row.form, [] if vague else classes[modifiers[row.key]], row.frequency)
 
     def lines(rows: Iterable[ExampleRow]) -> Lines:
-        return lines_of(levels, list(map(as_example, rows)))
+        return lines_of(list(map(as_example, rows)))
 
     senses = []
     for _, code, _, source in rows:
@@ -109,32 +110,54 @@ def _modifier_classes(store: Store, modifiers: Collection[str]) -> dict[str, lis
     return {modifier: _major_classes(rows) for modifier, rows in listed.items()}
 
 
-def _label(store: Store, code: str) -> list[str]:
-    return [row.label for row in thesaurus.classes(store, [code]).values() if row.label]
+@cached
+def _labels(store: Store) -> Memo[str, str]:
+    """Those of the many groups are read when they are asked for."""
+    labels: Memo[str, str] = Memo(
+        lambda code: "".join([row.label or "" for row in thesaurus.classes(store, [code]).values()]), LARGE
+    )
+    labels.update(thesaurus.labels(store, BOTTOM))
+    return labels
 
 
 def _first_forms(store: Store, code: str, others: int = SYNONYMS) -> list[str]:
     return [member.form for member in thesaurus.members(store, code, limit=others + 1)]
 
 
-def _senses_touched(store: Store, asked: str, senses: list[Any]) -> bool:
-    """Whether the user has edited the head's senses, or the classes of the head or of an example's modifier."""
-    own, head = thesaurus.own(store), asked.partition(" ")[2]
-    if head in own.heads or head in own.members:
-        return True
-    for code, _, keys, lines, _ in senses if own.members else ():
-        for key in keys or lines[0]:
-            modifier = modifier_of(key, head, code) or ""
-            if modifier in own.members or (len(modifier) > 1 and not own.members.isdisjoint(endings(modifier))):
-                return True
-    return False
+def _heads(store: Store) -> list[str]:
+    heads = thesaurus.heads(store)
+    return [f"{majors} {head}" for head, major in heads for majors in PRECOMPUTED_MAJORS if major in majors]
 
 
-SENSES = Precomputed("thesaurus senses", thesaurus.state, _senses, _senses_touched)
-LABELS = Precomputed("thesaurus labels", thesaurus.state, _label)
-GROUPS = Precomputed(
-    "thesaurus groups", thesaurus.state, _first_forms, lambda store, code, _: code in thesaurus.own(store).codes
-)
+def _touched_senses(changes: staleness.Changes) -> IsStale:
+    """By an edit of the head's senses, or of the classes of the head or of an example's modifier."""
+    heads = {key for rows in changes.values() for key, _ in rows}
+    members = {key for key, _ in changes[staleness.MEMBERS]}
+    lasts = {key[-1:] for key in members}
+
+    def is_stale(asked: str, senses: list[Any]) -> bool:
+        if (head := asked.partition(" ")[2]) in heads:
+            return True
+        for code, _, keys, lines, _ in senses if members else ():
+            examples = keys or lines[0]
+            for key in () if lasts.isdisjoint("".join(examples)) else examples:
+                modifier = modifier_of(key, head, code) or ""
+                if modifier[-1:] in lasts and not members.isdisjoint([modifier, *endings(modifier)]):
+                    return True
+        return False
+
+    return is_stale
+
+
+def _touched_groups(changes: staleness.Changes) -> IsStale:
+    codes = {above for _, code in changes[staleness.MEMBERS] for above in lineage(code)}
+    return lambda code, forms: code in codes or not forms  # a class that lists nothing itself has no stored value
+
+
+_SENSE_INPUTS = staleness.MEMBERS, staleness.HEAD_SENSES, staleness.EXAMPLES
+SENSES = Precomputed("thesaurus senses", _SENSE_INPUTS, _heads, _senses, _touched_senses)
+GROUPS = Precomputed("thesaurus groups", [staleness.MEMBERS], thesaurus.member_codes, _first_forms, _touched_groups)
+PRECOMPUTED = (SENSES, GROUPS)
 
 
 def _major_classes(rows: Sequence[Membership]) -> list[str]:

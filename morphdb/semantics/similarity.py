@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import repeat
 from typing import NamedTuple
 
 from morphdb.semantics.hierarchy import Hierarchy, parent
@@ -33,23 +34,13 @@ class Lines(NamedTuple):
     words: list[str]
     classes: str  # a space before each, and a comma after those of each word
     frequencies: list[int]  # none if all are 1
-    max_value: float  # the largest sum that any class has in SIM1
 
 
-def lines_of(hierarchy: Hierarchy, examples: Sequence[Example]) -> Lines:
-    below: dict[str, int] = defaultdict(int)  # the frequency of the examples in each class
-    for _, classes, frequency in examples:
-        for code in classes:
-            for ancestor, _, _ in hierarchy.steps(code):
-                below[ancestor] += frequency
-    sums = {"": 0.0}
-    for code, frequency in below.items():  # a parent comes before its children
-        sums[code] = sums[parent(code) or ""] + hierarchy.steps(code)[-1][2] * frequency
+def lines_of(examples: Sequence[Example]) -> Lines:
     return Lines(
         [each.word for each in examples],
         "".join(["".join([" " + code for code in each.classes]) + "," for each in examples]),
         [each.frequency for each in examples] if any(each.frequency != 1 for each in examples) else [],
-        max(sums.values()),
     )
 
 
@@ -60,11 +51,20 @@ class MorphologicalRule:
     examples takes one count a level: of the examples below that class.
     """
 
-    __slots__ = ("_classes", "_frequencies", "_hierarchy", "_max_value", "words")
+    __slots__ = ("_below", "_classes", "_hierarchy", "_max_value", "words")
 
     def __init__(self, hierarchy: Hierarchy, lines: Lines) -> None:
         self._hierarchy = hierarchy
-        self.words, self._classes, self._frequencies, self._max_value = lines
+        self.words, self._classes, frequencies = lines
+        self._below: dict[str, int] = defaultdict(int)  # the frequency of the examples in each class
+        for classes, frequency in zip(self._classes.split(","), frequencies or repeat(1), strict=False):
+            for code in classes.split():
+                for ancestor, _ in hierarchy.steps(code):
+                    self._below[ancestor] += frequency
+        sums = {"": 0.0}
+        for code, frequency in self._below.items():  # a parent comes before its children
+            sums[code] = sums[parent(code) or ""] + hierarchy.steps(code)[-1][1] * frequency
+        self._max_value = max(sums.values())  # the largest sum that any class has in SIM1
 
     def sim1(self, code: str) -> float:
         """Over-all similarity: the sum of load(common ancestor) x frequency, over its largest value for any class."""
@@ -79,20 +79,16 @@ class MorphologicalRule:
         best, hierarchy = NO_SIMILARITY, self._hierarchy
         for code in classes if self.words else ():
             total, ancestor = 0.0, ""
-            for step, mark, gain in hierarchy.steps(code):
-                if not (lines := self._classes.count(mark)):
+            for step, gain in hierarchy.steps(code):
+                if step not in self._below:
                     break
-                total, ancestor = total + gain * (self._frequency(mark) if self._frequencies else lines), step
+                total, ancestor = total + gain * self._below[step], step
             if ancestor:
                 sim1 = total / (self._max_value or 1)
                 sim2 = hierarchy.loads[ancestor] / (hierarchy.total_entropy or 1)
                 if (value := SIM1_WEIGHT * sim1 + SIM2_WEIGHT * sim2) > best.value:
                     best = Similarity(value, sim1, sim2, code, ancestor)
         return best
-
-    def _frequency(self, mark: str) -> int:
-        lines = zip(self._classes.split(","), self._frequencies, strict=False)
-        return sum([classes.count(mark) * frequency for classes, frequency in lines])
 
     def nearest(self, ancestor: str) -> tuple[str, ...]:
         """A few examples whose modifiers lie below a common ancestor."""

@@ -7,9 +7,10 @@ from morphdb.formats import seeds
 from morphdb.progress import Progress
 from morphdb.starter.ingredients import Ingredients
 from morphdb.store import SEEDS, schema
+from morphdb.store.edited import removed_keys
 from morphdb.store.history.edits import Edit
 from morphdb.store.names import MORPHEMES
-from morphdb.store.queries import lexemes, lexicon
+from morphdb.store.queries import lexicon
 
 _LEAST_SHARE = 0.08  # of a character's tied words, for a sense to give it a category
 _MADE = ("Na", "Nc", "Nd")
@@ -40,7 +41,7 @@ def fill(edit: Edit, ingredients: Ingredients, progress: Progress) -> None:
         )
 
     # A compound teaches nothing where the lexicon lacks its characters.
-    characters = {"+", *"".join(lexicon.keys(edit.store) | lexemes.removed_keys(edit.store))}
+    characters = {"+", *"".join(lexicon.keys(edit.store) | removed_keys(edit.store))}
     rows = (
         (parts.replace("+", ""), parts, row["category"], row["relation"])
         for row in labelled()

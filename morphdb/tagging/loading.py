@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
 from morphdb.store import TEXT, Model, Store, cached
+from morphdb.store.edited import touched_since
 from morphdb.store.file import arrays
 from morphdb.store.file.arrays import Parts
 from morphdb.store.file.characters import CHARACTERS
@@ -74,7 +75,7 @@ def _overlay(store: Store) -> Overlay:
     tags, revision = store.model(POS).names, store.revision
     old: Overlay | None = store.outdated()
     bases = lexemes.own_tags(store)
-    keys = lexemes.touched_since(store, old.revision) if old and (old.tags, old.bases) == (tags, bases) else None
+    keys = touched_since(store, old.revision) if old and (old.tags, old.bases) == (tags, bases) else None
     if old and keys is not None and old.trie.has_room(sum(map(len, keys)) + len(keys) + 2):
         trie, own, words = old.trie, old.own_tags, _edited(store, keys)
         for key in keys:

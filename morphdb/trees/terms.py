@@ -5,6 +5,7 @@ from collections.abc import Callable
 from morphdb.memo import WORDS, Memo
 from morphdb.results.tokens import Term
 from morphdb.store import USER, Store
+from morphdb.store.edited import stated_keys
 from morphdb.store.queries import lexemes
 from morphdb.tagging.kernels.tagger import Tagger
 from morphdb.tagging.kernels.terms import TermFinder
@@ -21,7 +22,7 @@ class Indexer:
         self._stop_words = frozenset(key for name, key, _ in lexemes.word_lists(store) if name == word_lists.STOP)
         self._tagger, self._segmenter = tagger, segmenter.Segmenter(tagger, segmenter.builder(store), ())
         cuts = Memo(CutTable(store, structure.load(store)).cuts, WORDS)
-        self._finder = TermFinder(tagger.cutter, tagger.overlay, cuts, lexemes.stated_keys(store))
+        self._finder = TermFinder(tagger.cutter, tagger.overlay, cuts, stated_keys(store))
 
     def terms(self, text: str, words_of: Callable[[str], list[str]] | None, skip_stop_words: bool) -> list[Term]:
         """`words_of` cuts a text another way, whose words are terms too."""

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from morphdb.memo import LARGE, Memo
 from morphdb.store import TEXT, Model, Store, cached
 from morphdb.store.file.arrays import Parts
+from morphdb.store.models import staleness
 from morphdb.store.queries import lexemes
 from morphdb.tagging import loading
 from morphdb.tagging.kernels import table
@@ -47,7 +48,7 @@ class Vocabulary(Lexicon):
     lists: word_lists.WordLists
 
     def __init__(self, store: Store) -> None:
-        lists, compiled, edited = word_lists.load(store), _compiled(store), _edited(store).keys
+        lists, compiled, edited = word_lists.load(store), _compiled(store), staleness.edited_words(store)
         self._store, self.lexemes, self._facts = store, lexemes.current(store), compiled.facts
         self._numbers = {tags: number for number, tags in enumerate(compiled.tag_lists)}
         self._unused = count(c.MOST_TAG_LISTS)
@@ -102,23 +103,6 @@ def _compiled(store: Store) -> Compiled:
     if found and lexemes.starter_sources(store).issuperset(found.sources):
         return found
     return Compiled(table.empty(0), [()], [])
-
-
-class _Edited(NamedTuple):
-    keys: set[str]
-    revision: int
-
-
-@cached
-def _edited(store: Store) -> _Edited:
-    """The words that are read from their records. After an edit, only its words are looked at."""
-    revision, old = store.revision, store.outdated()
-    touched = lexemes.touched_since(store, old.revision) if old else None
-    found = lexemes.edited_keys(store, touched) | lexemes.stated_keys(store)
-    keys = found if touched is None else old.keys
-    keys.difference_update(set(touched or ()) - found)
-    keys.update(found)
-    return _Edited(keys, revision)
 
 
 @cached

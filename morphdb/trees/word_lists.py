@@ -32,6 +32,7 @@ class WordLists(Lists):
             self.members[name][key] = value
             holding[key].add(name)
         views = sorted(set(views))
+        self.indexed = {view[:-3] for view in views if view.endswith("]")}  # the lists whose characters are read
         for view in views:
             if view.endswith("]"):
                 for key in self.members[view[:-3]]:

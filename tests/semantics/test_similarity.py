@@ -15,7 +15,7 @@ THESAURUS = Hierarchy({ancestor for code in BOTTOM for ancestor in lineage(code)
 
 
 def rule_of(hierarchy, examples):
-    return MorphologicalRule(hierarchy, lines_of(hierarchy, examples))
+    return MorphologicalRule(hierarchy, lines_of(examples))
 
 
 MACHINE = rule_of(

@@ -24,11 +24,6 @@ _LONGEST = 6  # characters of a word that is counted or learnt from
 _LONG_WORDS, _SHORT_WORDS = 18_000, 12_000  # listed words to learn from: of three characters or more, and of two
 _MOST_LABELLED = 60_000
 _STEMS = 2_000  # of each length class, to coin words from
-_PRECOMPUTED = {  # each with the column of its keys
-    compounds.AFFIXES: schema.affixes.c.key,
-    compounds.PRODUCTIVITY: schema.productivity.c.key,
-    compounds.ASSOCIATIONS: schema.associations.c.morpheme,
-}
 
 
 @uncollected()
@@ -60,8 +55,8 @@ def train(edit: Edit, progress: Progress) -> None:
     parts = families.collect(known.words[key] for key in keys if len(key) <= 2)
     edit.save_model(models.FAMILIES.name, parts)
     _teach(edit, Features(known, Families(parts)), _material(known, usage, suffixes, labelled, listed))
-    for precomputed, column in _PRECOMPUTED.items():
-        precomputed.save(edit, [key for (key,) in layers.stored(store, [column])])
+    for precomputed in compounds.PRECOMPUTED:
+        precomputed.save(edit)
 
 
 def _labelled(known: Morphology) -> list[Parse]:

@@ -57,12 +57,8 @@ def derive_senses(edit: Edit, progress: Progress) -> None:
 
 
 def save_precomputed(edit: Edit) -> None:
-    # Also for the rows that the user has hidden, which an undo may bring back.
-    s, kinds = schema.head_senses.c, knowledge.PRECOMPUTED_MAJORS
-    senses = layers.stored(edit.store, (s.head, s.code))
-    knowledge.SENSES.save(edit, [f"{majors} {head}" for head, code in senses for majors in kinds if code[0] in majors])
-    knowledge.LABELS.save(edit, thesaurus.labelled(edit.store))
-    knowledge.GROUPS.save(edit, [code for (code,) in layers.stored(edit.store, [schema.class_members.c.code])])
+    for precomputed in knowledge.PRECOMPUTED:
+        precomputed.save(edit)
 
 
 def _possible_heads(key: str, code: str) -> list[str]:

@@ -1,21 +1,21 @@
 """The results of slow queries, which training computes for every key and stores as a model.
 
-They are used while the tables are as training found them. After an edit of one, each key is read from the tables
-again, so that the edit counts at once. Where a `Touched` can tell which values the user's rows bear on, only those are.
+A key that has become stale (see `staleness`) is read from the tables again, so that an edit counts at once.
 """
 
 import json
 import zlib
 from array import array
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from itertools import accumulate
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from morphdb.store import jsons
 from morphdb.store.file.arrays import DAMAGE, TEXT, Model, Parts
-from morphdb.store.file.caching import cached
 from morphdb.store.file.handle import Store
+from morphdb.store.models import staleness
+from morphdb.store.models.staleness import Changes, Input
 
 if TYPE_CHECKING:
     from morphdb.store.history.edits import Edit
@@ -25,54 +25,61 @@ T = TypeVar("T")
 _PARTS = {"state": TEXT, "keys": "B", "starts": "I", "values": "B"}
 _LARGEST = 1 << 28  # bytes of a part, once unpacked
 _decode = json.JSONDecoder().raw_decode
-_NOT_KEPT = [None]  # stored for a value that the user's rows bore on, since those may be undone
 
-Touched = Callable[[Store, str, list[Any]], bool]  # whether the user's rows may bear on this value of a key
+IsStale = Callable[[str, list[Any]], bool]  # of a key and its stored value
+
+
+def by_first_column(changes: Changes) -> IsStale:
+    """For a value that is made of the rows that start with its key."""
+    keys = {key for rows in changes.values() for key, _ in rows}
+    return lambda key, _: key in keys
 
 
 class Precomputed:
     def __init__(
         self,
         name: str,
-        state: Callable[[Store], str],
+        inputs: Sequence[Input],
+        keys: Callable[[Store], Iterable[str]],
         read: Callable[[Store, str], list[Any]],
-        touched: Touched = lambda store, key, value: False,
+        touched: Callable[[Changes], IsStale] = by_first_column,
     ) -> None:
-        """`read` gives a key's value, which JSON must be able to hold. `state` changes with any untouched one."""
-        self.model, self.state, self.read, self._touched = Model(name, _PARTS, _Values), state, read, touched
+        """`read` gives a key's value from the `inputs`; JSON must be able to hold it. `keys` has all that have one."""
+        self.model, self.inputs = Model(name, _PARTS, _Values), inputs
+        self.keys, self.read, self._touched = keys, read, touched
 
     def reader(self, store: Store, build: Callable[[list[Any]], T], afresh: bool = False) -> Callable[[str], T]:
         """A function that gives what `build` makes of the value of a key; with `afresh`, always from the tables."""
         values = None if afresh else store.optional_model(self.model)
-        if values and values.state == self.state(store):
-            return partial(self._stored, store, values, build)
+        if values and (changes := staleness.changes(store, values.state, self.inputs)):
+            return partial(self._stored, store, values, self._touched(changes), build)
         return lambda key: build(self.read(store, key))
 
-    def _stored(self, store: Store, values: "_Values", build: Callable[[list[Any]], T], key: str) -> T:
+    def _stored(
+        self, store: Store, values: "_Values", is_stale: IsStale, build: Callable[[list[Any]], T], key: str
+    ) -> T:
         try:
-            if (value := values.of(key)) != _NOT_KEPT and not self._touched(store, key, value):
+            if not is_stale(key, value := values.of(key)):
                 return build(value)
         except DAMAGE as error:
             raise store.damaged(self.model, "a value cannot be read") from error
         return build(self.read(store, key))
 
-    def is_stale(self, store: Store) -> bool:
-        """Whether stored values lie unused, since the tables have changed."""
+    def holds_withdrawn_edits(self, store: Store) -> bool:
         values = store.optional_model(self.model)
-        return values is not None and values.state != self.state(store)
+        return values is not None and staleness.holds_withdrawn_edits(store, values.state, self.inputs)
 
-    def save(self, edit: "Edit", keys: Iterable[str]) -> None:
-        """`keys` are at least those that have a value."""
-        found = {}
-        for key in sorted(set(keys)):
-            value = self.read(edit.store, key)
-            if value := _NOT_KEPT if self._touched(edit.store, key, value) else value:
-                found[key] = jsons.encoded(value).encode()
+    def save(self, edit: "Edit") -> None:
+        store = edit.store
+        found = {
+            key: jsons.encoded(value).encode()
+            for key in sorted(set(self.keys(store)))
+            if (value := self.read(store, key))
+        }
         starts = array("I", accumulate(map(len, found.values()), initial=0))
         names, values = map(zlib.compress, (jsons.encoded(list(found)).encode(), b"".join(found.values())))
-        edit.save_model(
-            self.model.name, {"state": self.state(edit.store), "keys": names, "starts": starts, "values": values}
-        )
+        state = staleness.state(store, self.inputs)
+        edit.save_model(self.model.name, {"state": state, "keys": names, "starts": starts, "values": values})
 
 
 class _Values:
@@ -85,13 +92,3 @@ class _Values:
         if (number := self._numbers.get(key)) is None:
             return []
         return _decode(self._json[self._starts[number] : self._starts[number + 1]].decode())[0]
-
-
-@cached
-def table_state(store: Store, statement: str) -> str:
-    """Runs a `STATE_OF_…` statement: a table's number of rows, and a checksum of those that are not the starter's.
-
-    The starter's rows need no checksum, since only an upgrade changes them, and that trains.
-    """
-    ((rows, edited),) = store.query(statement)
-    return f"{rows} {zlib.crc32((edited or '').encode())}"

@@ -6,11 +6,12 @@ from typing import Any
 from morphdb.store import compiled
 from morphdb.store.file.caching import cached
 from morphdb.store.file.handle import Store
-from morphdb.store.models.precomputed import Precomputed, table_state
+from morphdb.store.models import staleness
+from morphdb.store.models.precomputed import Precomputed
 
 
-def _precomputed(name: str, state: str, read: Callable[[Store, str], list[Any]]) -> Precomputed:
-    return Precomputed(f"compound {name}", lambda store: table_state(store, state), read)
+def _keys(statement: str) -> Callable[[Store], list[str]]:
+    return lambda store: [key for (key,) in store.query(statement)]
 
 
 def _affixes(store: Store, key: str) -> list[Any]:
@@ -36,9 +37,14 @@ def _associations(store: Store, key: str) -> list[Any]:
     return list(found.items())
 
 
-AFFIXES = _precomputed("affixes", compiled.STATE_OF_AFFIXES, _affixes)
-PRODUCTIVITY = _precomputed("productivity", compiled.STATE_OF_PRODUCTIVITY, productivity)
-ASSOCIATIONS = _precomputed("associations", compiled.STATE_OF_ASSOCIATIONS, _associations)
+AFFIXES = Precomputed("compound affixes", [staleness.AFFIXES], _keys(compiled.AFFIX_KEYS), _affixes)
+PRODUCTIVITY = Precomputed(
+    "compound productivity", [staleness.PRODUCTIVITY], _keys(compiled.PRODUCTIVITY_KEYS), productivity
+)
+ASSOCIATIONS = Precomputed(
+    "compound associations", [staleness.ASSOCIATIONS], _keys(compiled.ASSOCIATION_KEYS), _associations
+)
+PRECOMPUTED = (AFFIXES, PRODUCTIVITY, ASSOCIATIONS)
 
 
 @cached

@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 from morphdb.store import compiled, jsons
+from morphdb.store.edited import touched_since
 from morphdb.store.file.caching import cached
 from morphdb.store.file.handle import Store
-from morphdb.store.queries import lexemes
 
 
 class AnalysedWord(NamedTuple):
@@ -27,7 +27,7 @@ def _analysed(store: Store) -> tuple[dict[str, AnalysedWord], int]:
     revision, old = store.revision, store.outdated()
     # The file does not record whose relation changed.
     patch = old and store.revisions().get("labelled_compounds", 0) <= old[1]
-    if (touched := lexemes.touched_since(store, old[1]) if patch else None) is None:
+    if (touched := touched_since(store, old[1]) if patch else None) is None:
         found, rows = {}, store.query(compiled.ANALYSED_WORDS)
     else:
         found, rows = dict(old[0]), store.query(compiled.SOME_ANALYSED_WORDS, {"keys": jsons.array(touched)})

@@ -8,10 +8,11 @@ from sqlalchemy import Table, Text, func, or_, select, true, union_all, update
 from morphdb.results.dictionary import summary
 from morphdb.results.entries import Source
 from morphdb.store import jsons, schema, sql
+from morphdb.store.edited import removed_keys
 from morphdb.store.file.handle import Store
 from morphdb.store.names import DERIVED, IMPORTED, OPEN, RESTRICTED, USER
 from morphdb.store.precedence import ABOUT_WORDS, is_edited
-from morphdb.store.queries import headwords, lexemes
+from morphdb.store.queries import headwords
 
 if TYPE_CHECKING:
     from morphdb.store.history.edits import Edit
@@ -60,7 +61,7 @@ def state_derived_sharing(edit: "Edit", afresh: bool) -> None:
 def keys(store: Store) -> set[str]:
     """Every listed word."""
     lines = sql.value(store, select(func.group_concat(_ENTRY.key, "\n")))  # much quicker than a row for each
-    return set((lines or "").split("\n")) - {""} - lexemes.removed_keys(store)
+    return set((lines or "").split("\n")) - {""} - removed_keys(store)
 
 
 def described_keys(store: Store) -> set[str]:
@@ -94,7 +95,7 @@ def worked_on(store: Store) -> set[str]:
 
 def listed_among(store: Store, wanted: Iterable[str]) -> set[str]:
     """Those of the keys that have an entry."""
-    return keys_in(store, schema.entries, wanted) - lexemes.removed_keys(store)
+    return keys_in(store, schema.entries, wanted) - removed_keys(store)
 
 
 def unlisted_own_words(store: Store, among: Iterable[str] | None) -> list[str]:

@@ -4,9 +4,10 @@ from collections import defaultdict
 
 from morphdb.results.dictionary import Backlink
 from morphdb.store import compiled
+from morphdb.store.edited import removed_keys
 from morphdb.store.file.caching import cached
 from morphdb.store.file.handle import Store
-from morphdb.store.queries import headwords, lexemes
+from morphdb.store.queries import headwords
 
 
 @cached
@@ -20,7 +21,7 @@ def linking(store: Store) -> dict[str, set[str]]:
 
 
 def to(store: Store, key: str) -> list[Backlink]:
-    words = headwords.many(store, linking(store).get(key, set()) - lexemes.removed_keys(store))
+    words = headwords.many(store, linking(store).get(key, set()) - removed_keys(store))
     return [
         Backlink(link.kind, each.simplified, number)
         for _, listed in sorted(words.items())

@@ -1,18 +1,11 @@
 """Queries on the thesaurus and on the senses of heads."""
 
-import json
-import zlib
 from collections.abc import Iterable
 from typing import NamedTuple
 
 from morphdb.store import compiled, jsons
-from morphdb.store.file.caching import cached
 from morphdb.store.file.handle import Store
-from morphdb.store.models.precomputed import table_state
-from morphdb.store.queries import lexemes
 from morphdb.store.rows import Membership
-
-_STATES = (compiled.STATE_OF_CLASS_MEMBERS, compiled.STATE_OF_HEAD_SENSES, compiled.STATE_OF_SENSE_EXAMPLES)
 
 
 class ClassRow(NamedTuple):
@@ -47,9 +40,19 @@ def codes(store: Store, longest: int) -> list[str]:
     return [code for (code,) in store.query(compiled.CLASS_CODES, {"longest": longest})]
 
 
-def labelled(store: Store) -> list[str]:
-    """The codes of the classes that have a label."""
-    return [code for (code,) in store.query(compiled.LABELLED_CLASSES)]
+def labels(store: Store, longest: int) -> dict[str, str]:
+    """Those of the upper levels, by code."""
+    return dict(store.query(compiled.CLASS_LABELS, {"longest": longest}))
+
+
+def member_codes(store: Store) -> list[str]:
+    """The classes that list a word, or did before it was removed."""
+    return [code for (code,) in store.query(compiled.MEMBER_CODES)]
+
+
+def heads(store: Store) -> list[tuple[str, str]]:
+    """Each head with the major classes of its senses, removed ones too."""
+    return store.query(compiled.HEADS)
 
 
 def children(store: Store, parent: str | None) -> list[ClassRow]:
@@ -96,33 +99,3 @@ def sense_page(store: Store, text: str, limit: int, offset: int) -> list[SenseRo
 def examples(store: Store, head: str) -> list[ExampleRow]:
     """The examples of a head's senses, those of the highest source first."""
     return list(map(ExampleRow._make, store.query(compiled.EXAMPLES, {"head": head})))
-
-
-class Own(NamedTuple):
-    """What the user's rows speak of, removals too."""
-
-    members: frozenset[str]
-    codes: frozenset[str]  # of those members' classes, and of all above them
-    heads: frozenset[str]  # of senses and examples
-
-
-@cached
-def _table_state(store: Store, statement: str) -> tuple[str, frozenset[str], frozenset[str]]:
-    ((rows, imported, keys, codes),) = store.query(statement)
-    return f"{rows} {zlib.crc32((imported or '').encode())}", frozenset(json.loads(keys)), frozenset(json.loads(codes))
-
-
-@cached
-def own(store: Store) -> Own:
-    (_, keys, codes), (_, heads, _), (_, of_examples, _) = (_table_state(store, each) for each in _STATES)
-    above = frozenset(code[:end] for code in codes for end in range(1, len(code) + 1))
-    return Own(keys, above, heads | of_examples)
-
-
-@cached
-def state(store: Store) -> str:
-    """A text that changes whenever the thesaurus does, but for what `own` tells. Removing a word changes it too."""
-    removed = lexemes.removed_keys(store)
-    hidden = store.query(compiled.IN_THESAURUS, {"keys": jsons.array(removed)}) if removed else []
-    tables = table_state(store, compiled.STATE_OF_CLASSES), *(_table_state(store, each)[0] for each in _STATES)
-    return " ".join([*tables, *(key for (key,) in hidden)])

@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from typing import Any
 
 from morphdb.store import compiled, jsons
+from morphdb.store.edited import removed_keys
 from morphdb.store.file.caching import cached
 from morphdb.store.file.handle import Store
-from morphdb.store.queries import headwords, lexemes
+from morphdb.store.queries import headwords
 from morphdb.store.rows import TieRow
 
 Place = tuple[str, int, str]  # the word, where the part starts, and the part
@@ -22,7 +23,7 @@ def of_part(store: Store, part: str) -> dict[Place, TieRow]:
 
 def _on_top(store: Store, rows: list[Any]) -> dict[Place, TieRow]:
     """The highest source's row for each place, removals too. A tie to a merged sense leads to the one that has it."""
-    places, gone, merged = headwords.source_places(store), lexemes.removed_keys(store), _merged(store)
+    places, gone, merged = headwords.source_places(store), removed_keys(store), _merged(store)
     found = {}
     for row in sorted(map(TieRow._make, rows), key=lambda row: -places.get(row.source, 0)):
         for _ in merged if merged and (row.part, row.headword, row.definition) in merged else ():

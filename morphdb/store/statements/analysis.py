@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from sqlalchemy import ClauseElement, Table, and_, bindparam, exists, func, or_, select
+from sqlalchemy import ClauseElement, Table, and_, bindparam, exists, false, func, or_, select
 
 from morphdb.store import schema, sql
-from morphdb.store.names import DERIVED, USER
-from morphdb.store.precedence import best_first, in_force, is_edited, is_on_top, rank
+from morphdb.store.names import USER
+from morphdb.store.precedence import ABOUT_WORDS, best_first, in_force, is_edited, is_on_top, rank
 from morphdb.store.rows import Membership, TieRow
 
 
@@ -19,19 +19,13 @@ def _paged(rows: Any) -> Any:
     return rows.limit(bindparam("limit")).offset(bindparam("offset"))
 
 
-def _state(table: Table) -> ClauseElement:
-    """The number of a table's rows, and in one text those that are not the starter's."""
-    edited = select(func.group_concat(func.json_array(rank(table), *table.c))).where(is_edited(table.c.source))
-    return select(select(func.count()).select_from(table).scalar_subquery(), edited.scalar_subquery())
-
-
-def _state_beside_user(table: Table, key: sql.Condition) -> ClauseElement:
-    """The same without the user's rows, and then the key and the class of each of those."""
-    own = table.c.source == USER
-    rows = select(func.count()).select_from(table.alias()).scalar_subquery() - func.count().filter(own)
-    imported = func.group_concat(func.json_array(rank(table), *table.c)).filter(~own)
-    said = (func.json_group_array(column).filter(own) for column in (key, table.c.code))
-    return select(rows, imported, *said).where(is_edited(table.c.source))
+def _edits(table: Table) -> ClauseElement:
+    """See `staleness.Input`. The parameter `removed` has the words that the user has removed."""
+    edited = is_edited(table.c.source)
+    hidden = table.c.key.in_(sql.listed("removed")) if table in ABOUT_WORDS else false()
+    others = select(func.count()).select_from(table.alias()).scalar_subquery() - func.count().filter(edited)
+    lines = func.group_concat(func.json_array(*table.c, rank(table), hidden), func.char(10))
+    return select(others, lines).where(edited | hidden)
 
 
 def _morphemes() -> dict[str, ClauseElement]:
@@ -55,6 +49,9 @@ def _morphemes() -> dict[str, ClauseElement]:
             .group_by(a.key, a.position)
             .order_by(a.key != text, words.desc(), a.key, a.position)
         ),
+        "AFFIX_KEYS": select(a.key).distinct(),
+        "PRODUCTIVITY_KEYS": select(p.key).distinct(),
+        "ASSOCIATION_KEYS": select(s.morpheme).distinct(),
         "LONG_AFFIXES": select(a.key).where(func.length(a.key) > 1),
         "OWN_AFFIX_ROWS": select(func.count()).where(a.source == USER),
         "PRODUCTIVITY": select(p.position, p.in_corpus, p.in_lexicon).where(
@@ -90,7 +87,6 @@ def _thesaurus() -> dict[str, ClauseElement]:
     senses = select(s.head, s.code, func.coalesce(s.form, s.head), s.source).where(in_force(schema.head_senses))
     # The user's senses come before all others only if they were made the main one, which gives a rank up to 0.
     main_first = (s.source == USER) & (s.rank > 0), *best_first(schema.head_senses), s.rank, s.code
-    word = func.json_each(bindparam("keys")).table_valued("value", name="wanted").c.value
 
     def starts(code: sql.Condition) -> sql.Condition:
         return func.instr(func.lower(code), text) == 1
@@ -98,7 +94,7 @@ def _thesaurus() -> dict[str, ClauseElement]:
     return {
         "CLASSES": classes.where(c.code.in_(sql.listed("codes"))),
         "CLASS_CODES": select(c.code).where(func.length(c.code) <= bindparam("longest"), ~c.removed),
-        "LABELLED_CLASSES": select(c.code).where(c.label != ""),
+        "CLASS_LABELS": select(c.code, func.coalesce(c.label, "")).where(func.length(c.code) <= bindparam("longest")),
         "CHILD_CLASSES": classes.where(c.parent.is_(bindparam("parent")), ~c.removed).order_by(c.code),
         "MATCHING_CLASSES": _paged(
             classes.where(~c.removed, or_(sql.holds(c.label, text), starts(c.code), c.code.in_(listing))).order_by(
@@ -120,17 +116,15 @@ def _thesaurus() -> dict[str, ClauseElement]:
         "EXAMPLES": select(e.code, e.key, func.coalesce(e.form, e.key), e.frequency, e.source)
         .where(e.head == bindparam("head"), in_force(schema.sense_examples))
         .order_by(*best_first(schema.sense_examples), e.code, e.key),
-        # Derived examples are members too.
-        "IN_THESAURUS": select(word)
-        .where(exists().where(m.key == word) | word.in_(select(e.key).where(e.source != DERIVED)))
-        .order_by(word),
+        "MEMBER_CODES": select(m.code).distinct(),
+        "HEADS": select(s.head, func.substr(s.code, 1, 1)).distinct(),
     }
 
 
 def statements() -> dict[str, ClauseElement]:
-    precomputed = [schema.affixes, schema.productivity, schema.associations, schema.classes]
-    keys = schema.class_members.c.key, schema.head_senses.c.head, schema.sense_examples.c.head
-    states = {table: _state(table) for table in precomputed} | {
-        key.table: _state_beside_user(key.table, key) for key in keys
-    }
-    return _morphemes() | _thesaurus() | {f"STATE_OF_{table.name.upper()}": state for table, state in states.items()}
+    inputs = (
+        *(schema.affixes, schema.productivity, schema.associations),
+        *(schema.class_members, schema.head_senses, schema.sense_examples),
+        *(schema.word_lists, schema.quantities, schema.reduplications),
+    )
+    return _morphemes() | _thesaurus() | {f"EDITS_OF_{table.name.upper()}": _edits(table) for table in inputs}

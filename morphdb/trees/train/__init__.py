@@ -24,11 +24,11 @@ def train(edit: Edit, progress: Progress) -> None:
     classifier.train(edit, words)
     progress(_STAGE, 2, _STEPS)
     structures = Structures(edit.store)
-    _compile_cuts(edit, structures)
+    compile_cuts(edit, structures)
     _list_structures(edit, structures, [key for key, facts in words.facts.items() if facts & c.STANDING_MASK >= c.FIRM])
 
 
-def _compile_cuts(edit: Edit, structures: Structures) -> None:
+def compile_cuts(edit: Edit, structures: Structures) -> None:
     store = edit.store
     trusted = [source for source in structure.starter_sources(store) if source != WIDE_SOURCE]
     keys = (key for source in trusted for key, _ in structure.counts(store, source))

@@ -7,6 +7,7 @@ from itertools import chain, islice
 from morphdb.errors import InputError
 from morphdb.results.choices import SearchOrder
 from morphdb.results.entries import Entry
+from morphdb.store.edited import removed_keys
 from morphdb.store.file.handle import Store
 from morphdb.store.queries import lexemes
 from morphdb.store.queries.search import orders, patterns
@@ -43,7 +44,7 @@ def keys(
     related: patterns.Related | None = None,
 ) -> Iterator[str]:
     """The keys of all the matches, found only as they are taken."""
-    query, seen = patterns.parse(store, pattern, related), set(lexemes.removed_keys(store))
+    query, seen = patterns.parse(store, pattern, related), set(removed_keys(store))
     few: list[list[str] | None] = []  # the filters' candidates, once they are needed
 
     def candidates(meaning: list[Criterion]) -> list[str] | None:
