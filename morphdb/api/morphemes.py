@@ -1,6 +1,6 @@
 """Morphemes: the sense of each part of a word, and the words that a morpheme builds."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import TYPE_CHECKING
 
@@ -33,9 +33,10 @@ class Morphemes(Dictionary):
         if not has_han(word := checks.checked_word(word)):
             from morphdb.english.parts import Ties
 
-            return Ties(self._store).parts(word)
-        chosen = self._named(word, pinyin) if pinyin else self.headwords(word)
-        found = ties.parts(self._store, word, proposing.with_reading(self._store, word, chosen))
+            found = Ties(self._store).parts(word)
+        else:
+            chosen = self._named(word, pinyin) if pinyin else self.headwords(word)
+            found = ties.parts(self._store, word, proposing.with_reading(self._store, word, chosen))
         if not any(part.own for part in found):
             return found
         from morphdb.dictionary.ties import author
@@ -49,6 +50,7 @@ class Morphemes(Dictionary):
         *,
         pinyin: str | None = None,
         traditional: str | None = None,
+        headword: int | None = None,
         sense: int | None = None,
         at: int | None = None,
         exclude: bool = False,
@@ -58,45 +60,48 @@ class Morphemes(Dictionary):
         """Says which headword a part of some words is and, with `sense`, which of its definitions.
 
         `word` is a word, a list, or a pattern such as `*战斗机`, which stands for its matches in the part's family.
-        The part's spelling, `pinyin` and `traditional` choose the headword. Where a word has the part twice, `at`
-        is the number of the character at which the one that is meant starts. `exclude` says that it is no morpheme
-        in these words, which then leave its family. `remove` takes a correction back.
+        The part's spelling, `pinyin` and `traditional` choose the headword, or else its id as `headword`. Write an
+        English affix with its hyphen; an English word that is only in the word list gets an entry. Where a word has
+        the part twice, `at` is the number of the character at which the one that is meant starts. `exclude` says that
+        it is no morpheme in these words, which then leave its family. `remove` takes a correction back.
         """
         from morphdb.dictionary import ties
+        from morphdb.dictionary.writer import list_orphans
 
         given, part = [word] if isinstance(word, str) else list(word), checks.checked_word(part)
         if not (given := [checks.checked_word(each) for each in given]):
             raise InputError("name at least one word", "word")
-        if (exclude or remove) and (exclude == remove or pinyin or traditional or sense is not None):
+        if (exclude or remove) and (exclude == remove or pinyin or traditional or (headword, sense) != (None, None)):
             raise InputError(f"`{'exclude' if exclude else 'remove'}` takes nothing to set", "remove")
         words = list(dict.fromkeys(each for text in given for each in self._matches(text, part, remove)))
         with self._edit(f"untie {part} in {named(words)}", words, dry_run) as edit:
             found = {each: ties.named(self._store, each, self.parts(each), part, at) for each in words}
-            headword, definition = None, None
+            meant, definition = None, None
             if exclude:
                 edit.summary = f"exclude {named(words)} from the family of {part}"
             elif not remove:
                 current = [it.headword for each in found.values() for it in each]
-                headword, definition = ties.meant(self._store, part, current, pinyin, traditional, sense)
-                edit.summary = f"tie {part} in {named(words)} to {headword.name}" + (f" sense {sense}" if sense else "")
+                meant, definition = ties.meant(self._store, part, current, pinyin, traditional, headword, sense)
+                edit.summary = f"tie {part} in {named(words)} to {meant.name}" + (f" sense {sense}" if sense else "")
             for each, parts in found.items():
                 if remove:
                     ties.take_back(edit, each, parts)
                 else:
-                    ties.put(edit, each, parts, headword, definition)
+                    ties.put(edit, each, parts, meant, definition)
+            if not has_han(part):
+                list_orphans(edit, [self._store.fold(each) for each in words])
         return edit.change
 
     def _matches(self, text: str, part: str, own: bool) -> list[str]:
         """With `own`, a pattern stands for the words that the user has tied, which may have left the family."""
         from fnmatch import fnmatchcase
 
+        from morphdb.english.entries import entry_of
         from morphdb.store import USER
         from morphdb.store.queries import ties
 
-        if not has_han(part):
-            raise InputError(f"{part} is not Chinese, so it cannot be tied by hand", "part")
         if not {*"*?"} & {*text}:
-            if self.entry(text) is None:
+            if self.entry(text) is None and (has_han(text) or entry_of(self._store, text) is None):
                 raise NotFoundError(f"{text} has no entry")
             return [text]
         fold = self._store.fold
@@ -134,12 +139,7 @@ class Morphemes(Dictionary):
         """
         morpheme = morpheme.strip()
         if not has_han(morpheme):
-            from morphdb.english.family import relatives
-
-            if pinyin or guessed or (sense is not None and morpheme == morpheme.strip("-")):
-                raise InputError(f"{morpheme} is not Chinese, so it takes no `pinyin`, `sense` or `guessed`", "pinyin")
-            words = (each for each in relatives(self._store, morpheme) if sense in (None, each.sense))
-            return list(islice((each for each in words if position in (None, each.position)), limit))
+            return list(islice(self._english_relatives(morpheme, pinyin, sense, position, guessed), limit))
         from morphdb.senses import family
 
         _, found = self._members(morpheme, pinyin, sense, position, guessed)
@@ -155,12 +155,17 @@ class Morphemes(Dictionary):
         guessed: bool = False,
         limit: int | None = None,
     ) -> list[SenseFamily]:
-        """The `relatives` of a Chinese morpheme in a group for each of its senses. `limit` holds for each group."""
+        """The `relatives` of a morpheme in a group for each of its senses. `limit` holds for each group."""
         from morphdb.senses import family
 
         if not has_han(morpheme := morpheme.strip()):
-            raise InputError(f"{morpheme} is not Chinese, so its family has no groups by sense", "morpheme")
-        groups = family.by_sense(*self._members(morpheme, pinyin, sense, position, guessed), limit, self.analyze_all)
+            from morphdb.english.family import by_sense
+
+            words = list(self._english_relatives(morpheme, pinyin, sense, position, guessed))
+            groups = by_sense(next(iter(self.headwords(morpheme)), None), words, limit)
+        else:
+            listed, found = self._members(morpheme, pinyin, sense, position, guessed)
+            groups = family.by_sense(listed, found, limit, self.analyze_all)
         return [each for each in groups if each.size or not (sense or position or guessed)]
 
     def commonest_words(self, morpheme: str, limit: int | None = 6) -> dict[tuple[int | None, int | None], list[str]]:
@@ -171,6 +176,21 @@ class Morphemes(Dictionary):
         from morphdb.senses import family
 
         return family.commonest(self._store, self._store.fold(morpheme.strip()), or_all(limit))
+
+    def _english_relatives(
+        self, morpheme: str, reading: str | None, sense: int | None, position: str | None, guessed: bool
+    ) -> Iterable[Relative]:
+        from morphdb.english.family import relatives
+
+        if reading:
+            raise InputError(f"{morpheme} is not Chinese, so it takes no `pinyin`", "pinyin")
+        if sense is not None:
+            from morphdb.dictionary.defining import numbered
+
+            numbered(next(iter(self.headwords(morpheme)), Headword(morpheme, morpheme)), sense)
+        found = (it for it in relatives(self._store, morpheme) if sense in (None, it.sense))
+        found = (it for it in found if position in (None, it.position))
+        return sorted((it for it in found if it.guessed), key=lambda it: it.confidence or 0) if guessed else found
 
     def _members(
         self, morpheme: str, reading: str | None, sense: int | None, position: str | None, guessed: bool
@@ -188,6 +208,7 @@ class Morphemes(Dictionary):
             listed = chosen = listed[:1]
         found = family.members(self._store, key, [each.id for each in chosen] or None, position)
         found = (each for each in found if sense in (None, each.relative.sense))
+        found = (it._replace(relative=it.relative._replace(own=True)) if it.part.own else it for it in found)
         if guessed:
             return listed, iter(
                 sorted((each for each in found if each.part.guessed), key=lambda it: it.part.confidence or 0)

@@ -16,6 +16,7 @@ from morphdb.store.history.units import Name, Units
 from morphdb.store.queries.headwords import Rows, merged, source_places
 from morphdb.store.rows import DefinitionRow, HeadwordRow, TieRow
 from morphdb.text.checks import checked_text, checked_word
+from morphdb.text.classes import has_han
 
 _HEADWORDS, _SENSES, _TIES = schema.headwords.name, schema.definitions.name, schema.ties.name
 _ROW_TYPES: dict[str, Any] = {_HEADWORDS: HeadwordRow, _SENSES: DefinitionRow, _TIES: TieRow}
@@ -46,10 +47,15 @@ def check(store: Store, table: str, row: Any) -> None:
             },
         )
         _check_links(row.links)
-    elif table == _TIES and not row.key.startswith(row.part, max(row.start, 0)):
+    elif table == _TIES and not _has_part(row.key, row.part, row.start):
         raise InputError(f"{row.key} has no part {row.part[:20]} at character {row.start + 1}")
     if table in (_SENSES, _TIES):
         checked_text(row.source_gloss or "", "gloss")
+
+
+def _has_part(key: str, part: str, start: int) -> bool:
+    """An English part may be spelled otherwise in its word, as -s is in boxes."""
+    return key.startswith(part, max(start, 0)) or (not has_han(key + part) and 0 <= start < len(key))
 
 
 def _decoded(column: str, text: str | None, kind: type, of: type = str) -> Any:

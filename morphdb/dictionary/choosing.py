@@ -86,6 +86,12 @@ def existing(held: Sequence[Headword], name: Name) -> list[Headword]:
     return found
 
 
+def with_id(word: str, held: Sequence[Headword], number: int) -> Headword:
+    if not (found := [each for each in held if each.id == number]):
+        raise NotFoundError(f"{word} has no headword with the id {number}")
+    return found[0]
+
+
 def only(word: str, found: Sequence[Headword]) -> Headword:
     """The one that is meant. One that only points to another is none, nor a name that sounds like the usual one."""
     first, *others = [each for each in found if any(sense.gloss for sense in each.definitions)] or found

@@ -22,9 +22,8 @@ def chosen(draft: Draft, word: str, name: Name, number: int | None, create: bool
             f"{name.traditional} cannot be the Traditional form of {word}: their lengths differ", "traditional"
         )
     if number is not None:
-        if not (found := [each for each in held if each.id == number]):
-            raise NotFoundError(f"{word} has no headword with the id {number}")
-        target = choosing.renamed(found[0], name._replace(traditional=name.simplified and name.traditional))
+        meant = choosing.with_id(word, held, number)
+        target = choosing.renamed(meant, name._replace(traditional=name.simplified and name.traditional))
     elif found := choosing.matching(held, name):
         draft.confirm_spelling((target := choosing.only(word, found)).id, name.traditional)
         return target

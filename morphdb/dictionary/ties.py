@@ -11,15 +11,17 @@ from morphdb.store.history import authors
 from morphdb.store.history.edits import Edit
 from morphdb.store.history.units import Name
 from morphdb.store.queries import headwords
+from morphdb.text.classes import has_han
 
 
 def named(store: Store, word: str, parts: list[Part], part: str, at: int | None) -> list[Part]:
     """The parts of a word that are meant: all with this spelling, or the one at a character."""
-    found = [each for each in parts if store.fold(each.text) == store.fold(part) and at in (None, each.start + 1)]
+    found = [each for each in parts if store.fold(each.name) == store.fold(part) and at in (None, each.start + 1)]
     if not found:
-        known = f"its parts are {', '.join(each.text for each in parts)}" if parts else "it has no parts"
+        known = f"its parts are {', '.join(each.name for each in parts)}" if parts else "it has no parts"
         place = "" if at is None else f" at character {at}"
-        raise NotFoundError(f"{word} has no part {part}{place}; {known}. `morphdb add --segs` changes them")
+        advice = ". `morphdb add --segs` changes them" * has_han(word)
+        raise NotFoundError(f"{word} has no part {part}{place}; {known}{advice}")
     return found
 
 
@@ -29,14 +31,18 @@ def meant(
     current: Collection[Headword | None],
     reading: str | None,
     traditional: str | None,
+    number: int | None,
     sense: int | None,
 ) -> tuple[Headword, Definition | None]:
-    """The headword and sense that are named. `current` are the headwords that the part is in the words now."""
+    """The headword and sense that are named. `number` is a headword's id; `current` are those that the words have."""
     key = store.fold(part)
-    if not (reading or traditional or sense is not None or key != part.lower()):
+    if number is not None and (reading or traditional):
+        raise InputError("`headword` takes no `pinyin` or `traditional`", "headword")
+    if not (reading or traditional or number is not None or sense is not None or key != part.lower()):
         raise InputError(f"say which {part} it is, with `pinyin`, `traditional` or `sense`", "pinyin")
     name = choosing.Name.of(key, part, traditional, reading and choosing.strict_reading(reading, part))
-    found = choosing.existing(headwords.one(store, key), name)
+    held = headwords.one(store, key)
+    found = choosing.existing(held, name) if number is None else [choosing.with_id(part, held, number)]
     same = [each for each in found if all(it and it.id == each.id for it in current)]
     headword = same[0] if same and not (reading or traditional) else choosing.only(part, found)
     return headword, None if sense is None else defining.numbered(headword, sense)
@@ -45,23 +51,23 @@ def meant(
 def put(edit: Edit, word: str, parts: list[Part], headword: Headword | None, sense: Definition | None) -> None:
     """Without a headword, it says that the part is no morpheme in this word."""
     fold = edit.store.fold
-    key = fold(parts[0].text)
+    key = fold(parts[0].name)
     # By its wording the tie follows a source's sense when that changes.
     sourced = headword and sense and draft.drafts_of(edit.store, [key])[key].source_sense(headword.id, sense.id)
     for each in parts:
-        where = {"key": fold(word), "start": each.start, "part": fold(each.text), "source": USER}
+        where = {"key": fold(word), "start": each.start, "part": key, "source": USER}
         said = {"headword": headword.id if headword else 0, "definition": sense and sense.id}
         edit.put(schema.ties, **where, **said, source_gloss=sourced and sourced.wording, removed=headword is None)
     sense_tables.tie_changed(edit, word, key, sense)
 
 
 def author(store: Store, word: str, part: Part) -> str | None:
-    name = Name(schema.ties.name, (store.fold(word), part.start, store.fold(part.text)))
+    name = Name(schema.ties.name, (store.fold(word), part.start, store.fold(part.name)))
     return authors.of_field(store, name, schema.ties.c.headword.name)
 
 
 def take_back(edit: Edit, word: str, parts: list[Part]) -> None:
     fold = edit.store.fold
     for each in parts:
-        edit.delete(schema.ties, key=fold(word), start=each.start, part=fold(each.text), source=USER)
-    sense_tables.tie_changed(edit, word, fold(parts[0].text), None)
+        edit.delete(schema.ties, key=fold(word), start=each.start, part=fold(each.name), source=USER)
+    sense_tables.tie_changed(edit, word, fold(parts[0].name), None)

@@ -17,6 +17,12 @@ class Part(NamedTuple):
     tied_by: str | None = None  # that person: "you", the author of a merged tie, or None if the history does not say
     guessed: bool = False  # nobody has tied it, and its sense is guessed from the rest of its family
     confidence: float | None = None  # of a guess, from 0 to 1
+    form: str | None = None  # of an English part, as a dictionary writes it: -ness, happy
+
+    @property
+    def name(self) -> str:
+        """What `tie` and `family` call it."""
+        return self.form or self.text
 
     def to_dict(self) -> dict[str, Any]:
         return self._asdict() | _sense_record(self.headword, self.definition)
@@ -48,6 +54,7 @@ class Relative(NamedTuple):
     sense: int | None = None  # the number of the morpheme's definition there
     guessed: bool = False
     confidence: float | None = None  # of a guess, from 0 to 1
+    own: bool = False  # a person has tied it
 
 
 class SenseFamily(NamedTuple):

@@ -78,7 +78,54 @@ def test_an_affix_of_the_users(kb):
     assert (gloss(kb, "walkix", "ix"), gloss(kb, "happix", "ix")) == ("a way to", "a small one")
 
 
-def test_english_parts_are_not_tied_by_hand(kb):
-    kb.add("walker")
-    with pytest.raises(morphdb.InputError, match="not Chinese"):
-        kb.tie("walker", "er")
+@pytest.fixture
+def ix(kb):
+    """A suffix with two senses, and some words that have it."""
+    kb.add_english_affix("ix", "suffix")
+    for word in ("walkix", "teachix", "stalk", "stalkix"):
+        kb.add(word)
+    kb.define("-ix", gloss="a small one")
+    kb.define("-ix", gloss="a way to")
+    return kb
+
+
+def grouped(kb, affix):
+    return [{each.word + "?" * each.guessed for each in group.words} for group in kb.family_by_sense(affix)]
+
+
+def test_a_tie_holds_in_longer_words_and_teaches_the_like(ix):
+    assert grouped(ix, "-ix") == [{"walkix?", "teachix?", "stalkix?"}, set()]
+    ix.tie("walkix", "-ix", sense=2)
+    assert grouped(ix, "-ix") == [{"teachix?"}, {"walkix", "stalkix?"}]
+    assert [each.word for each in ix.relatives("-ix", guessed=True)] == ["teachix", "stalkix"]
+    part = ix.parts("Teach-walkix")[-1]
+    assert (part.name, part.definition.gloss, part.own, part.guessed) == ("-ix", "a way to", True, False)
+    ix.tie("walk*", "-ix", remove=True)
+    assert grouped(ix, "-ix")[1] == set()
+
+
+def test_a_tie_follows_a_merged_sense_and_an_excluded_word_leaves(ix):
+    ix.define("-ix", gloss="a place for")
+    ix.tie("*alkix", "-ix", sense=3)
+    ix.tie("teachix", "-ix", exclude=True)
+    ix.define("-ix", sense=3, merge_into=2)
+    assert grouped(ix, "-ix") == [set(), {"walkix", "stalkix"}]
+
+
+def test_the_error_names_the_parts_as_tie_takes_them(ix):
+    with pytest.raises(morphdb.NotFoundError, match=r"its parts are walk, -ix$"):
+        ix.tie("walkix", "ix", sense=1)
+    with pytest.raises(morphdb.NotFoundError, match="no definition 3"):
+        ix.relatives("-ix", sense=3)
+
+
+def test_a_word_of_the_list_is_tied_by_the_command_and_reaches_a_colleague(kb, cli, tmp_path):
+    kb.add_english_affix("er", "suffix")
+    kb.define("-er", gloss="a tool for")
+    with morphdb.open(kb.pack(tmp_path / "theirs.sqlite").path) as other:
+        other.define("-er", gloss="a person who")
+        number = len(other.headwords("-er")[0].definitions)
+        assert cli("tie", "--sense", number, "--db", other.path, "teacher", "--", "-er").status == 0
+        kb.merge(other.path)
+    assert f"{number}. a person who  (1 word)\n    teacher\n" in cli("family", "--by-sense", "--", "-er").out
+    assert not kb.check(editorial=True)

@@ -10,6 +10,7 @@ from morphdb.cli.common import Command, dry_run_option, note_change, open_kb
 @click.argument("part")
 @click.option("--pinyin", help="The reading of the part's headword.")
 @click.option("--traditional", help="The Traditional spelling of the part's headword.")
+@click.option("--headword", type=int, help="The id of the part's headword, as in `show --format json`.")
 @click.option("--sense", type=int, help="The number of the definition that the part has in these words.")
 @click.option("--at", type=int, help="Where the word has the part twice: the character at which it starts, from 1.")
 @click.option("--exclude", is_flag=True, help="It is no morpheme in these words; they leave its family.")
@@ -23,5 +24,6 @@ def command(word: tuple[str, ...], part: str, **options: Any) -> None:
     \b
     morphdb tie 银行 行 --pinyin hang2 --sense 2
     morphdb tie 穿越机 '*直升机' 机 --sense 2
+    morphdb tie --sense 3 banker -- -er
     """
     note_change(open_kb().tie(word, part, **options), options["dry_run"])
