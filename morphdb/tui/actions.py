@@ -1,5 +1,6 @@
 """Every action with its keys. The bindings, the footer, the help and the command palette all come from here."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from textual.binding import Binding, BindingType
@@ -24,13 +25,13 @@ class PageInfo(NamedTuple):
 PAGES = {
     "words": PageInfo("1", "Words", "Dictionary", "Search the words, and read their entries"),
     "entry": PageInfo("W", "Entry", "Dictionary", "Write one entry: its readings, definitions and parts"),
+    "family": PageInfo("8", "Family", "Dictionary", "A morpheme's senses, and the words that have each"),
     "thesaurus": PageInfo("7", "Thesaurus", "Dictionary", "The Cilin classes and their members"),
     "workbench": PageInfo("2", "Workbench", "Texts", "Cut and analyze a text, and correct it"),
     "texts": PageInfo("X", "My texts", "Texts", "Your own texts: concordance, frequencies and keywords"),
     "review": PageInfo("3", "New words", "Texts", "Discovered words that wait for a decision"),
     "affixes": PageInfo("5", "Affixes", "Morphology", "Chinese prefixes, infixes and suffixes"),
     "structures": PageInfo("9", "Structures", "Morphology", "The stored parts of words"),
-    "senses": PageInfo("8", "Heads", "Morphology", "The thesaurus classes that heads give to their compounds"),
     "rules": PageInfo("6", "Categories", "Morphology", "Which categories of morphemes make which of words"),
     "english": PageInfo("0", "English", "Morphology", "Learned English affixes"),
     "profiles": PageInfo("P", "Profiles", "Standards", "Segmentation standards"),
@@ -42,6 +43,7 @@ PAGES = {
 TABS = {tab: f"f{number}" for number, tab in enumerate(dict.fromkeys(page.tab for page in PAGES.values()), 2)}
 
 EVERYWHERE = "Everywhere"
+DIGITS = "1-9"  # as the keys of an action, which is then given the digit
 
 ACTIONS: dict[str, list[Action]] = {
     "Lists": [
@@ -58,17 +60,47 @@ ACTIONS: dict[str, list[Action]] = {
         Action("c", "unmark", "Unmark", "Clear all marks", footer=False),
         Action("s", "sort", "Sort", "Sort by the next column; a click on a heading sorts by that one"),
         Action("S", "reverse", "Reverse", "Turn the order round", footer=False),
+        Action("F", "family", "Family", "Open the words that it builds, by sense", footer=False),
         Action("w", "to_workbench", "Analyze", "Take the word to the workbench", footer=False),
     ],
     "Entry": [
         Action("a", "add", "Define", "Add a definition to the selected reading"),
         Action("e", "edit", "Edit", "Change the selected row; take a line of your texts as an example"),
         Action("d", "delete", "Delete", "Remove the selected definition, reading, parts or word"),
+        Action("y", "confirm", "Confirm", "Confirm the proposed reading, or the guessed sense of the part"),
+        Action("l", "links", "Links", "Change the synonyms, antonyms, variants, cross-references and classifiers"),
+        Action("F", "family", "Family", "Open the family of the selected part, or of the word"),
+        Action("J", "merge", "Merge", "Make the definition one with another", footer=False),
         Action("A", "add_headword", "Reading", "Add another reading or Traditional form", footer=False),
         Action("shift+up", "move(-1)", "Move up", "Move the definition up, or make the reading the usual one", False),
         Action("shift+down", "move(1)", "Move down", "Move the definition down", footer=False),
         Action("r", "rename", "Rename", "Move the entry to another spelling", footer=False),
         Action("x", "reset", "Reset", "Let a field follow its sources again", footer=False),
+    ],
+    "Family": [
+        Action("v", "review", "Guesses", "Review the guesses, the least sure first; or return to the senses' words"),
+        Action("p", "position", "Position", "Show only the words in which it stands first, in the middle or last"),
+        Action("right,l", "side(True)", "To the words", "Go to the words; there, Enter opens an entry", footer=False),
+        Action("left,h", "side(False)", "To the senses", "Go to the senses", footer=False),
+    ],
+    "Senses": [
+        Action("a", "add", "Add", "Add a sense"),
+        Action("e", "edit", "Edit", "Change the sense: its gloss, use, class and more"),
+        Action("J", "merge", "Merge", "Make the sense one with another, which takes its words"),
+        Action("d", "delete", "Delete", "Remove the sense; its words are guessed anew", footer=False),
+        Action("shift+up", "move(-1)", "Move up", "Move the sense up, or make the reading the usual one", False),
+        Action("shift+down", "move(1)", "Move down", "Move the sense down", footer=False),
+    ],
+    "Their words": [
+        Action(DIGITS, "tie", "Sense", "Give the marked words, or else this one, the sense of that number"),
+        Action("y", "confirm", "Confirm", "Confirm the sense that is shown"),
+        Action("m,space", "mark", "Mark", "Mark the word; marks outlast a change of sense or of narrowing"),
+        Action("t", "choose_sense", "To", "Choose among all the senses, those of other readings too"),
+        Action("s", "split", "Split", "Give the words a new sense of their own"),
+        Action("d", "exclude", "Out", "It is no morpheme in these words; take them out of the family"),
+        Action("x", "untie", "Reset", "Take back your answer for these words", footer=False),
+        Action("A", "mark_all", "Mark all", "Mark all the words that are listed", footer=False),
+        Action("c", "unmark", "Unmark", "Clear all marks", footer=False),
     ],
     "Texts": [
         Action("a", "add", "Add", "Add text files to a corpus"),
@@ -163,8 +195,14 @@ def bindings(*scopes: str) -> list[BindingType]:
 
     A text field still gets the keys that it can type.
     """
+    return [binding for scope in scopes for action in ACTIONS[scope] for binding in _bindings(action)]
+
+
+def _bindings(action: Action) -> list[Binding]:
+    binding = Binding(action.keys, action.action, action.label, action.footer, priority=True, tooltip=action.help)
+    if action.keys != DIGITS:
+        return [binding]
     return [
-        Binding(action.keys, action.action, action.label, action.footer, priority=True, tooltip=action.help)
-        for scope in scopes
-        for action in ACTIONS[scope]
+        replace(binding, key=str(digit), action=f"{action.action}({digit})", show=digit == 1, key_display=DIGITS)
+        for digit in range(1, 10)
     ]

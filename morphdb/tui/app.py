@@ -13,7 +13,7 @@ from textual.app import App, SystemCommand
 from textual.screen import Screen
 
 import morphdb
-from morphdb.tui.actions import ACTIONS, EVERYWHERE
+from morphdb.tui.actions import ACTIONS, DIGITS, EVERYWHERE
 from morphdb.tui.main_screen import MainScreen
 from morphdb.tui.sheets.keys import shown_keys
 from morphdb.tui.tasks import complain
@@ -46,6 +46,8 @@ class MorphdbApp(App[None]):
             }
             offered = {action.label: (action, owner) for scope, owner in owners.items() for action in ACTIONS[scope]}
             for label, (action, owner) in offered.items():
+                if action.keys == DIGITS:  # it has no meaning without its key
+                    continue
                 run = partial(self.run_action, action.action, owner)
                 yield SystemCommand(label, f"{action.help} ({shown_keys(action)})", run)
         yield SystemCommand("Theme", "Choose among all the themes", self.action_change_theme)

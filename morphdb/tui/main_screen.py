@@ -1,6 +1,6 @@
 """The main screen: tabs, one page at a time, and the trail of followed links."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from functools import partial
 from itertools import count, takewhile
 
@@ -99,9 +99,9 @@ class MainScreen(Screen[None]):
         names = list(actions.PAGES)
         await self.action_page(names[(names.index(self._tabs.current) + step) % len(names)])
 
-    async def action_follow(self, page: str, target: str) -> None:
+    async def action_follow(self, page: str, target: str, selection: Hashable = None) -> None:
         self._trail.append((self._tabs.current, self.page.place))
-        await self.action_page(page, Place(target))
+        await self.action_page(page, Place(target, selection))
         self.refresh_bindings()
 
     async def action_back(self) -> None:

@@ -1,13 +1,23 @@
 """Forms for the headwords and definitions of a word."""
 
+import re
 from typing import Any
 
 import morphdb
+from morphdb.results.dictionary import LINK_KINDS
+from morphdb.text.classes import has_han
 from morphdb.tui import forms
 from morphdb.tui.forms import Field, Form, Values
 from morphdb.tui.sheets.entry import example_of
 
 _BETWEEN = " | "
+_USES = {
+    "free": "Stands alone as a word",
+    "bound": "Occurs only inside words",
+    "prefix": "Begins new words, as 非 does in 非正式",
+    "infix": "Stands inside them, as 得 does in 看得见",
+    "suffix": "Ends them, as 者 does in 作者",
+}
 
 
 def _split(text: str, mark: str = _BETWEEN.strip()) -> list[str]:
@@ -18,19 +28,29 @@ def _fields(kb: morphdb.KnowledgeBase, held: morphdb.Definition) -> list[Field]:
     own = _BETWEEN.join(f"{name}={value}" for name, value in held.fields.items())
     return [
         Field("gloss", "Gloss", held.gloss or ""),
+        Field(
+            "use",
+            "Use",
+            " ".join(held.use),
+            "Free or bound, and any place as an affix",
+            forms.among(_USES.items()),
+            True,
+        ),
+        forms.class_field(kb, "semantic_class", held.semantic_class or ""),
         Field("tag", "Tag", held.tag or "", "Its PKU part of speech", forms.tags(kb, "pku")),
         Field("labels", "Labels", ", ".join(held.labels), "Between commas, as in: coll., Tw"),
         Field("examples", "Examples", _BETWEEN.join(held.examples), "Put | between two"),
         Field("note", "Note", held.note or ""),
         Field("fields", "Own fields", own, "As in: register=formal | checked=2026"),
         Field("category", "Category", held.category or "", "Its CKIP category", forms.tags(kb, "ckip")),
-        forms.class_field(kb, "semantic_class", held.semantic_class or ""),
     ]
 
 
 def _said(values: Values, held: morphdb.Definition) -> dict[str, Any]:
     """The arguments of `define` for the fields that were changed."""
     said: dict[str, Any] = {name: values[name] for name in values.edited - {"pinyin", "traditional"}}
+    if "use" in said:
+        said["use"] = re.findall(r"[^\s,+]+", values["use"])
     if "labels" in said:
         said["labels"] = _split(values["labels"], ",")
     if "examples" in said:
@@ -59,11 +79,15 @@ def definition(
             return None
         if headword:
             return kb.define(word, headword=headword.id, sense=sense.number or None, **_said(values, sense)).change
-        spelling = {name: values.chosen(name) for name in ("pinyin", "traditional")}
+        spelling = {name: values.chosen(name) for name in ("pinyin", "traditional") if name in values}
         return kb.define(word, **spelling, **_said(values, sense)).change
 
     if headword is None:
-        return Form(f"Add a reading of {word}", [*_spelling(morphdb.Headword(word, "")), *_fields(kb, sense)], save)
+        if kb.headwords(word):
+            return Form(f"Add a reading of {word}", [*_spelling(morphdb.Headword(word, "")), *_fields(kb, sense)], save)
+        # The first reading starts as it is proposed, and so needs only a look.
+        (gloss, *others), proposal = _fields(kb, sense), kb.proposed(word)
+        return Form(f"Define {word}", [gloss, *(_spelling(proposal) if proposal else ()), *others], save)
     title = f"Edit definition {sense.number} of" if held else "Add a definition to"
     return Form(f"{title} {headword.spelling} {headword.pinyin or ''}", _fields(kb, sense), save)
 
@@ -104,26 +128,81 @@ def example(kb: morphdb.KnowledgeBase, line: morphdb.ConcordanceLine) -> Form:
     return Form(f"Add an example of {line.word}", [*which, Field("examples", "Example", example_of(line))], save)
 
 
-def tie(kb: morphdb.KnowledgeBase, word: str, part: morphdb.Part) -> Form:
-    """Says which reading or definition of a part is meant."""
-    meant: list[tuple[morphdb.Headword, morphdb.Definition | None]] = [
-        (head, sense) for head in kb.headwords(part.text) for sense in (None, *head.definitions)
-    ]
-    numbered = {str(number): pair for number, pair in enumerate(meant, 1)}
+def proposed(kb: morphdb.KnowledgeBase, word: str, proposal: morphdb.Headword) -> Form:
+    """Saving it unchanged confirms it."""
 
     def save(values: Values) -> morphdb.Change | None:
-        at = part.start + 1
-        if not values["sense"]:
-            return kb.tie(word, part.text, at=at, remove=True) if part.own else None
-        if values["sense"] not in numbered:
-            raise morphdb.InputError("pick one from the list", "sense")
-        head, sense = numbered[values["sense"]]
-        number = sense.number if sense else None
-        return kb.tie(word, part.text, pinyin=head.pinyin, traditional=head.traditional, sense=number, at=at)
+        return confirm(kb, word, proposal._replace(pinyin=values["pinyin"], traditional=values["traditional"]))
 
-    choices = forms.among(
-        (number, f"  {sense.text}" if sense else f"{head.spelling} {head.pinyin or ''}")
-        for number, (head, sense) in numbered.items()
+    return Form(f"Confirm or correct the reading of {word}", _spelling(proposal), save)
+
+
+def confirm(kb: morphdb.KnowledgeBase, word: str, proposal: morphdb.Headword) -> morphdb.Change | None:
+    return kb.define(word, headword=proposal.id, pinyin=proposal.pinyin, traditional=proposal.traditional).change
+
+
+def links(
+    kb: morphdb.KnowledgeBase, word: str, held: morphdb.Headword | None, sense: morphdb.Definition | None
+) -> Form:
+    """Of a definition, or else of the headword."""
+    owner = sense or held
+
+    def field(kind: str) -> Field:
+        words = (link.simplified or "" for link in (owner.links if owner else ()) if link.kind == kind)
+        return Field(kind, kind.title(), ", ".join(words), "Words, between commas")
+
+    def save(values: Values) -> morphdb.Change | None:
+        # An empty word takes the earlier links of its kind away.
+        said = {kind: ["", *_words(values[kind])] for kind in LINK_KINDS if kind in values.edited}
+        if not said:
+            return None
+        return kb.define(word, headword=held and held.id, sense=sense and sense.number, links=said).change
+
+    title = f"Links and classifiers of {word}" + (f", definition {sense.number}" if sense else "")
+    return Form(title, [field(kind) for kind in LINK_KINDS], save)
+
+
+def _words(text: str) -> list[str]:
+    """Chinese words may also stand between spaces, or between the commas that an input method gives."""
+    return [each for part in re.split("[,，、]", text) for each in (part.split() if has_han(part) else [part.strip()])]
+
+
+def merging(kb: morphdb.KnowledgeBase, word: str, held: morphdb.Headword, sense: morphdb.Definition) -> Form:
+    def save(values: Values) -> morphdb.Change | None:
+        return kb.define(word, headword=held.id, sense=sense.number, merge_into=values.integer("merge_into")).change
+
+    others = forms.among((str(each.number), each.text) for each in held.definitions if each.id != sense.id)
+    field = Field("merge_into", "Into", "", "The number of the sense that takes its gloss and its words", others)
+    return Form(f"Merge sense {sense.number}, {sense.text}", [field], save, "Merge")
+
+
+def removing(kb: morphdb.KnowledgeBase, word: str, held: morphdb.Headword, sense: morphdb.Definition | None) -> Form:
+    what = f"definition {sense.number} of" if sense else "with its definitions the reading"
+    return forms.removal(
+        f"{what} {held.spelling} {held.pinyin or ''}".strip(),
+        lambda: kb.define(word, headword=held.id, sense=sense and sense.number, remove=True).change,
     )
-    field = Field("sense", "Meaning", "", "Pick one; empty takes your choice back", choices)
-    return Form(f"What is {part.text} in {word}?", [field], save)
+
+
+def present_senses(kb: morphdb.KnowledgeBase, word: str, held: morphdb.Headword) -> list[morphdb.Definition]:
+    return [sense for each in kb.headwords(word) if each.id == held.id for sense in each.definitions]
+
+
+def present_number(kb: morphdb.KnowledgeBase, word: str, held: morphdb.Headword, sense: morphdb.Definition) -> int:
+    """Finds a definition anew: an earlier move may not be on the screen yet."""
+    for each in present_senses(kb, word, held):
+        if each.id == sense.id:
+            return each.number
+    raise morphdb.NotFoundError(f"{held.name} no longer has the sense {sense.text}")
+
+
+def move(
+    kb: morphdb.KnowledgeBase, word: str, held: morphdb.Headword, sense: morphdb.Definition | None, step: int
+) -> morphdb.Change | None:
+    """A headword that moves up becomes the usual one."""
+    if sense is None:
+        return kb.define(word, headword=held.id, usual=True).change if step < 0 else None
+    number = present_number(kb, word, held, sense)
+    if not 0 < number + step <= len(present_senses(kb, word, held)):
+        return None
+    return kb.define(word, headword=held.id, sense=number, move_to=number + step).change

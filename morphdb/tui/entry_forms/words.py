@@ -140,7 +140,17 @@ def removing_many(kb: morphdb.KnowledgeBase, words: Sequence[str]) -> Form:
 
 
 def parts(kb: morphdb.KnowledgeBase, word: str) -> Form:
-    fields = forms.structure_fields(kb, kb.structure(word))
-    return Form(
-        f"Edit the parts of {word}", fields, lambda values: kb.set_structure(word, values["type"], values["segs"])
+    def save(values: Values) -> morphdb.Change | None:
+        with kb.together(f"edit the parts of {word}", word=word) as group:
+            if values.edited - {"relation"}:
+                kb.set_structure(word, values["type"], values["segs"])
+            if "relation" in values.edited:
+                kb.add(word, relation=values["relation"])
+        return group.change
+
+    heads = ((row.name, row.fields["head"]) for row in kb.grammar("relations"))
+    relations = forms.among(
+        (name, f"its head is the {head} part" * (head in ("first", "last"))) for name, head in heads
     )
+    relation = Field("relation", "Relation", kb.analyze(word).relation or "", "Between its parts", relations)
+    return Form(f"Edit the parts of {word}", [relation, *forms.structure_fields(kb, kb.structure(word))], save)

@@ -6,7 +6,7 @@ import morphdb
 from morphdb.tui import forms
 from morphdb.tui.forms import Field, Form, Values
 from morphdb.tui.pages.table import EditablePage
-from morphdb.tui.sheets.sheet import MUTED, TAG, WORD, Sheet, plain
+from morphdb.tui.sheets.sheet import MUTED, TAG, WORD, Sheet, joined, plain
 from morphdb.tui.sheets.words import described
 from morphdb.tui.widgets.browsing.rows import Cells, Column
 
@@ -15,7 +15,6 @@ _POSITIONS = {
     "infix": "Stands inside words, as 得 does in 看得见",
     "suffix": "Ends words, as 者 does in 作者",
 }
-_WILDCARDS = {"prefix": "{}?*", "infix": "?*{}?*", "suffix": "?*{}"}
 
 
 class AffixesPage(EditablePage[morphdb.Affix]):
@@ -44,11 +43,13 @@ class AffixesPage(EditablePage[morphdb.Affix]):
         sheet.field("Category", *described(self.kb, "ckip", row.categories))
         sheet.field("Makes", *described(self.kb, "ckip", [row.makes] if row.makes else []))
         sheet.field("Corpus", f"forms {row.productivity:,} words from another word")
-        sheet.field("Entry", sheet.link("words", row.form))
-        if self.kb.head_senses(row.form):
-            sheet.field("As a head", sheet.link("senses", row.form))
-        found = self.kb.search(_WILDCARDS.get(row.position, "*{}*").format(row.form), 24)
-        return sheet.field("Words", sheet.words(entry.form for entry in found))
+        senses = (sense for each in self.kb.headwords(row.form) for sense in each.definitions)
+        sheet.field("Senses", *(f"{it.number} {it.text}" for it in senses if row.position in it.use))
+        return sheet.field("Family", joined([sheet.link("family", row.form), plain("Enter opens it", MUTED)], "  "))
+
+    def choose(self) -> None:
+        assert self.selected
+        self.call_later(self.run_action, f"screen.follow('family', {self.selected.form!r})")
 
     def form(self, row: morphdb.Affix | None) -> Form:
         def save(values: Values) -> morphdb.Change | None:

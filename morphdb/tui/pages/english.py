@@ -6,7 +6,7 @@ import morphdb
 from morphdb.tui import forms
 from morphdb.tui.forms import Field, Form, Values
 from morphdb.tui.pages.table import EditablePage
-from morphdb.tui.sheets.sheet import MUTED, TAG, WORD, Sheet, plain
+from morphdb.tui.sheets.sheet import MUTED, TAG, WORD, Sheet, joined, plain
 from morphdb.tui.widgets.browsing.rows import Cells, Column
 
 _POSITIONS = {"prefix": "Begins words: un-, re-", "suffix": "Ends words: -ness, -ing"}
@@ -37,10 +37,17 @@ class EnglishPage(EditablePage[morphdb.EnglishAffix]):
     def describe(self, row: morphdb.EnglishAffix) -> Sheet:
         sheet = Sheet(_hyphenated(row), row.position, plain(row.source, MUTED))
         sheet.field("Kind", f"{row.kind}. {_KINDS[row.kind]}" if row.kind else plain("not marked; e marks it", MUTED))
+        senses = (sense for each in self.kb.headwords(_hyphenated(row)) for sense in each.definitions)
+        sheet.field("Senses", *(f"{sense.number} {sense.text}" for sense in senses))
+        sheet.field("Family", joined([sheet.link("family", _hyphenated(row)), plain("Enter opens it", MUTED)], "  "))
         if row.score is None:
             return sheet.field("Score", plain("none: it was not learned from the word list", MUTED))
         sheet.field("Score", f"{_score(row)}, its rewards less its penalties")
         return sheet.field("Words", f"{row.count or 0:,} met the three conditions for a boundary")
+
+    def choose(self) -> None:
+        assert self.selected
+        self.call_later(self.run_action, f"screen.follow('family', {_hyphenated(self.selected)!r})")
 
     def form(self, row: morphdb.EnglishAffix | None) -> Form:
         def save(values: Values) -> morphdb.Change | None:

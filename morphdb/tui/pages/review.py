@@ -31,7 +31,6 @@ class ReviewPage(TablePage[morphdb.Candidate]):
     EMPTY = "No words here. Press D to discover the new words of a text, or v for those already decided."
 
     _state = _STATES[0]
-    _trusted = False  # after one confirmed decision, letter keys act without asking
 
     def fetch(self, text: str, limit: int, offset: int) -> list[morphdb.Candidate]:
         return self.kb.candidates(text, limit, offset, state=self._state)
@@ -61,18 +60,9 @@ class ReviewPage(TablePage[morphdb.Candidate]):
         self.listing.border_title = self._state.title()
         self.go_to(Place(self.place.text))
 
-    def on_hide(self) -> None:
-        self._trusted = False
-
     async def _decide(self, verb: str, decision: Callable[[list[str]], morphdb.Change | None]) -> None:
-        if (row := self.selected) is None:
-            return
-        if not self._trusted:
-            note = "After this, a and r act at once until you leave the page."
-            form = forms.confirmation(f"{verb} {row.word}?", verb, partial(decision, [row.word]), note)
-            await self.editor.ask(form, lambda _: setattr(self, "_trusted", True))
-        elif self.editor.apply(partial(decision, [row.word])):
-            self.drop_selected()  # at once, so that a quick next key means the next word
+        if row := self.selected:
+            await self.act_at_once(f"{verb} {row.word}?", verb, partial(decision, [row.word]), self.drop_selected)
 
     async def action_accept(self) -> None:
         await self._decide("Accept", self.kb.accept)

@@ -88,7 +88,7 @@ class WordsPage(EditablePage[morphdb.Entry]):
             await asyncio.sleep(_REST)
             self.read_detail(lambda: self.describe(row))
 
-        self.read_detail(lambda: definitions_sheet(row, self.kb.headwords(row.form)))
+        self.read_detail(lambda: definitions_sheet(self.kb, row))
         self.run_worker(rest, group="rest")  # type: ignore[arg-type]
 
     def describe(self, row: morphdb.Entry) -> Sheet:
@@ -105,6 +105,10 @@ class WordsPage(EditablePage[morphdb.Entry]):
     async def action_to_workbench(self) -> None:
         if word := self.selected.form if self.selected else self.place.text:
             await self.run_action(f"screen.follow('workbench', {word!r})")
+
+    async def action_family(self) -> None:
+        if self.selected:
+            await self.run_action(f"screen.follow('family', {self.selected.form!r})")
 
     def choose(self) -> None:
         assert self.selected

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, chain
+from itertools import chain
 
 from textual.content import Content
 
 import morphdb
+from morphdb.results.morphemes import largest
 from morphdb.tui.sheets.sheet import FOUND, MUTED, RULE, TAG, WORD, Sheet, joined, plain
 from morphdb.tui.sheets.words import class_link, described, local_time
 
@@ -14,10 +15,10 @@ CONTEXT = 40  # characters on each side of a concordance line: enough for most s
 YOURS = plain("✎ yours", RULE)
 _SHOWN_CONTEXT = 12
 _LINES = 3
-_FAMILY = 8
-_RELATIVES = 100  # the commonest; to find those of a rare reading, every word with the character would be analysed
+_COMMONEST = 6  # words of a sense, or of a family
 _CLASSES = 3
-_GLOSS_CELLS = 36
+_SHORT = {"prefix": "pre", "infix": "inf", "suffix": "suf", "adjective": "adj", "adverb": "adv"}
+_SHORT |= {"combining form": "form", "the same as its base": "same"}
 _STOP = re.compile(r"[。！？!?]+[”」』）)]*")
 
 
@@ -48,19 +49,44 @@ def sense_line(sense: morphdb.Definition) -> Content:
     return joined([plain(sense.tag, TAG), *labels, sense._replace(labels=()).text, YOURS if sense.own else None])
 
 
+def proposed_line(proposal: morphdb.Headword) -> Content:
+    return joined([plain(proposal.spelling, WORD), plain(f"{proposal.pinyin or ''} ?".strip(), FOUND)], "  ")
+
+
+def use_of(sense: morphdb.Definition, short: bool = False) -> str:
+    """`bound pre suf`, or `b p s`. An English affix has the categories that it takes and makes."""
+    if not sense.use and (takes := sense.fields.get("takes")):
+        sides = (takes, sense.fields.get("makes", ""))
+        return "→".join(",".join(_abbreviated(it.strip(), short) for it in side.split(",")) for side in sides)
+    return " ".join(name[0] if short else _SHORT.get(name, name) for name in sense.use)
+
+
+def _abbreviated(category: str, short: bool) -> str:
+    return category[0] if short and category in ("noun", "verb") else _SHORT.get(category, category)
+
+
+def class_line(kb: morphdb.KnowledgeBase, sheet: Sheet, code: str | None) -> Content | None:
+    try:
+        return class_link(sheet, code, kb.semantic_class(code).label) if code else None
+    except morphdb.NotFoundError:  # it was removed from the thesaurus, or left out of a packed file
+        return plain(code, TAG)
+
+
 def _details(sense: morphdb.Definition) -> Iterator[Content]:
     yield from (plain(f"▸ {example}", "italic") for example in sense.examples)
     yield plain(sense.note and f"Note: {sense.note}", MUTED)
     yield plain("; ".join(f"{name}: {value}" for name, value in sense.fields.items()), MUTED)
 
 
-def definitions_sheet(entry: morphdb.Entry, headwords: Sequence[morphdb.Headword]) -> Sheet:
+def definitions_sheet(kb: morphdb.KnowledgeBase, entry: morphdb.Entry) -> Sheet:
     """The top of an entry, which needs no analysis."""
-    sheet = Sheet()
+    sheet, headwords, built = Sheet(), kb.headwords(entry.form), kb.commonest_words(entry.form, _COMMONEST)
     for headword in headwords:
         sheet.line(heading(headword))
         for sense in headword.definitions:
-            sheet.item(f"{sense.number:2} ", sense_line(sense), *_details(sense))
+            codes = plain(" ".join(filter(None, (*sense.use, sense.semantic_class))), TAG)
+            words = sheet.words(built.get((headword.id, sense.id), ()))
+            sheet.item(f"{sense.number:2} ", joined([sense_line(sense), codes], "  "), words, *_details(sense))
     if not headwords:
         spelling = " / ".join(dict.fromkeys(filter(None, (entry.form, entry.variant))))
         mark = YOURS if "user" in entry.sources else None
@@ -74,16 +100,22 @@ def entry_sheet(kb: morphdb.KnowledgeBase, word: str) -> Sheet:
     except morphdb.NotFoundError:
         sheet = Sheet(word, plain("has no entry", MUTED))
         return sheet.field("Analyze", sheet.link("workbench", word))
-    entry, headwords = known.entry, kb.headwords(word)
-    sheet = definitions_sheet(entry, headwords)
-    sheet.line()
-    if known.analysis and len(known.analysis.morphemes) > 1:
-        sheet.field("Parts", _parts(sheet, known.analysis), *map(part_line, top_parts(kb, known.analysis)))
-    sheet.field("Family", *_family(kb, sheet, word, headwords))
-    if lines := texts_lines(kb, word, _LINES):
-        sheet.field("Your texts", *map(in_line, lines))
-    else:
-        sheet.field("In use", *(in_line(_line(kb, words, word)) for words in known.examples[:_LINES]))
+    sheet, proposal = definitions_sheet(kb, known.entry).line(), kb.proposed(word)
+    sheet.field("Proposed", proposal and proposed_line(proposal))
+    if known.analysis and (parts := largest(kb.parts(word))):
+        cut = joined([" + ".join(part.text for part in parts), plain(known.analysis.relation, MUTED)], "  ")
+        sheet.field("Parts", cut, *(part_line(part, sheet) for part in parts), wrap=False)
+    sheet.field("In use", *in_use(kb, word, _LINES))
+    return add_facts(kb, sheet, known)
+
+
+def add_facts(kb: morphdb.KnowledgeBase, sheet: Sheet, known: morphdb.Word) -> Sheet:
+    """What holds for the word as a whole."""
+    entry, word = known.entry, known.entry.form
+    if family := kb.family(word, limit=_COMMONEST):
+        sheet.field("Family", joined([sheet.words(family), sheet.link("family", word, "all, by sense")], "  "))
+    linking = (joined([sheet.link("entry", each.word), plain(each.kind, MUTED)]) for each in kb.links_to(word))
+    sheet.field("Linked from", joined(linking, ", "))
     sheet.field("Tags", joined(described(kb, "pku", kb.word_tags(word)), ", "))
     sheet.field("Category", joined(described(kb, "ckip", entry.categories), ", "))
     classes = [
@@ -91,52 +123,63 @@ def entry_sheet(kb: morphdb.KnowledgeBase, word: str) -> Sheet:
     ]
     others = (class_link(sheet, each.code, each.label) for each in known.classes[_CLASSES:])
     sheet.field("Class", *chain.from_iterable(classes), joined(others, ", "))
-    heads = (joined([sheet.link("senses", sense.head, sense.code), sense.label]) for sense in known.senses)
-    sheet.field("As head", joined(heads, ", "))
-    affixes = [affix for affix in kb.affixes(word) if kb.fold(affix.form) == entry.key]
-    sheet.field("As affix", joined(sheet.link("affixes", affix.form, affix.position) for affix in affixes))
     sheet.field("Cut", "always whole (forced)" * entry.forced, "never whole (apart)" * kb.is_apart(word))
     sheet.field("Frequency", plain(kb.frequency(word)))
     sheet.field("Sources", ", ".join(entry.sources))
     return sheet.field("History", *map(_change, known.history))
 
 
-def _parts(sheet: Sheet, analysis: morphdb.Analysis) -> Content:
-    def link(part: morphdb.Morpheme) -> Content:
-        if analysis.language == "en" and part.tag in ("prefix", "suffix"):
-            return sheet.link("english", part.text)
-        return sheet.link("words", part.base or part.text, part.text)
-
-    return joined([joined(map(link, analysis.morphemes), " + "), plain(analysis.relation, MUTED)], "  ")
+def add_links(sheet: Sheet, links: Sequence[morphdb.Link]) -> Sheet:
+    pointing = (link for link in links if link.simplified)
+    found = (joined([plain(it.kind, MUTED), sheet.link("entry", it.simplified or "")]) for it in pointing)
+    return sheet.field("Links", joined(found, ", "))
 
 
-def top_parts(kb: morphdb.KnowledgeBase, analysis: morphdb.Analysis) -> list[morphdb.Part]:
-    starts = accumulate((len(each.text) for each in analysis.morphemes), initial=0)
-    top = {(start, each.text) for start, each in zip(starts, analysis.morphemes, strict=False)}
-    return [part for part in kb.parts(analysis.word) if (part.start, part.text) in top]
+def sense_sheet(kb: morphdb.KnowledgeBase, word: str, sense: morphdb.Definition) -> Sheet:
+    """What a sense's row has no room for."""
+    sheet = Sheet().field("Gloss", sense.text).field("Examples", *sense.examples).field("Note", sense.note)
+    sheet.field("Own fields", *(f"{name}: {value}" for name, value in sense.fields.items()))
+    add_links(sheet, sense.links)
+    sheet.field("Tag", *described(kb, "pku", [sense.tag])).field("Category", *described(kb, "ckip", [sense.category]))
+    sheet.field("Class", class_line(kb, sheet, sense.semantic_class))
+    heads = (each for each in kb.head_senses(word) if (each.number, each.gloss) == (sense.number, sense.gloss))
+    sheet.field("Head of", *(" ".join(each.examples) for each in heads), wrap=False)
+    affixes = (it for it in kb.affixes(word) if it.position in sense.use and kb.fold(it.form) == kb.fold(word))
+    sheet.field("As affix", joined(sheet.link("affixes", affix.form, affix.position) for affix in affixes))
+    return sheet.field("Source", sense.source)
 
 
-def part_line(part: morphdb.Part) -> Content:
-    """With the definition that the user has tied it to, or else the first of its reading."""
-    reading, senses = (part.headword.pinyin, part.headword.definitions) if part.headword else (None, ())
-    sense = part.definition or next(iter(senses), None)
-    gloss = plain(sense and sense.text, MUTED).truncate(_GLOSS_CELLS, ellipsis=True)
+def part_sheet(kb: morphdb.KnowledgeBase, part: morphdb.Part) -> Sheet:
+    """The senses that a part might have instead."""
+    sheet, built = Sheet(), kb.commonest_words(part.name, _COMMONEST)
+    sheet.line(
+        joined([sheet.link("family", part.name), plain("Enter chooses its sense; F opens its family.", MUTED)], "  ")
+    )
+    for sense in part.headword.definitions if part.headword else ():
+        words = plain(" ".join(built.get((part.headword and part.headword.id, sense.id), ())), MUTED)
+        style = FOUND if part.definition and sense.id == part.definition.id else ""
+        sheet.row(joined([plain(f"{sense.number:2} {sense.text}", style), words], "  "))
+    return sheet
+
+
+def structure_line(kb: morphdb.KnowledgeBase, word: str) -> Content:
+    held, analysis = kb.structure(word), kb.analyze(word)
+    cut = " + ".join(each.text for each in analysis.morphemes)
+    return joined([cut, analysis.relation, plain(held.type if held else "as analysed", MUTED)], "  ")
+
+
+def part_line(part: morphdb.Part, sheet: Sheet | None = None) -> Content:
+    """With the sense that it has in its word. On a sheet, it leads to its family."""
+    sense, name = part.definition, sheet.link("family", part.name) if sheet else plain(part.name, WORD)
+    said = sense and joined([plain(f"{sense.number}{'?' * part.guessed}", RULE), sense.text])
     mark = YOURS if part.tied_by == "you" else plain(f"✎ by {part.tied_by or 'hand'}", RULE)
-    return joined([part.text, reading, gloss, mark if part.own else None])
+    return joined([name, plain(part.headword and part.headword.pinyin, MUTED), said, mark if part.own else None])
 
 
-def _family(
-    kb: morphdb.KnowledgeBase, sheet: Sheet, word: str, headwords: Sequence[morphdb.Headword]
-) -> Iterator[Content]:
-    if len({each.pinyin.lower() for each in headwords if each.pinyin}) < 2:
-        yield sheet.words(kb.family(word, limit=_FAMILY))
-        return
-    by_reading: dict[str, list[str]] = {}
-    for relative in kb.relatives(kb.fold(word), limit=_RELATIVES):
-        if relative.reading:
-            by_reading.setdefault(relative.reading.lower(), []).append(relative.word)
-    for reading, family in by_reading.items():
-        yield joined([plain(reading, MUTED), sheet.words(family[:_FAMILY])])
+def in_use(kb: morphdb.KnowledgeBase, word: str, limit: int) -> list[Content]:
+    """Lines of the user's texts, or else of the stored sentences."""
+    lines = texts_lines(kb, word, limit) or [_line(kb, words, word) for words in kb.examples(word, limit)]
+    return [in_line(line) for line in lines]
 
 
 def _line(kb: morphdb.KnowledgeBase, words: Sequence[str], word: str) -> morphdb.ConcordanceLine:

@@ -81,6 +81,11 @@ class Sheet:
         self._lines.append(_Line("", plain(text, style), aligned=False))
         return self
 
+    def row(self, text: Text) -> "Sheet":
+        """A line that is cut off where it does not fit."""
+        self._lines.append(_Line("", plain(text), wrap=False, aligned=False))
+        return self
+
     def lines(self, text: str, style: str = "") -> "Sheet":
         for line in text.splitlines():
             self.line(line, style)

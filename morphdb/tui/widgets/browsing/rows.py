@@ -26,13 +26,14 @@ class Column(NamedTuple):
 
 class Rows(ScrollView, can_focus=True):
     COMPONENT_CLASSES: ClassVar[set[str]] = {"rows--header", "rows--cursor"}
+    # With priority, like a page's keys, which would otherwise overtake them and act on the wrong row.
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("up,k", "step(-1)", show=False),
-        Binding("down,j", "step(1)", show=False),
-        Binding("pageup", "move_page(-1)", show=False),
-        Binding("pagedown", "move_page(1)", show=False),
-        Binding("home,g", "end(0)", show=False),
-        Binding("end,G", "end(1)", show=False),
+        Binding("up,k", "step(-1)", show=False, priority=True),
+        Binding("down,j", "step(1)", show=False, priority=True),
+        Binding("pageup", "move_page(-1)", show=False, priority=True),
+        Binding("pagedown", "move_page(1)", show=False, priority=True),
+        Binding("home,g", "end(0)", show=False, priority=True),
+        Binding("end,G", "end(1)", show=False, priority=True),
         Binding("enter,space", "choose", show=False),
     ]
 
@@ -129,7 +130,9 @@ class Rows(ScrollView, can_focus=True):
         return [column.width or share for column in self.columns]
 
     def _line(self, cells: Cells, width: int) -> Content:
-        fitted = map(_fitted, cells, self.columns, self._widths(width))
+        """In a row with fewer cells than there are columns, the last cell has the rest of the line."""
+        widths, last = self._widths(width), len(cells) - 1
+        fitted = map(_fitted, cells, self.columns, [*widths[:last], sum(each + 1 for each in widths[last:]) - 1])
         return joined(fitted).pad_left(1)
 
 
