@@ -1,4 +1,4 @@
-"""Takes the README's screenshot of the running UI: python docs/make_screenshot.py STARTER_FILE"""
+"""Takes the README's picture of the Family page: python docs/make_screenshot.py STARTER_FILE"""
 
 import argparse
 import asyncio
@@ -10,10 +10,11 @@ from rich.cells import cell_len
 from textual.events import Paste
 
 import morphdb
+from morphdb.tui.actions import PAGES
 from morphdb.tui.app import MorphdbApp
 
-SEARCH = "发"
-SIZE = (132, 34)
+MORPHEME = "机"
+SIZE = (120, 24)
 
 _TEXT_ELEMENT = re.compile(r'<text (class="[^"]*") x="([\d.]+)" (y="[\d.]+") textLength="([\d.]+)"[^>]*>(.*?)</text>')
 _RUN = re.compile(r"[!-~]+|\S")
@@ -31,9 +32,11 @@ async def capture(kb: morphdb.KnowledgeBase) -> str:
                 await pilot.pause()
 
         await press()
-        app.post_message(Paste(SEARCH))
+        await press("escape", PAGES["family"].key)
+        app.post_message(Paste(MORPHEME))
         await press()
-        await press("enter")
+        # The words beside a sense; a selected word would quote the corpus, which may not be passed on.
+        await press("enter", "down", "p", "p", "p")
         return app.export_screenshot(title="morphdb")
 
 
@@ -59,7 +62,7 @@ def main() -> None:
     parser.add_argument("db")
     with morphdb.open(parser.parse_args().db) as kb:
         svg = on_the_grid(asyncio.run(capture(kb)))
-    Path(__file__).with_name("screenshot.svg").write_text(svg, encoding="utf-8")
+    Path(__file__).with_name("family.svg").write_text(svg, encoding="utf-8")
 
 
 if __name__ == "__main__":

@@ -87,6 +87,10 @@ class Family(NamedTuple):
             tied = relative._replace(sense=sense and sense.number, guessed=False, confidence=None, own=True)
             self.words[relative.word] = Word(tied, group or held)
 
+    def exclude(self, words: Iterable[str]) -> None:
+        for word in words:
+            self.words.pop(word, None)
+
     def learned(self, before: "Family", answered: Collection[str]) -> tuple[list[Word], int]:
         """Of the earlier guesses: those that have another sense now, and how many others have become surer."""
         moved, surer = [], 0

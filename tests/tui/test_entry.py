@@ -71,15 +71,66 @@ async def test_traditional_form_rename_and_reset(kb):
 
 
 @in_event_loop
-async def test_a_part_is_tied_to_a_definition(kb):
-    kb.define("寮", pinyin="liao2", gloss="hut")
+async def test_a_part_shows_its_guess_and_takes_the_sense_of_the_number_typed(kb):
+    for gloss in ("hut", "window"):
+        kb.define("寮", pinyin="liao2", gloss=gloss)
     kb.add("茶寮", pinyin="cha2 liao2")
     async with using(kb) as user:
         await open_entry(user, "茶寮")
         await select(user, "Part", 1)
+        assert "寮 liáo 1? hut" in user.screen
+        await user.press("y", "ctrl+s")
+        assert "寮 liáo 1 hut ✎" in user.screen
         await user.press("e")
         await user.submit(sense=2)
-    assert kb.parts("茶寮")[1].definition.gloss == "hut"
+    assert kb.parts("茶寮")[1].definition.gloss == "window"
+
+
+@in_event_loop
+async def test_each_sense_is_listed_once_with_its_use_class_and_words(kb):
+    code = kb.word_classes("机器")[0].code[:4]
+    kb.define("寮", pinyin="liao2", gloss="hut", use=["bound", "suffix"], semantic_class=code)
+    kb.add("茶寮")
+    kb.tie("茶寮", "寮", sense=1)
+    async with using(kb, "W", size=(80, 24)) as user:
+        await user.search("寮")
+        (line,) = (line for line in user.screen.splitlines() if "hut" in line)
+        assert all(text in line for text in ("bound suf", code, "茶寮"))
+
+
+@in_event_loop
+async def test_a_proposed_reading_is_confirmed_or_corrected(dictionary):
+    dictionary.add("银发")
+    dictionary.add("银女")
+    async with using(dictionary, "W") as user:
+        await user.search("银女")
+        await user.press("down")
+        assert "银女 / 銀女  yín nǚ ?" in user.screen
+        await user.press("y", "ctrl+s")
+        await user.search("银发")
+        await user.press("down", "enter")
+        await user.submit(pinyin="yin2 fa4", traditional="銀髮")
+        assert "Proposed" not in user.screen
+    assert [each.name for word in ("银女", "银发") for each in dictionary.headwords(word)] == [
+        "銀女 yín nǚ",
+        "銀髮 yín fà",
+    ]
+
+
+@in_event_loop
+async def test_links_classifiers_and_the_relation_are_edited(kb):
+    kb.define("机器", sense=1, links={"see": "学校"})
+    async with using(kb) as user:
+        await open_entry(user, "机器")
+        await select(user, "Definition")
+        await user.press("l")
+        await user.submit(classifier="台，部 架", synonym="机械", see="")
+        await select(user, "Parts")
+        await user.press("e")
+        await user.submit(relation="verb-object")
+    links = [link[:2] for link in kb.headwords("机器")[0].definitions[0].links]
+    assert links == [("synonym", "机械"), *(("classifier", each) for each in "台部架")]
+    assert kb.analyze("机器").relation == "verb-object"
 
 
 @in_event_loop

@@ -64,18 +64,6 @@ async def test_classes_and_their_members(kb):
 
 
 @in_event_loop
-async def test_senses_and_their_examples(kb):
-    code = kb.word_classes("机器")[0].code[:4]
-    async with using(kb, "8", "a") as user:
-        await user.submit(head="喵", code=code, examples="铁喵 木喵")
-        await user.press("e")
-        await user.submit(examples="石喵", dropped="铁喵")
-        assert set(kb.head_senses("喵")[0].examples) == {"木喵", "石喵"}
-        await user.press("d", "ctrl+s")
-    assert not kb.head_senses("喵")
-
-
-@in_event_loop
 async def test_structures(kb):
     async with using(kb, "9", "a") as user:
         await user.submit(word="云栖阁", type="NounSfx", segs="云_阁")

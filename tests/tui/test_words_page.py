@@ -160,8 +160,8 @@ async def test_follow_and_go_back_by_key_and_by_mouse(kb):
         await user.click("F6 File")
         assert user.page.id == "history"
         await user.click("Morphology")
-        await user.click("8 Heads")
-        assert user.page.id == "senses"
+        await user.click("9 Structures")
+        assert user.page.id == "structures"
 
 
 @in_event_loop

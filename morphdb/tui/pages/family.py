@@ -1,6 +1,5 @@
 """A morpheme's senses beside the words of one of them, or beside the guesses that wait for an answer."""
 
-import threading
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import get_args
@@ -9,7 +8,6 @@ from textual import events, on
 from textual.app import ComposeResult
 from textual.containers import Horizontal, HorizontalGroup
 from textual.widgets import Input, Label
-from textual.worker import get_current_worker
 
 import morphdb
 from morphdb.results.choices import PartPosition
@@ -38,7 +36,7 @@ class FamilyPage(Page):
 
     def __init__(self, editor: Editor, id: str) -> None:
         super().__init__(editor, id)
-        self.search = LineInput(hint="A morpheme: 机  髮  -ness.  After a space, narrow its words: 机 plane,  机 *战*")
+        self.search = LineInput(hint="A morpheme: 机, 髮, -ness. Then narrow its words: 机 plane, 机 战*")
         self.senses, self.listing, self.detail = Rows((), "senses"), Rows((), "members"), Pane()
         self.detail.can_focus = False
         self.family = Family("", [], {})
@@ -51,9 +49,10 @@ class FamilyPage(Page):
         self._listed: GroupKey | None = None  # the group whose words are in `rows`
         self._wanted: tuple[GroupKey | None, str | None] | None = None  # what to select when the family arrives
         self._marks: set[str] = set()
-        self._answered: set[str] = set()  # in this review
-        self._teaching: set[str] = set()  # answered since the family was last read
-        self._reading = threading.Lock()
+        self._answered: set[str] = set()  # since the list of words was started
+        self._teaching = False  # the next read shows what the guesses have learned from an answer
+        self._ahead: list[Callable[[Family], object]] = []  # the answers that the read under way may lack
+        self._reading = self._outdated = False
 
     def compose(self) -> ComposeResult:
         with HorizontalGroup(classes="search"):
@@ -120,40 +119,53 @@ class FamilyPage(Page):
         self._text, self.rows, self._answered = text, [], set()
         if other := self._terms[0] != self.family.morpheme:
             self.family, self._marks, self._wanted = Family(self._terms[0], [], {}), set(), (None, None)
-            self._notice = "Reading…"
+            self._notice, self._ahead = "Reading…", []
         self._show()
         return other
 
     def reload(self) -> None:
-        morpheme = self.family.morpheme
-
-        def fetch() -> Family | None:
-            with self._reading:  # of the reads that quick answers ask for, only the last is made
-                return None if get_current_worker().is_cancelled else Family.read(self.kb, morpheme)
-
-        read(self, "rows", fetch, self._arrived, self._failed)
+        """One read at a time: quick answers must neither pile reads up, nor keep each from finishing."""
+        if self._reading:
+            self._outdated = True
+            return
+        self._reading, self._outdated = True, False
+        if not self.editor.writer.busy:
+            self._ahead.clear()
+        read(self, "rows", partial(Family.read, self.kb, self.family.morpheme), self._arrived, self._failed)
 
     def _failed(self, error: Exception) -> None:
         self.family, self._notice = Family(self.family.morpheme, [], {}), explanation(error)
         self._show()
+        self._read_on()
 
-    def _arrived(self, family: Family | None) -> None:
-        assert family is not None
-        if self._teaching and (lesson := sheets.lesson(*family.learned(self.family, self._teaching))):
+    def _read_on(self) -> None:
+        self._reading = False
+        if self._outdated:
+            self.reload()
+
+    def _arrived(self, family: Family) -> None:
+        if family.morpheme == self.family.morpheme:
+            self._take_family(family)
+        self._read_on()
+
+    def _take_family(self, family: Family) -> None:
+        for show in self._ahead:
+            show(family)
+        if self._teaching and (lesson := sheets.lesson(*family.learned(self.family, self._answered))):
             self.editor.say(f"Other guesses: {lesson}")
         key, word = self._wanted or (self.group and self.group.key, None)
         if word in family.words and key is None:
             key = family.words[word].group.key
         keys = [group.key for group in family.groups]
         first = next((place for place, group in enumerate(family.groups) if group.sense), 0)
-        self.senses.cursor = keys.index(key) if key in keys else first if self._wanted else self.senses.cursor
-        self.senses.cursor = max(0, min(self.senses.cursor, len(keys) - 1))
-        shown = self.selected if self._teaching and self._reviewing else None
+        sense = keys.index(key) if key in keys else first if self._wanted else self.senses.cursor
+        self.senses.show([()] * len(keys), sense)
+        asked = self._teaching and self._reviewing and self.selected and self.selected.text not in self._answered
         self._notice = "Press / and type a morpheme, such as 机 or -ness."
         if family.morpheme:
             self._notice = f"{family.morpheme} has no senses and builds no words. a adds a sense."
-        self.family, self._wanted, self._teaching = family, None, set()
-        self._show(word, shown)
+        self.family, self._wanted, self._teaching = family, None, self._teaching and self._outdated
+        self._show(word, self.selected if asked else None)
 
     def _show(self, wanted: str | None = None, unchanged: Word | None = None) -> None:
         """`unchanged` stays as it is on the screen, since the next key may be on its way to confirm it."""
@@ -175,7 +187,8 @@ class FamilyPage(Page):
         self.senses.border_title = plain(self._title)
         self.listing.columns = sheets.word_columns(chinese, wide, self._reviewing)
         cells = [sheets.word_cells(it, it.text in self._marks, chinese, wide, self._reviewing) for it in self.rows]
-        empty = "No guess is left." if self._reviewing else "No word has this sense."
+        empty = "No guess is left" if self._reviewing else "No word has this sense"
+        empty += " among those that match." if any(narrowing) else "."
         self.listing.show(cells, cursor, empty * bool(self.family.groups))
         self.listing.border_title = title * bool(self.family.groups)
         notes = self._position and f"only {self._position}", f"{len(self._marks):,} marked" * bool(self._marks)
@@ -338,16 +351,14 @@ class FamilyPage(Page):
         marked = [word for text, word in known.items() if text in self._marks]
         return marked or self.rows[self.listing.cursor :][:1]
 
-    def _answer(self, words: Sequence[Word], show: Callable[[], object] = lambda: None) -> None:
+    def _answer(self, words: Sequence[Word], show: Callable[[Family], object] = lambda _: None) -> None:
         """Shows an answer and goes on at once, so that a quick next key means the next word."""
-        self.workers.cancel_group(self, "rows")
-        show()
-        texts, marked, cursor = {word.text for word in words}, bool(self._marks), self.listing.cursor
-        self._answered |= texts
-        self._teaching |= texts
-        self._marks = set()
+        show(self.family)
+        self._ahead.append(show)
+        texts, marked = {word.text for word in words}, bool(self._marks)
+        self._answered, self._teaching, self._marks = self._answered | texts, True, set()
         self._show()
-        if not marked and self.selected and self.selected.text in texts and self.listing.cursor == cursor:
+        if not marked and self.selected and self.selected.text in texts:
             self.listing.action_step(1)
 
     async def action_tie(self, number: int) -> None:
@@ -361,7 +372,7 @@ class FamilyPage(Page):
             f"Give {ties.named(texts)} sense {number}, {sense.text}?",
             "Move",
             partial(ties.tie, self.kb, self.family.morpheme, texts, (headword, sense)),
-            partial(self._answer, words, partial(self.family.tie, words, Group(headword, sense))),
+            partial(self._answer, words, lambda family: family.tie(words, Group(headword, sense))),
         )
 
     async def action_confirm(self) -> None:
@@ -371,7 +382,7 @@ class FamilyPage(Page):
                 f"Confirm the sense of {ties.named([word.text for word in words])}?",
                 "Confirm",
                 partial(ties.confirm, self.kb, self.family.morpheme, shown),
-                partial(self._answer, words, partial(self.family.tie, words, None)),
+                partial(self._answer, words, lambda family: family.tie(words, None)),
             )
 
     async def action_exclude(self) -> None:
@@ -386,7 +397,7 @@ class FamilyPage(Page):
                 f"Take {ties.named(texts)} out of the family of {morpheme}?",
                 "Take out",
                 partial(self.kb.tie, texts, morpheme, exclude=True),
-                partial(self._answer, words, lambda: [self.family.words.pop(text, None) for text in texts]),
+                partial(self._answer, words, lambda family: family.exclude(texts)),
             )
 
     async def action_untie(self) -> None:

@@ -16,7 +16,7 @@ from morphdb.tui.widgets.browsing.rows import Cells, Column
 UNSURE = 0.5  # a guess below this is likelier wrong than right
 
 _MARK = Column("", 1, RULE)
-_MOVED = 5  # words that a message names
+_MOVED = 3  # words that a message names
 
 
 def sense_columns(chinese: bool, wide: bool) -> list[Column]:
@@ -28,7 +28,13 @@ def sense_columns(chinese: bool, wide: bool) -> list[Column]:
 def sense_cells(group: Group, size: int, chinese: bool, wide: bool) -> Cells:
     count = f"{size:,}"
     if head := group.head:
-        return "", plain(_english(head.label), MUTED), "", plain(head.code, MUTED), plain(count, MUTED)
+        return (
+            "",
+            plain(_english(head.label), MUTED),
+            plain("head", MUTED),
+            plain(head.code, MUTED),
+            plain(count, MUTED),
+        )
     if not (sense := group.sense):
         title = plain(group.headword.name, WORD) if group.headword else plain("no sense", MUTED)
         return "", title, "", *[""] * chinese, count * bool(size)
@@ -53,7 +59,7 @@ def word_cells(word: Word, marked: bool, chinese: bool, wide: bool, reviewing: b
     each, sense = word.relative, word.group.sense
     mark, gloss = "●" if marked else "✎" * each.own, each.gloss if chinese else each.relation
     if reviewing:
-        said = sense and f"{sense.number}{'?' if each.guessed else ' '} {sense.text}"
+        said = f"{sense.number}{'?' if each.guessed else ' '} {sense.text}" if sense else "–  none"
         return mark, each.word, said, each.confidence and f"{each.confidence:.0%}", *[gloss] * wide
     return mark, each.word + "?" * each.guessed, *[each.pinyin] * (wide and chinese), gloss
 
@@ -71,7 +77,7 @@ def guesses_title(words: Sequence[Word]) -> str:
 def lesson(moved: Sequence[Word], surer: int) -> str:
     """What the other guesses have learned from an answer."""
     named = listed([f"{word.text}→{word.relative.sense}" for word in moved], " ", _MOVED)
-    return "; ".join(filter(None, (f"{len(moved):,} moved: {named}" * bool(moved), f"{surer:,} surer" * bool(surer))))
+    return "; ".join(filter(None, (f"{surer:,} surer" * bool(surer), f"{len(moved):,} moved: {named}" * bool(moved))))
 
 
 def group_sheet(kb: morphdb.KnowledgeBase, morpheme: str, group: Group) -> Sheet:
@@ -97,6 +103,6 @@ def word_sheet(kb: morphdb.KnowledgeBase, morpheme: str, word: morphdb.Relative)
     sheet, chinese = Sheet(), has_han(morpheme)
     title = plain(sheet.link("entry", word.word), WORD)
     sheet.row(joined([title, word.pinyin, word.gloss, plain(word.relation, MUTED)], "  "))
-    others = (part for part in largest(kb.parts(word.word)) if kb.fold(part.name) != kb.fold(morpheme))
+    others = largest(it for it in kb.parts(word.word) if it.definition and kb.fold(it.name) != kb.fold(morpheme))
     sheet.row(joined((part_line(part, sheet) for part in others), "  "))
     return sheet.row(next(iter(in_use(kb, word.word, 1)), Content())) if chinese else sheet
