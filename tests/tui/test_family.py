@@ -64,10 +64,10 @@ async def test_marked_words_move_with_a_digit_as_one_change(hut):
         assert not tied(hut) and "2 marked" in user.screen
         await user.press("2", "ctrl+s")
         assert tied(hut) == {"寮友": 2, "寮长": 2} and "marked" not in user.screen and "寮友" not in listed(user)
-        await user.press("7")
-        assert "has no sense 7" in user.screen and user.page.id == "family"
         await user.press("ctrl+z")
         assert not tied(hut) and listed(user) == list(WORDS)
+        await user.press("7")
+        assert "has no sense 7" in user.screen and user.page.id == "family"
 
 
 @in_event_loop

@@ -16,6 +16,7 @@ from morphdb.tui import actions, forms
 from morphdb.tui.editing import Editor
 from morphdb.tui.entry_forms import definitions, ties
 from morphdb.tui.family import Family, Group, GroupKey, Narrowing, Word
+from morphdb.tui.pages import family_rows
 from morphdb.tui.pages.base import Page, Place
 from morphdb.tui.sheets import family as sheets
 from morphdb.tui.sheets.sheet import Link, Sheet, plain
@@ -173,20 +174,23 @@ class FamilyPage(Page):
         found, cursor = self.family.by_group(narrowing), self.listing.cursor
         if self._reviewing:
             self.rows = [unchanged if unchanged and it.text == unchanged.text else it for it in self._review()]
-            title = sheets.guesses_title(self.rows)
+            title = family_rows.guesses_title(self.rows)
         else:
             key, previous = self.group and self.group.key, self.selected
             if key != self._listed:
                 cursor, previous = 0, None
             self.rows, self._listed = found[key] if key else [], key
-            wanted, title = wanted or (previous and previous.text if cursor else None), sheets.words_title(self.rows)
+            wanted, title = (
+                wanted or (previous and previous.text if cursor else None),
+                family_rows.words_title(self.rows),
+            )
         cursor = next((place for place, word in enumerate(self.rows) if word.text == wanted), cursor)
-        self.senses.columns = sheets.sense_columns(chinese, wide)
-        cells = [sheets.sense_cells(it, len(found[it.key]), chinese, wide) for it in self.family.groups]
+        self.senses.columns = family_rows.sense_columns(chinese, wide)
+        cells = [family_rows.sense_cells(it, len(found[it.key]), chinese, wide) for it in self.family.groups]
         self.senses.show(cells, self.senses.cursor, self._notice)
         self.senses.border_title = plain(self._title)
-        self.listing.columns = sheets.word_columns(chinese, wide, self._reviewing)
-        cells = [sheets.word_cells(it, it.text in self._marks, chinese, wide, self._reviewing) for it in self.rows]
+        self.listing.columns = family_rows.word_columns(chinese, wide, self._reviewing)
+        cells = [family_rows.word_cells(it, it.text in self._marks, chinese, wide, self._reviewing) for it in self.rows]
         empty = "No guess is left" if self._reviewing else "No word has this sense"
         empty += " among those that match." if any(narrowing) else "."
         self.listing.show(cells, cursor, empty * bool(self.family.groups))
