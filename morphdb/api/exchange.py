@@ -57,6 +57,7 @@ class Exchange(Lexicon):
         title: str | None = None,
         restricted: bool = False,
         force: bool = False,
+        dry_run: bool = False,
         progress: Progress = silent,
     ) -> Exported:
         """Writes the lexicon as a list, a spreadsheet or a dictionary for readers, or all content as a `jsonl` dump.
@@ -67,7 +68,7 @@ class Exchange(Lexicon):
 
         The formats for readers (`html`, `lift`, `yomitan`, `anki`, `pleco` and `cedict`) have a `title`, and hold whole
         entries: there `mine` and `source` only choose the words. They take nothing from a restricted source, unless it
-        is the `source` or `restricted` is true.
+        is the `source` or `restricted` is true. A dry run writes nothing, and gives the same `account`.
         """
         from morphdb.exchange import exporting
         from morphdb.store.queries import search
@@ -76,7 +77,9 @@ class Exchange(Lexicon):
         if query is not None:
             matches = list(search.keys(self._store, query, related=self._related))
             keys = matches if keys is None else list(set(matches).intersection(keys))
-        return exporting.export(self._store, file, format, mine, source, progress, keys, force, title, restricted)
+        return exporting.export(
+            self._store, file, format, mine, source, progress, keys, force, title, restricted, dry_run
+        )
 
     def drop_source(self, name: str, *, dry_run: bool = False, progress: Progress = silent) -> Change | None:
         """Removes an imported source with all its rows, as one undoable change. The user's own edits stay."""
@@ -114,11 +117,18 @@ class Exchange(Lexicon):
         skipped = [skip] if isinstance(skip, str | Difference) else list(skip)
         return merging.merge(self._store, other, prefer, settle or {}, skipped, dry_run, progress)
 
-    def backup(self, file: str | os.PathLike[str], *, overwrite: bool = False, progress: Progress = silent) -> Packed:
+    def backup(
+        self,
+        file: str | os.PathLike[str],
+        *,
+        overwrite: bool = False,
+        dry_run: bool = False,
+        progress: Progress = silent,
+    ) -> Packed:
         """Writes a whole copy for the file's owner, with its texts and history. Others may go on editing meanwhile."""
         from morphdb.exchange import packing
 
-        return packing.backup(self._store, file, overwrite, progress)
+        return packing.backup(self._store, file, overwrite, dry_run, progress)
 
     def pack(
         self,
@@ -130,6 +140,7 @@ class Exchange(Lexicon):
         mine: bool = False,
         open: bool = False,
         overwrite: bool = False,
+        dry_run: bool = False,
         progress: Progress = silent,
     ) -> Packed:
         """Writes a compact copy for others, which cuts and analyses as this file does but holds nothing private.
@@ -142,6 +153,8 @@ class Exchange(Lexicon):
         comes from restricted sources.
         With `open` the user's work is put on the open starter, which takes as long as `init`. The changes are left
         out, and the result names the pins whose answers change.
+
+        A dry run writes nothing and takes seconds. It gives the same `account`, but for those pins.
         """
         from morphdb.exchange import packing
 
@@ -149,15 +162,19 @@ class Exchange(Lexicon):
             from morphdb.curation import pins
             from morphdb.starter.opening import make_open
 
-            packed = packing.pack(self._store, file, corpus, history, bool(only), overwrite, progress, make_open)
+            packed = packing.pack(
+                self._store, file, corpus, history, bool(only), overwrite, dry_run, progress, make_open
+            )
+            if dry_run:
+                return packed
             stored = pins.stored(self._store, kind=pins.SEGMENTATION if only else None)
             with type(self)(file, readonly=True) as copy:
                 changed = [each for each in pins.broken(copy, stored) if each.found != pins.outcome(self, each.pin)]
             return packed._replace(changed_pins=tuple(changed))
         if not mine:
-            return packing.pack(self._store, file, corpus, history, bool(only), overwrite, progress)
+            return packing.pack(self._store, file, corpus, history, bool(only), overwrite, dry_run, progress)
         if corpus or history or only or open:
             raise InputError("a dictionary of your own words takes no `corpus`, `history`, `only` or `open`", "mine")
         from morphdb.starter import own_dictionary
 
-        return own_dictionary.pack(self._store, file, self.analyze_all, overwrite, progress)
+        return own_dictionary.pack(self._store, file, self.analyze_all, overwrite, dry_run, progress)

@@ -220,6 +220,12 @@ def _note_outcome(change: morphdb.Change | None, dry_run: bool) -> None:
         note(f"Would {change.summary}; nothing was changed." if dry_run else f"Change {change.id}: {change.summary}")
 
 
+def report_copy(copy: morphdb.Packed, dry_run: bool) -> None:
+    for label, text in copy.account:
+        say(f"{label}: {text}")
+    note("A dry run: nothing was written." if dry_run else f"Wrote {copy.path} ({copy.size / 1e6:.1f} MB).")
+
+
 def report_edit(edited: morphdb.Edited, dry_run: bool) -> None:
     for line in edited.impact.lines():
         say(line)

@@ -22,7 +22,7 @@ from morphdb.formats import (
 )
 from morphdb.progress import Progress, silent
 from morphdb.results.choices import SheetFormat
-from morphdb.results.exchange import EXPORT_FORMATS, READER_FORMATS, Exported
+from morphdb.results.exchange import EXPORT_FORMATS, READER_FORMATS, Exported, format_of
 from morphdb.results.fields import WordFields
 from morphdb.store import USER, Store
 from morphdb.store.queries import headwords, lexemes, lexicon
@@ -34,8 +34,6 @@ _LINE_WRITERS: dict[str, Callable[[WordFields], str | None]] = {
     "rime": input_methods.write_rime,
     "hanlp": word_lists.write_hanlp,
 }
-_BY_EXTENSION = {".txt": "jieba", ".dict": "jieba", ".dic": "words", ".u8": "cedict", ".json": "jsonl", ".yaml": "rime"}
-_BY_EXTENSION |= {".htm": "html"} | {f".{name}": name for name in EXPORT_FORMATS}
 
 
 def export(
@@ -49,13 +47,14 @@ def export(
     force: bool = False,
     title: str | None = None,
     restricted: bool = False,
+    dry_run: bool = False,
 ) -> Exported:
     if mine and source not in (None, USER):
         raise InputError("export your own entries or those of a source, not both", "source")
     if source is not None:
         sources.existing(store, source)
     source = USER if mine else source
-    format = format or _BY_EXTENSION.get(Path(decoding.name_of(file)).suffix.lower())
+    format = format or format_of(decoding.name_of(file))
     if format not in EXPORT_FORMATS:
         problem = f"{format} cannot be written" if format else "the file's name does not tell its format"
         raise InputError(f"{problem}; choose `format` from {', '.join(EXPORT_FORMATS)}", "format")
@@ -65,7 +64,7 @@ def export(
         option = "title" if title else "restricted"
         raise InputError(f"`{option}` is for {', '.join(READER_FORMATS)}, and not for {format}", option)
     title = title and checked_text(title, "title")
-    with output_files.opened(store, file, format, force) as stream, store.frozen() as store:
+    with output_files.opened(store, file, format, force, dry_run) as stream, store.frozen() as store:
         if format in READER_FORMATS:
             from morphdb.exchange import publishing  # only these need the analyzers and the templates
 

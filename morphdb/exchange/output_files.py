@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from io import BytesIO
 from pathlib import Path
 from typing import BinaryIO, cast, get_args
 
@@ -14,9 +15,9 @@ from morphdb.store.file import files
 
 
 @contextmanager
-def opened(store: Store, file: decoding.Source, format: str, force: bool) -> Iterator[BinaryIO]:
+def opened(store: Store, file: decoding.Source, format: str, force: bool, dry_run: bool = False) -> Iterator[BinaryIO]:
     if not isinstance(file, str | os.PathLike):
-        yield cast(BinaryIO, file)
+        yield BytesIO() if dry_run else cast(BinaryIO, file)
         return
     path = target(store, file)
     if _is_database(path):
@@ -26,7 +27,7 @@ def opened(store: Store, file: decoding.Source, format: str, force: bool) -> Ite
     if path.exists() and not overwrite:
         raise InputError(f"{os.fspath(file)} exists already; choose another name, or replace it with `force`", "file")
     with (
-        files.new_file(path, overwrite, database=False, source=store.path) as temporary,
+        files.new_file(path, overwrite, database=False, source=store.path, dry_run=dry_run) as temporary,
         temporary.open("wb") as stream,
     ):
         yield stream

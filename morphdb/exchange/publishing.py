@@ -9,7 +9,7 @@ from morphdb.formats.publishing import cedict_file, flashcards, web_page, yomita
 from morphdb.formats.publishing.publication import Publication
 from morphdb.progress import Progress
 from morphdb.results.exchange import Exported
-from morphdb.store import USER, Store, sql
+from morphdb.store import DERIVED, USER, Store, sql
 from morphdb.store.queries import lexicon
 
 _WRITERS: dict[str, tuple[Callable[[BinaryIO, Publication], list[str]], Depth]] = {
@@ -20,6 +20,7 @@ _WRITERS: dict[str, tuple[Callable[[BinaryIO, Publication], list[str]], Depth]] 
     "lift": (lift.write, Depth.PARTS),
     "html": (web_page.write, Depth.FAMILIES),
 }
+_WITH_REFERRED = ("html", "lift")  # these give a word's parts and the ends of its links entries too
 
 
 def write(
@@ -47,4 +48,6 @@ def write(
     progress("Writing", 0, 0)
     unspelled = writer(stream, book)
     left_out = (*dict.fromkeys(unspelled), *sorted(wanted - book.by_key.keys()))
-    return Exported(format, len(book.asked_for) - len(unspelled), left_out)
+    named = tuple(each.name for each in lexicon.sources(store) if each.name in withheld - {DERIVED})
+    rows, referred = len(book.asked_for) - len(unspelled), len(book.entries) - len(book.asked_for)
+    return Exported(format, rows, left_out, referred * (format in _WITH_REFERRED), tuple(book.sources), named)

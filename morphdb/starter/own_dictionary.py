@@ -28,9 +28,11 @@ Analyze = Callable[[list[str]], Iterable[Analysis]]
 Division = tuple[list[str], str | None]  # a word's parts, and their relation
 
 
-def pack(store: Store, file: packing.File, analyze: Analyze, overwrite: bool, progress: Progress) -> Packed:
+def pack(
+    store: Store, file: packing.File, analyze: Analyze, overwrite: bool, dry_run: bool, progress: Progress
+) -> Packed:
     store.require_whole("packing your own words")
-    with packing.new_file(store, file, overwrite) as temporary, build.built(temporary, {}, silent) as small:
+    with packing.new_file(store, file, overwrite, dry_run) as temporary, build.built(temporary, {}, silent) as small:
         with store.snapshot(), edits.unrecorded(small) as edit:
             if not (own := lexicon.worked_on(store)):
                 raise InputError("you have not added or edited any word yet, so the dictionary would be empty", "mine")
@@ -48,7 +50,10 @@ def pack(store: Store, file: packing.File, analyze: Analyze, overwrite: bool, pr
     left_out = ["all other words", "the models", "all texts", "the history"]
     if restricted := sorted(lexicon.restricted_sources(store) - {DERIVED}):
         left_out.append(f"what comes from {' and '.join(restricted)}")
-    return Packed(os.fspath(file), os.path.getsize(file), inside, tuple(left_out))
+    holds = (
+        f"the words that you have worked on ({len(own):,}), with your notes, and their morphemes ({len(keys - own):,})"
+    )
+    return Packed(os.fspath(file), packing.size_of(file, dry_run), inside, tuple(left_out), holds=holds)
 
 
 def _divisions(store: Store, words: set[str], analyze: Analyze, progress: Progress) -> dict[str, Division]:

@@ -26,6 +26,7 @@ PAGES = {
     "words": PageInfo("1", "Words", "Dictionary", "Search the words, and read their entries"),
     "entry": PageInfo("W", "Entry", "Dictionary", "Write one entry: its readings, definitions and parts"),
     "family": PageInfo("8", "Family", "Dictionary", "A morpheme's senses, and the words that have each"),
+    "doubts": PageInfo("V", "Doubts", "Dictionary", "What looks wrong in your own entries"),
     "thesaurus": PageInfo("7", "Thesaurus", "Dictionary", "The Cilin classes and their members"),
     "workbench": PageInfo("2", "Workbench", "Texts", "Cut and analyze a text, and correct it"),
     "texts": PageInfo("X", "My texts", "Texts", "Your own texts: concordance, frequencies and keywords"),
@@ -38,7 +39,10 @@ PAGES = {
     "lists": PageInfo("L", "Word lists", "Standards", "The word lists that the word-formation rules read"),
     "pins": PageInfo("N", "Pins", "Standards", "Known-right answers"),
     "history": PageInfo("4", "History", "File", "Every change, with undo and redo"),
-    "merge": PageInfo("M", "Merge", "File", "Take the edits of another file, and settle the conflicts"),
+    "merge": PageInfo(
+        "M", "Merge", "File", "Take the edits of another file, or decline them, and settle the conflicts"
+    ),
+    "publish": PageInfo("O", "Publish", "File", "Write a dictionary for readers, a packed copy or a backup"),
 }
 TABS = {tab: f"f{number}" for number, tab in enumerate(dict.fromkeys(page.tab for page in PAGES.values()), 2)}
 
@@ -112,9 +116,16 @@ ACTIONS: dict[str, list[Action]] = {
     ],
     "Merge": [
         Action("o", "open", "Open", "Choose the other file, and compare"),
-        Action("left,h", "settle('mine')", "Mine", "Keep what this file says"),
+        Action(
+            "left,h", "settle('mine')", "Mine", "Keep what this file says: decline the edit, or settle the conflict"
+        ),
         Action("right,l", "settle('theirs')", "Theirs", "Take what the other file says"),
-        Action("m", "merge", "Merge", "Make the merge, as one change"),
+        Action("s", "skip", "Skip word", "Decline all their edits to the word"),
+        Action("m", "merge", "Merge", "Show what the merge takes and leaves, and make it as one change"),
+    ],
+    "Doubts": [Action("e", "open", "Entry", "Open the entry, as Enter does; b comes back")],
+    "Publish": [
+        Action("w", "write", "Write", "Write this kind of file, as Enter does; it first says what it will hold")
     ],
     "Thesaurus": [
         Action("right,l", "unfold(True)", "Open", "Open the class; Enter opens and closes"),

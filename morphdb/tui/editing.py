@@ -6,14 +6,17 @@ from functools import partial
 from textual.screen import Screen
 
 import morphdb
+from morphdb.progress import Progress
 from morphdb.text.display import printable
-from morphdb.tui.forms import Form, Job, Values
+from morphdb.tui.forms import Consent, Form, Job, Values
 from morphdb.tui.sheets.sheet import Sheet
 from morphdb.tui.tasks import Writer, complain
 from morphdb.tui.widgets.dialogs.form import FormScreen
 from morphdb.tui.widgets.dialogs.simple import Report
 from morphdb.tui.widgets.shell.jobs import JobBar
 from morphdb.tui.widgets.shell.status import Status
+
+_Step = Callable[[Progress], str | Sheet | Consent]
 
 
 class Editor:
@@ -83,21 +86,31 @@ class Editor:
             await self._screen.app.push_screen(screen)
 
     async def ask_job(self, job: Job, typed: Values | None = None, error: Exception | None = None) -> None:
+        """A job without fields starts at once."""
+
         async def start(values: Values) -> None:
-            self.running = JobBar(job.title)
-            await self._screen.mount(self.running, before="KeyFooter")
-            self._screen.run_worker(self._run(job, values, self.running))
+            await self._start(job, values, partial(job.run, values))
 
-        if self._allowed(job.writes):
-            screen = FormScreen(job.title, job.fields, "Start", start, typed=typed)
-            await self._screen.app.push_screen(screen)
-            if error:
-                screen.show_error(error)
+        if not self._allowed(job.writes):
+            return
+        if not job.fields:
+            return await start(Values((), ()))
+        screen = FormScreen(job.title, job.fields, "Start", start, typed=typed)
+        await self._screen.app.push_screen(screen)
+        if error:
+            screen.show_error(error)
 
-    async def _run(self, job: Job, values: Values, bar: JobBar) -> None:
-        outcome: str | Sheet | Exception
+    async def _start(self, job: Job, values: Values, step: _Step) -> None:
+        if obstacle := self._obstacle(job.writes):
+            raise obstacle
+        self.running = JobBar(job.title)
+        await self._screen.mount(self.running, before="KeyFooter")
+        self._screen.run_worker(self._run(job, values, step, self.running))
+
+    async def _run(self, job: Job, values: Values, step: _Step, bar: JobBar) -> None:
+        outcome: str | Sheet | Consent | Exception
         try:
-            outcome = await self.writer.submit(partial(job.run, values, bar.report))
+            outcome = await self.writer.submit(partial(step, bar.report))
         except Exception as error:
             outcome = error
         self.running = None
@@ -107,8 +120,27 @@ class Editor:
             self._screen.notify(printable(str(outcome)), markup=False, timeout=10)
         elif isinstance(outcome, Sheet):
             await self._screen.app.push_screen(Report(job.title, outcome))
-        else:
+        elif isinstance(outcome, Consent):
+            await self._ask_consent(job, values, outcome)
+        elif job.fields:
             await self.ask_job(job, values, outcome)
+        else:
+            complain(self._screen, outcome)
+
+    async def _ask_consent(self, job: Job, values: Values, consent: Consent) -> None:
+        """No leads back to the job's form, as it was filled in."""
+
+        async def account(_: Values) -> Sheet:
+            return consent.account
+
+        def closed(_: None) -> None:
+            if job.fields and not screen.saving:
+                self._screen.call_later(self.ask_job, job, values)
+
+        screen = FormScreen(
+            consent.question, (), consent.verb, lambda _: self._start(job, values, consent.run), account
+        )
+        await self._screen.app.push_screen(screen, closed)
 
     async def finish(self) -> bool:
         """Stops the job and lets the edits under way land. False if one failed, so that its message can be read."""

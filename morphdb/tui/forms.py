@@ -83,12 +83,21 @@ class Form(NamedTuple):
     instead: "Callable[[Values], Form | None] | None" = None  # a form to open in place of saving
 
 
+class Consent(NamedTuple):
+    """What a job has found that it would do. It goes on only if the user agrees."""
+
+    question: str
+    account: Sheet
+    verb: str
+    run: Callable[[Progress], str | Sheet]
+
+
 class Job(NamedTuple):
     """A form that starts long work in the background."""
 
     title: str
     fields: Sequence[Field]
-    run: Callable[[Values, Progress], str | Sheet]  # gives a message, or a report to read
+    run: Callable[[Values, Progress], str | Sheet | Consent]  # gives a message, a report to read, or a question
     writes: bool = True
 
 

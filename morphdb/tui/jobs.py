@@ -1,7 +1,7 @@
 """The long jobs: what each asks for, and what it reports."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from glob import glob
 from itertools import islice
 
@@ -13,7 +13,7 @@ from morphdb.tui.sheets.sheet import MUTED, WRONG, Sheet, joined, plain
 
 _MOST_LISTED = 200
 
-_FORMATS = {
+FORMATS = {
     "words": "One word a line",
     "jieba": "word [frequency] [tag]",
     "hanlp": "word tag frequency ...",
@@ -61,33 +61,26 @@ def _paths(typed: str) -> list[Choice]:
 
 FILE = Field("file", "File", choices=_paths)
 _ENCODING = Field("encoding", "Encoding", hint="Recognised unless you name it: utf-8, gb18030, big5")
-_REPLACE = Field("replace", "Replace", False, "Overwrite the file if it exists")
 _DRY_RUN = Field("dry_run", "Dry run", False, "Report what would happen, and change nothing")
 _FORCE = Field("force", "Force", False, "Train even on far less text than the models learned from")
 
 
-def _format_field(names: tuple[str, ...], hint: str) -> Field:
-    return Field("format", "Format", "", hint, forms.among((name, _FORMATS.get(name, "")) for name in names))
+def format_field(names: tuple[str, ...], hint: str) -> Field:
+    return Field("format", "Format", "", hint, forms.among((name, FORMATS.get(name, "")) for name in names))
 
 
 def _corpora(kb: morphdb.KnowledgeBase) -> forms.Suggest:
     return lambda typed: forms.among((each.name, f"{each.characters:,} characters") for each in kb.corpora())(typed)
 
 
-def _file(values: Values) -> str:
+def file_of(values: Values) -> str:
     return os.path.expanduser(values.required("file"))
-
-
-def _new_file(values: Values) -> str:
-    if os.path.isfile(file := _file(values)) and not values["replace"]:
-        raise morphdb.InputError("this file exists; tick Replace to overwrite it", "file")
-    return file
 
 
 def _importing(kb: morphdb.KnowledgeBase) -> Job:
     def run(values: Values, progress: Progress) -> Sheet:
         done = kb.import_file(
-            _file(values),
+            file_of(values),
             format=values.chosen("format"),
             encoding=values["encoding"] or None,
             sheet=values["sheet"] or None,
@@ -110,7 +103,7 @@ def _importing(kb: morphdb.KnowledgeBase) -> Job:
 
     fields = [
         FILE,
-        _format_field(morphdb.IMPORT_FORMATS, "Recognised unless you name it"),
+        format_field(morphdb.IMPORT_FORMATS, "Recognised unless you name it"),
         _ENCODING,
         Field("sheet", "Sheet", hint="Of a workbook"),
         Field("columns", "Columns", hint="Of a table without a header: word,pinyin,gloss"),
@@ -121,33 +114,11 @@ def _importing(kb: morphdb.KnowledgeBase) -> Job:
     return Job("Import", fields, run)
 
 
-def exporting(kb: morphdb.KnowledgeBase, marked: Sequence[str] = ()) -> Job:
-    def run(values: Values, progress: Progress) -> str:
-        done = kb.export(
-            _new_file(values),
-            format=values.chosen("format"),
-            mine=bool(values["mine"]),
-            words=marked or None,
-            force=bool(values["replace"]),
-            progress=progress,
-        )
-        left_out = f"; {len(done.left_out):,} words do not fit the format" if done.left_out else ""
-        return f"Wrote {done.rows:,} rows to {values['file']} as {done.format}{left_out}."
-
-    fields = [
-        FILE,
-        _format_field(morphdb.EXPORT_FORMATS, "Follows the file's extension unless you name it"),
-        Field("mine", "Mine", False, "Only your own entries"),
-        _REPLACE,
-    ]
-    return Job(f"Export the marked words ({len(marked):,})" if marked else "Export", fields, run, writes=False)
-
-
 def _discovering(kb: morphdb.KnowledgeBase) -> Job:
     def run(values: Values, progress: Progress) -> str:
         limit, encoding = values.integer("limit"), values["encoding"] or None
         corpus = values.chosen("corpus")
-        file = _file(values) if values["file"] or not corpus else None
+        file = file_of(values) if values["file"] or not corpus else None
         found = kb.discover(file, corpus=corpus, limit=limit, encoding=encoding, progress=progress).candidates
         return f"New words for the page New words (3): {len(found):,}." if found else "The text has no new words."
 
@@ -157,7 +128,7 @@ def _discovering(kb: morphdb.KnowledgeBase) -> Job:
 
 def adding_texts(kb: morphdb.KnowledgeBase, corpus: str) -> Job:
     def run(values: Values, progress: Progress) -> str:
-        named = _file(values)
+        named = file_of(values)
         files = [named] if os.path.exists(named) else sorted(filter(os.path.isfile, glob(named))) or [named]
         change = kb.add_corpus(files, values.required("name"), encoding=values.chosen("encoding"), progress=progress)
         return f"Saved: {change.summary}" if change else "The corpus has these texts already."
@@ -188,7 +159,7 @@ def _training(kb: morphdb.KnowledgeBase) -> Job:
 def _fitting(kb: morphdb.KnowledgeBase) -> Job:
     def run(values: Values, progress: Progress) -> str:
         name, encoding = values.required("name"), values["encoding"] or None
-        fitted = kb.fit_profile(name, _file(values), encoding=encoding, progress=progress)
+        fitted = kb.fit_profile(name, file_of(values), encoding=encoding, progress=progress)
         scores = "" if fitted.after is None else f": held-out F {fitted.before:.1f} before, {fitted.after:.1f} after"
         return f"Fitted the profile {name}{scores}."
 
@@ -204,39 +175,6 @@ def _checking(kb: morphdb.KnowledgeBase) -> Job:
         return sheet if problems else "The check found no problem."
 
     return Job("Check", [Field("data", "Data", True, "Validate the tables as well as the pins")], run, writes=False)
-
-
-def _packing(kb: morphdb.KnowledgeBase) -> Job:
-    def run(values: Values, progress: Progress) -> Sheet:
-        corpus, history, mine, is_open = (bool(values[name]) for name in ("corpus", "history", "mine", "open"))
-        file = _new_file(values)
-        packed = kb.pack(
-            file, corpus=corpus, history=history, mine=mine, open=is_open, overwrite=True, progress=progress
-        )
-        sheet = Sheet(packed.path, plain(f"{packed.size / 1e6:.1f} MB", MUTED))
-        sheet.line(packed.sharing).field("Left out", ", ".join(packed.left_out) or None)
-        for pin in packed.changed_pins:
-            sheet.field("Changed pin", str(pin))
-        for source in packed.sources:
-            sheet.field(source.name, None if source.kind == "user" else source.terms or "none recorded")
-        return sheet
-
-    fields = [
-        FILE,
-        Field("corpus", "Corpus", False, "Put in your texts, and the sentences that training needs"),
-        Field("history", "History", False, "Put in the changes, their authors, the pins and the review queue"),
-        Field("mine", "Only mine", False, "A small dictionary of the words that you have worked on"),
-        Field("open", "Open", False, "Put your work on the open starter, which anyone may pass on"),
-        _REPLACE,
-    ]
-    return Job("Pack", fields, run, writes=False)
-
-
-def _backing_up(kb: morphdb.KnowledgeBase) -> Job:
-    def run(values: Values, progress: Progress) -> str:
-        return f"Wrote {kb.backup(_new_file(values), overwrite=True, progress=progress).path}."
-
-    return Job("Back up", [FILE, _REPLACE], run, writes=False)
 
 
 def _upgrading(kb: morphdb.KnowledgeBase) -> Job:
@@ -256,7 +194,5 @@ JOBS: dict[str, Callable[[morphdb.KnowledgeBase], Job]] = {
     "train": _training,
     "fit": _fitting,
     "check": _checking,
-    "pack": _packing,
-    "backup": _backing_up,
     "upgrade": _upgrading,
 }

@@ -11,7 +11,7 @@ from textual.screen import Screen
 from textual.widgets import TextArea
 
 import morphdb
-from morphdb.tui import actions, jobs, pages
+from morphdb.tui import actions, jobs, outputs, pages
 from morphdb.tui.editing import Editor
 from morphdb.tui.forms import Choice, Form
 from morphdb.tui.pages.base import Page, Place
@@ -150,10 +150,10 @@ class MainScreen(Screen[None]):
         self.editor.apply(self.kb.redo, "Redone")
 
     async def action_job(self, name: str) -> None:
-        await self.editor.ask_job(jobs.JOBS[name](self.kb))
+        await self.editor.ask_job((jobs.JOBS | outputs.JOBS)[name](self.kb))
 
     async def action_export(self) -> None:
-        await self.editor.ask_job(jobs.exporting(self.kb, self.page.marked))
+        await self.editor.ask_job(outputs.exporting(self.kb, self.page.marked))
 
     def action_cancel_job(self) -> None:
         if self.editor.running:

@@ -64,7 +64,7 @@ def test_list_formats_come_back_as_they_went_in(empty, tmp_path, format, text):
 
 def test_words_that_a_format_cannot_spell_are_named(empty, tmp_path):
     empty.add("Blue Note")
-    assert empty.export(tmp_path / "out", format="hanlp") == ("hanlp", 0, ("Blue Note",))
+    assert empty.export(tmp_path / "out", format="hanlp")[:3] == ("hanlp", 0, ("Blue Note",))
 
 
 @pytest.mark.filterwarnings("ignore")

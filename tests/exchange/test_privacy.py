@@ -100,7 +100,9 @@ def private(mini_path, tmp_path_factory):
 
 def test_a_backup_is_whole(private, cli, tmp_path):
     path = tmp_path / "out.sqlite"
-    assert cli("--db", private.path, "backup", path).status == 0
+    foretold = cli("--db", private.path, "backup", path, "--dry-run").out
+    assert "can read your texts, the history with its authors, the pins, the review queue" in foretold
+    assert cli("--db", private.path, "backup", path)[:2] == (0, foretold)
     assert found_in(path) == MARKERS.keys()
     with morphdb.open(path) as copy:
         assert (content(path), copy.log(None)) == (content(private.path), private.log(None))
@@ -120,8 +122,13 @@ def test_a_backup_is_whole(private, cli, tmp_path):
     ids=["plain", "segment", "mine", "corpus", "history", "both"],
 )
 def test_a_packed_file_holds_only_what_was_asked_for(private, tmp_path, options, expected):
-    private.pack(path := tmp_path / "out.sqlite", **options)
+    foretold = private.pack(path := tmp_path / "out.sqlite", dry_run=True, **options)
+    assert not os.listdir(tmp_path)
+    assert private.pack(path, **options).account == foretold.account
     assert found_in(path) == expected
+    told = {"text": "your texts", "author": "history", "pin": "pins", "waiting word": "review queue"}
+    assert {name for name, words in told.items() if words in " ".join(foretold.private)} == told.keys() & expected
+    assert ("sentences" in foretold.holds) == ("trained sentence" in expected)
 
 
 def test_a_packed_file_answers_alike_and_says_what_it_lacks(private, cli, tmp_path):

@@ -169,7 +169,9 @@ def test_no_edit_carries_a_restricted_source_along(marked, tmp_path, options):
     marked.train()
     markers = [each.encode() for each in (ONLY_IN_CORPUS, ONLY_IN_CILIN, "secret brew")]
     assert all(each in marked.path.read_bytes() for each in markers)
-    packed = marked.pack(out := tmp_path / "out.sqlite", open=True, **options)
+    foretold = marked.pack(out := tmp_path / "out.sqlite", open=True, dry_run=True, **options)
+    packed = marked.pack(out, open=True, **options)
+    assert foretold.account == packed.account
     assert [each.decode() for each in markers if each in out.read_bytes()] == []
     assert packed.sharing == "May be passed on under CC BY-SA 4.0 and MIT."
     assert "what comes from bought and cilin and peoples-daily" in packed.left_out

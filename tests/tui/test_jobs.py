@@ -34,8 +34,8 @@ async def test_export_replaces_a_file_only_when_told_to(kb, tmp_path):
     (file := tmp_path / "mine.txt").write_text("precious")
     async with using(kb, "E") as user:
         await user.submit(file=file, format="words", mine=True)
-        assert "this file exists" in user.screen and file.read_text() == "precious"
-        await user.submit(replace=True)
+        assert "Replace mine.txt?" in user.screen and file.read_text() == "precious"
+        await user.press("ctrl+s")
     assert file.read_text(encoding="utf-8").split() == ["云栖阁"]
 
 
@@ -67,14 +67,8 @@ async def test_train(kb, tmp_path):
 
 
 @in_event_loop
-async def test_pack_backup_and_upgrade(empty, tmp_path):
-    async with using(empty, "K") as user:
-        await user.submit(file=tmp_path / "out.sqlite", history=False)
-        assert "May be passed on under MIT" in user.screen and (tmp_path / "out.sqlite").exists()
-        await user.press("escape", "Y")
-        await user.submit(file=tmp_path / "whole.sqlite")
-        assert (tmp_path / "whole.sqlite").exists()
-        await user.press("B", "ctrl+s")
+async def test_upgrade(empty):
+    async with using(empty, "B", "ctrl+s") as user:
         assert "installed starter already" in user.messages[-1]
 
 

@@ -1,12 +1,13 @@
 import click
 
-from morphdb.cli.common import Command, note, open_kb, progress_bar
+from morphdb.cli.common import Command, dry_run_option, open_kb, progress_bar, report_copy
 
 
 @click.command("backup", cls=Command)
 @click.argument("out", type=click.Path())
 @click.option("--force", "overwrite", is_flag=True, help="Replace OUT if it exists.")
-def command(out: str, overwrite: bool) -> None:
+@dry_run_option
+def command(out: str, overwrite: bool, dry_run: bool) -> None:
     """Write a whole copy for yourself, with your texts and history.
 
     \b
@@ -14,5 +15,5 @@ def command(out: str, overwrite: bool) -> None:
     """
     kb = open_kb()
     with progress_bar() as progress:
-        copy = kb.backup(out, overwrite=overwrite, progress=progress)
-    note(f"Wrote {copy.path} ({copy.size / 1e6:.1f} MB).")
+        copy = kb.backup(out, overwrite=overwrite, dry_run=dry_run, progress=progress)
+    report_copy(copy, dry_run)

@@ -2,8 +2,8 @@ from typing import Any
 
 import click
 
-from morphdb.cli.common import Command, note, open_kb, output_file, progress_bar
-from morphdb.results.exchange import EXPORT_FORMATS, READER_FORMATS, listed
+from morphdb.cli.common import Command, dry_run_option, note, open_kb, output_file, progress_bar, with_flags
+from morphdb.results.exchange import EXPORT_FORMATS
 
 
 @click.command("export", cls=Command)
@@ -15,6 +15,7 @@ from morphdb.results.exchange import EXPORT_FORMATS, READER_FORMATS, listed
 @click.option("--title", help="The name of a dictionary for readers.")
 @click.option("--restricted", is_flag=True, help="Let it draw on sources that may not be passed on.")
 @click.option("--force", is_flag=True, help="Replace FILE if it is a spreadsheet that exists.")
+@dry_run_option
 def command(file: str, **options: Any) -> None:
     """Write the lexicon as a list, a spreadsheet or a dictionary for readers, or everything as a jsonl dump.
 
@@ -28,13 +29,6 @@ def command(file: str, **options: Any) -> None:
     kb = open_kb()
     with output_file(file, options["format"]) as target, progress_bar() as progress:
         exported = kb.export(target, progress=progress, **options)
-    for_readers = exported.format in READER_FORMATS
-    restricted = [each.name for each in kb.sources() if each.sharing == "restricted" and each.kind != "derived"]
-    withheld = [name for name in restricted if for_readers and not options["restricted"] and name != options["source"]]
-    if exported.left_out:
-        cause = f"{exported.format} cannot spell them" + " or only a restricted source has them" * bool(withheld)
-        note(f"Left out, as {cause}: {listed(exported.left_out)}.")
-    one, many = ("entry", "entries") if for_readers else ("row", "rows")
-    note(f"Wrote {exported.rows:,} {one if exported.rows == 1 else many} as {exported.format}.")
-    if withheld:
-        note(f"It has nothing from the restricted {listed(withheld)}; for your own use, add --restricted.")
+    for label, text in exported.account:
+        note(with_flags(f"{label}: {text}"))
+    note(f"{'Would write' if options['dry_run'] else 'Wrote'} {exported.amount} as {exported.format}.")

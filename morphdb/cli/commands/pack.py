@@ -2,7 +2,7 @@ from typing import Any, get_args
 
 import click
 
-from morphdb.cli.common import Command, note, open_kb, progress_bar, say
+from morphdb.cli.common import Command, dry_run_option, open_kb, progress_bar, report_copy
 from morphdb.results.choices import PackPurpose
 
 
@@ -14,8 +14,9 @@ from morphdb.results.choices import PackPurpose
 @click.option("--open", is_flag=True, help="Put your work on the open starter, which anyone may pass on.")
 @click.option("--only", type=click.Choice(get_args(PackPurpose)), help="Write a small read-only file for just this.")
 @click.option("--force", "overwrite", is_flag=True, help="Replace OUT if it exists.")
+@dry_run_option
 def command(out: str, **options: Any) -> None:
-    """Write a copy for others, without what is private, and print its terms.
+    """Write a copy for others, without what is private, and say what it holds and who may have it.
 
     \b
     morphdb pack release.sqlite
@@ -26,14 +27,4 @@ def command(out: str, **options: Any) -> None:
     kb = open_kb()
     with progress_bar() as progress:
         packed = kb.pack(out, progress=progress, **options)
-    for source in packed.sources:
-        if source.kind != "user":
-            say(f"{source.name}: {source.terms or 'no terms recorded; check that you may pass it on'}")
-            if source.credit:
-                say(f"  {source.credit}")
-    say(packed.sharing)
-    if packed.left_out:
-        say(f"Left out: {', '.join(packed.left_out)}. `morphdb backup` writes a whole copy.")
-    for each in packed.changed_pins:
-        say(f"A pin changes on the open starter: {each}")
-    note(f"Wrote {packed.path} ({packed.size / 1e6:.1f} MB).")
+    report_copy(packed, options["dry_run"])

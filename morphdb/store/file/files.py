@@ -19,14 +19,22 @@ _PARTIAL = re.compile(r"(\.(.+)\.[0-9a-f]{8}\.partial)(-journal|-lock)?")
 
 
 @contextmanager
-def new_file(path: Path, overwrite: bool = False, database: bool = True, source: Path | None = None) -> Iterator[Path]:
+def new_file(
+    path: Path, overwrite: bool = False, database: bool = True, source: Path | None = None, dry_run: bool = False
+) -> Iterator[Path]:
     """Yields an empty temporary file beside `path`, and gives the finished file its real name.
 
     From the start, it is open to nobody who cannot open the `source` of its content, or the file that it replaces.
+    A dry run gets a scratch file instead, and nothing is written beside `path`.
     """
     taken = StoreError(f"{path} exists already; it was left as it is")
     if path.exists() and not overwrite:
         raise taken
+    if dry_run:
+        _check_folder(path)
+        with scratch_file(path.name) as scratch:
+            yield scratch
+        return
     with _partial(path) as temporary:
         _create(temporary, [each.stat() for each in (source, path) if each and each.exists()])
         yield temporary
@@ -62,13 +70,17 @@ def scratch_file(name: str) -> Iterator[Path]:
         yield temporary
 
 
-@contextmanager
-def _partial(path: Path) -> Iterator[Path]:
-    """A temporary name. A lock beside it says that the job is alive: the system releases that if it is killed."""
+def _check_folder(path: Path) -> None:
     if not path.parent.is_dir():
         raise StoreError(f"cannot write {path}: its folder does not exist")
     if not os.access(path.parent, os.W_OK):
         raise StoreError(f"cannot write {path}: its folder is read-only; choose another folder")
+
+
+@contextmanager
+def _partial(path: Path) -> Iterator[Path]:
+    """A temporary name. A lock beside it says that the job is alive: the system releases that if it is killed."""
+    _check_folder(path)
     temporary = path.with_name(f".{path.name[:50]}.{os.urandom(4).hex()}.partial")
     lock, process = Path(f"{temporary}{_LOCK}"), os.getpid()
     try:

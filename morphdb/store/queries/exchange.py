@@ -36,6 +36,12 @@ _SPELLINGS = (*(table.c.key for table in precedence.KEYED), schema.head_senses.c
 _DECIDING = (schema.entries, schema.structures, schema.labelled_compounds)
 
 
+def has_rows(store: Store, table: Table) -> bool:
+    """Now, or in the history."""
+    held = exists().select_from(table) | exists().where(_STEP.table_name == table.name)
+    return bool(sql.value(store, select(held)))
+
+
 def drop_history(edit: Edit) -> bool:
     """Deletes the changes with their authors, and all that they overwrote."""
     edit.delete(schema.change_steps)

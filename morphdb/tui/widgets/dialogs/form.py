@@ -32,6 +32,8 @@ class FormScreen(Dialog[None]):
         Binding("down", "step(1)", show=False),
         Binding("up", "step(-1)", show=False),
         Binding("left,right", "other_button", show=False),
+        Binding("pagedown", "scroll_outcome(1)", show=False),
+        Binding("pageup", "scroll_outcome(-1)", show=False),
     ]
 
     def __init__(
@@ -66,6 +68,7 @@ class FormScreen(Dialog[None]):
         yield KeyFooter()
 
     def on_mount(self) -> None:
+        self.set_class(not self._rows, "-question")
         self._outcome.display = self._preview is not None
         self._outcome.show(Sheet().line("Working out what this changes…", MUTED))
         self.set_focus(self._rows[0].editor if self._rows else self.query_one("#cancel"))
@@ -128,14 +131,19 @@ class FormScreen(Dialog[None]):
                 self._outcome.show_error(error)
 
     def action_step(self, step: int) -> None:
-        """Moves in the list of choices while there is one, else between the fields."""
-        if self._choices.choices and (step > 0 or self._choices.chosen):
+        """Moves in the list of choices while there is one, else between the fields. In a question it scrolls."""
+        if not self._rows:
+            self._outcome.scroll_relative(y=step, animate=False)
+        elif self._choices.choices and (step > 0 or self._choices.chosen):
             place = (-1 if self._choices.highlighted is None else self._choices.highlighted) + step
             self._choices.highlighted = None if place < 0 else place
         elif step > 0:
             self.focus_next()
         else:
             self.focus_previous()
+
+    def action_scroll_outcome(self, pages: int) -> None:
+        self._outcome.scroll_relative(y=pages * self._outcome.size.height, animate=False)
 
     @on(OptionList.OptionSelected)
     @on(Input.Submitted)
