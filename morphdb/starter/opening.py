@@ -30,15 +30,15 @@ def make_open(copy: Store, dry_run: bool, progress: Progress) -> list[str]:
             sources.clear(edit, name, but=[schema.classes.name])
         for name in barred:
             edit.delete(schema.sources, name=name)
-        restricted.drop_models(edit)
-        restricted.drop_quotations(edit)
-        restricted.drop_idle_removals(edit, below=MINOR)
-        restricted.drop_unused_classes(edit)
         if dry_run:
             basics.list_sources(edit, installed)
             present_day.fill(edit, installed[PRESENT_DAY].path, lists_words=False)
             lexicon.state_derived_sharing(edit, afresh=True)
         else:
+            restricted.drop_models(edit)
+            restricted.drop_quotations(edit)
+            restricted.drop_idle_removals(edit, below=MINOR)
+            restricted.drop_unused_classes(edit)
             build.renew(edit, installed, True, progress)
             restricted.drop_idle_removals(edit)
             list_orphans(edit)

@@ -39,9 +39,7 @@ PAGES = {
     "lists": PageInfo("L", "Word lists", "Standards", "The word lists that the word-formation rules read"),
     "pins": PageInfo("N", "Pins", "Standards", "Known-right answers"),
     "history": PageInfo("4", "History", "File", "Every change, with undo and redo"),
-    "merge": PageInfo(
-        "M", "Merge", "File", "Take the edits of another file, or decline them, and settle the conflicts"
-    ),
+    "merge": PageInfo("M", "Merge", "File", "Take or decline the edits of another file, and settle the conflicts"),
     "publish": PageInfo("O", "Publish", "File", "Write a dictionary for readers, a packed copy or a backup"),
 }
 TABS = {tab: f"f{number}" for number, tab in enumerate(dict.fromkeys(page.tab for page in PAGES.values()), 2)}

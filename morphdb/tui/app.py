@@ -98,6 +98,8 @@ def exit_with_terminal(app: MorphdbApp) -> None:
     def watch() -> None:
         while os.isatty(sys.stdin.fileno()):
             time.sleep(_TERMINAL_WATCH)
+        # The edits under way may wait long for their turn. Meanwhile Textual gets an input that never has a key.
+        os.dup2(os.pipe()[0], sys.stdin.fileno())
         app.main_screen.editor.close()
         os._exit(_HUNG_UP)  # an orderly exit would write to the terminal, and wait for that
 

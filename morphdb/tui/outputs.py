@@ -22,7 +22,7 @@ _PACKING = (
     Field("corpus", "Corpus", False, "Put in your texts, and the sentences that training needs"),
     Field("history", "History", False, "Put in the changes, authors, pins and review queue"),
     Field("open", "Open", False, "Put your work on the open starter; takes minutes"),
-    Field("only", "Only cutting", False, "A small read-only file that only cuts text"),
+    Field("only", "Cut only", False, "A small read-only file that only cuts text"),
     Field("mine", "Only mine", False, "A small dictionary of the words that you have worked on"),
 )
 

@@ -95,6 +95,23 @@ def test_it_exits_when_its_terminal_vanishes(terminal):
     assert terminal.process.wait(PATIENCE) != 0
 
 
+def test_a_waiting_edit_lands_and_the_dead_terminal_is_not_read_meanwhile(kb, terminal):
+    """Reading it returns at once, so that would take a whole processor."""
+    kb.add("云栖阁")
+    terminal.sees("Pinyin")
+    with kb.together("holds the lock"):
+        terminal.send("\r")
+        terminal.sees("Delete")
+        terminal.send("\x1a4")  # undo, and on to the history
+        terminal.sees("State")
+        terminal.vanish()
+        deadline = time.monotonic() + PATIENCE
+        while not os.readlink(f"/proc/{terminal.process.pid}/fd/0").startswith("pipe"):
+            assert time.monotonic() < deadline
+            time.sleep(0.05)
+    assert terminal.process.wait(PATIENCE) != 0 and not kb.entry("云栖阁")
+
+
 def test_without_a_terminal_it_says_so(cli):
     outcome = cli("tui")
     assert outcome.status == 1 and "needs a terminal" in outcome.err
