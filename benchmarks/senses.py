@@ -35,10 +35,11 @@ def cases(kb: morphdb.KnowledgeBase, store: Store) -> Iterator[tuple[np.ndarray,
                 gloss = " ".join(it.gloss or "" for it in word.definitions[:3]) if word else ""
                 guesser.learn(each, families.classes, -1)
                 question = guessing.Question(each.word, each.start, gloss)
-                evidence = guesser.evidence(question, senses, families.classes)
+                table = np.zeros((len(senses), len(KINDS)))
+                for kind, share, strengths in guesser.evidence(question, senses, families.classes):
+                    table[:, KINDS.index(kind)] += share * np.array(strengths)
                 commonest = max(senses, key=lambda place: guesser.totals.get(place, 0))
                 guesser.learn(each, families.classes)
-                table = np.array([[facts.get(kind, 0) for kind in KINDS] for facts in evidence.values()], float)
                 yield table, list(senses).index(each.sense), list(senses).index(commonest)
 
 

@@ -119,7 +119,7 @@ class Morphemes(Dictionary):
         In English they are the known words with the same stem, and the word itself is among them: happy, happiness,
         unhappy. An unknown word has no family. Write an English affix with its hyphen: un-, -ness.
         """
-        return [each.word for each in self.relatives(word, pinyin=pinyin, limit=limit)]
+        return [each.word for each in self.relatives(word, pinyin=pinyin, limit=limit, relations=False)]
 
     def relatives(
         self,
@@ -130,12 +130,14 @@ class Morphemes(Dictionary):
         position: PartPosition | None = None,
         guessed: bool = False,
         limit: int | None = None,
+        relations: bool = True,
     ) -> list[Relative]:
         """The words that are built with a morpheme, the commonest first, with its position and sense in each.
 
         A Traditional spelling or `pinyin` keeps to one headword: 行 háng gives 银行 and not 旅行. `sense` keeps to
         one definition, of the usual headword unless you chose another. `guessed` gives only the words whose sense is
-        a guess, the least sure first. Phrases, names and transliterations are left out.
+        a guess, the least sure first. Phrases, names and transliterations are left out. Each `relation` takes an
+        analysis of its word, which `relations=False` spares.
         """
         morpheme = morpheme.strip()
         if not has_han(morpheme):
@@ -143,7 +145,7 @@ class Morphemes(Dictionary):
         from morphdb.senses import family
 
         _, found = self._members(morpheme, pinyin, sense, position, guessed)
-        return family.with_relations(list(islice(found, limit)), self.analyze_all)
+        return family.with_relations(list(islice(found, limit)), self.analyze_all if relations else None)
 
     def family_by_sense(
         self,
@@ -154,6 +156,7 @@ class Morphemes(Dictionary):
         position: PartPosition | None = None,
         guessed: bool = False,
         limit: int | None = None,
+        relations: bool = True,
     ) -> list[SenseFamily]:
         """The `relatives` of a morpheme in a group for each of its senses. `limit` holds for each group."""
         from morphdb.senses import family
@@ -165,7 +168,7 @@ class Morphemes(Dictionary):
             groups = by_sense(next(iter(self.headwords(morpheme)), None), words, limit)
         else:
             listed, found = self._members(morpheme, pinyin, sense, position, guessed)
-            groups = family.by_sense(listed, found, limit, self.analyze_all)
+            groups = family.by_sense(listed, found, limit, self.analyze_all if relations else None)
         return [each for each in groups if each.size or not (sense or position or guessed)]
 
     def commonest_words(self, morpheme: str, limit: int | None = 6) -> dict[tuple[int | None, int | None], list[str]]:

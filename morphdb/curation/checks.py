@@ -47,7 +47,7 @@ def unfolded_key(store: Store) -> Findings:
     fold = store.fold
     for table in (schema.entries, schema.class_members):
         for key, form in layers.stored(store, (table.c.key, table.c.form)):
-            if fold(form) != key:
+            if fold(form := form or key) != key:
                 yield form, f"is filed in {table.name} under {key} instead of {fold(form)}, so it is never found"
 
 

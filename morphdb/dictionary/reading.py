@@ -57,7 +57,9 @@ def of_source(store: Store, source: str) -> dict[str, WordFields]:
         for key, whole in headwords.many(store, defined).items():
             defined[key] = _numbered_as(defined[key], whole)
     entries = {key: (each[0].simplified, None, False, False) for key, each in defined.items()}
-    entries |= {row[0]: row[1:] for row in rows((_E.key, _E.form, _E.frequency, _E.forced, _E.apart))}
+    entries |= {
+        key: (form or key, *rest) for key, form, *rest in rows((_E.key, _E.form, _E.frequency, _E.forced, _E.apart))
+    }
     return {
         key: WordFields(
             form,

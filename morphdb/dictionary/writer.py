@@ -130,14 +130,14 @@ class _Writer:
             for key in lexicon.listed_among(store, bare):
                 del listed[key]
         held = {row[0]: row for row in self._held(_ENTRY, listed)}
-        wanted = []
+        wanted, stored_form = [], lexicon.stored_form(store, source)
         for key, word in listed.items():
             _, form, frequency, forced, apart, in_bulk, *_ = (mine and held.get(key)) or (key, word.form, None, 0, 0, 0)
             in_bulk = not self._by_hand and bool(in_bulk or word.in_bulk)
             forced = not word.apart and bool(forced if word.forced is None else word.forced)
             apart = not word.forced and bool(apart if word.apart is None else word.apart)
             frequency = frequency if word.frequency is None else word.frequency
-            wanted.append((key, word.form, frequency, forced, apart, in_bulk, False, source))
+            wanted.append((key, stored_form(key, word.form), frequency, forced, apart, in_bulk, False, source))
             if form != word.form and not word.variant and self._is_other_script(key, form, word.form):
                 words[key] = word._replace(variant=form)
         self.changed |= tables.sync(self._edit, _ENTRY, held.values(), wanted)

@@ -199,7 +199,7 @@ def _write_common(destination: Destination, everything: Tables) -> list[str]:
     """
     store, shapes = destination.store, contents.shapes()
     described = sorted(map(shapes[_SOURCES].view, everything.get(_SOURCES, ())), key=lambda row: row.rank)
-    built_in = {source.name for source in lexicon.sources(store) if source.kind != IMPORTED} - {USER}
+    built_in = {name for name, kind in lexicon.kinds(store).items() if kind != IMPORTED} - {USER}
     whole = built_in <= {row.name for row in described}
     described = [row for row in described if USER not in (row.name, row.kind)]
     taken = [row for row in described if whole or (row.kind == IMPORTED and row.name not in built_in)]

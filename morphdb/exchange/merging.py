@@ -99,7 +99,7 @@ def _read_file(store: Store, path: str | os.PathLike[str]) -> Sides:
             Copy(mine, my_versions),
             Copy(theirs, their_versions),
             borrowed,
-            [source.name for source in lexicon.sources(other) if source.kind == IMPORTED],
+            [name for name, kind in lexicon.kinds(other).items() if kind == IMPORTED],
             reversals,
             authors.unknown_changes(store, other),
         )

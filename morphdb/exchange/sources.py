@@ -18,7 +18,7 @@ MAX_NAME = 100
 
 
 def find(store: Store, name: str) -> Source | None:
-    return next((source for source in lexicon.sources(store) if source.name == name), None)
+    return next(iter(lexicon.sources(store, schema.sources.c.name == name)), None)
 
 
 def existing(store: Store, name: str) -> Source:

@@ -38,15 +38,13 @@ def members(store: Store, key: str, wanted: Collection[int | None] | None, posit
     keys = orders.in_order(store, set(keys_holding(store, key, _ALL) or ()) - {key}, "frequency", False)
     at_place = {"first": str.startswith, "last": str.endswith}.get(position or "", str.__contains__)
     for batch in orders.batches(other for other in keys if at_place(other, key)):
-        (words := lexemes.current(store)).fetch(batch)
-        defined = headwords.many(store, [each for each in batch if words[each].pinyin or words[each].gloss])
-        batch = [each for each in batch if words[each].sources]
-        batch = [each for each in batch if each in tied or membership.may_be_word(words[each], defined.get(each, ()))]
-        found = Ties(store, batch, key, defined)
-        words.fetch({piece.key for each in batch if len(each) > 2 for piece in found.pieces[each]})
-        for word in map(words.__getitem__, batch):
-            pieces = found.pieces[word.key]
-            is_word = not (membership.is_person(word, pieces, words) or membership.is_phrase(word, pieces, words))
+        words, defined = lexemes.without_summaries(store, batch), headwords.many(store, batch)
+        listed = (word for word in words.values() if word.sources)
+        likely = [it for it in listed if it.key in tied or membership.may_be_word(it, defined.get(it.key, ()))]
+        found = Ties(store, [word.key for word in likely], key, defined)
+        others = membership.phrases_and_persons(store, likely, found.pieces, defined)
+        for word in likely:
+            pieces, is_word = found.pieces[word.key], word.key not in others
             own = [it for it in pieces if it.key == key and position in (None, _position(word, it))]
             if member := _member(found, word, own, wanted, is_word):
                 yield member
@@ -94,7 +92,9 @@ def _belongs(found: Ties, word: Lexeme, headword: Headword | None, piece: Piece,
     return not (headword and (headword.is_name or membership.is_transliteration(headword, piece.end)))
 
 
-def with_relations(found: Sequence[Member], analyze: Analyze) -> list[Relative]:
+def with_relations(found: Sequence[Member], analyze: Analyze | None) -> list[Relative]:
+    if analyze is None:
+        return [each.relative for each in found]
     analyses = analyze([each.relative.word for each in found])
     return [
         relative._replace(relation=_relation(whole.morphemes, whole.relation, part.start, len(part.text)))
@@ -113,7 +113,7 @@ def _relation(morphemes: Sequence[Morpheme], relation: str | None, start: int, s
 
 @uncollected()
 def by_sense(
-    listed: Iterable[Headword], found: Iterable[Member], limit: int | None, analyze: Analyze
+    listed: Iterable[Headword], found: Iterable[Member], limit: int | None, analyze: Analyze | None
 ) -> list[SenseFamily]:
     """A group for each sense of these headwords, and then one for the words that have none."""
     places: dict[Place, list[Member]] = defaultdict(list)

@@ -8,6 +8,8 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
+from operator import mul
 from typing import NamedTuple
 
 from morphdb.results.dictionary import PREFIX, SUFFIX, Definition, Headword
@@ -15,6 +17,7 @@ from morphdb.semantics.hierarchy import BOTTOM, MINOR
 
 Place = tuple[int | None, int | None]  # of a sense: its headword's id and its own
 Fact = tuple[str, str]  # its kind, and its value
+Clue = tuple[str, float, Sequence[float]]  # a kind of fact, its share, and how strongly it speaks for each sense
 Classes = Mapping[str, Sequence[str]]  # the codes of each word
 
 # How much each kind of fact counts. `benchmarks/senses.py` fits them, leaving out one tied word at a time.
@@ -70,12 +73,14 @@ class Guesser:
         self.totals: dict[Place, float] = defaultdict(float)
         self.counts: dict[Fact, dict[Place, float]] = {}
         self._own: dict[Fact, dict[Place, float]] = {}
+        self._strengths: dict[tuple[Place, ...], dict[Fact, list[float]]] = {}  # worked out so far, among some senses
         for example in examples:
             self.learn(example, classes)
 
     def learn(self, example: Example, classes: Classes, times: int = 1) -> None:
         sense = example.sense
         self.totals[sense] += times
+        self._strengths.clear()
         for fact, weight in self._facts(example.word, example.start, classes):
             for table in (self.counts, self._own) if example.own else (self.counts,):
                 counts = table.setdefault(fact, {})
@@ -96,40 +101,44 @@ class Guesser:
                 for level in _LEVELS:
                     yield (f"{subject} {level}", prefix + code[:level]), 1 / len(codes)
 
-    def evidence(
-        self, question: Question, senses: Mapping[Place, Definition], classes: Classes
-    ) -> dict[Place, dict[str, float]]:
-        """For each sense, how strongly each kind of fact speaks for it."""
-        total = sum(self.totals.get(place, 0) + _UNSEEN for place in senses)
+    def evidence(self, question: Question, senses: Mapping[Place, Definition], classes: Classes) -> Iterator[Clue]:
+        total = sum([self.totals.get(place, 0) + _UNSEEN for place in senses])
         shares = {place: (self.totals.get(place, 0) + _UNSEEN) / total for place in senses}
-        found = {place: defaultdict(float, share=math.log(share)) for place, share in shares.items()}
+        yield "share", 1, list(map(math.log, shares.values()))
+        strengths = self._strengths.setdefault(tuple(senses), {})
         for fact, weight in self._facts(question.word, question.start, classes):
-            if counts := self.counts.get(fact):
-                own, seen = self._own.get(fact, {}), sum([counts.get(place, 0) for place in senses]) + _SMOOTHING
-                for place, share in shares.items():
-                    lift = math.log((counts.get(place, 0) / share + _SMOOTHING) / seen)
-                    found[place][fact[0]] += weight * (lift + _OWN * math.log1p(own.get(place, 0)))
-        end, codes = question.start + len(self._key), classes.get(question.word, ())
+            if fact in self.counts:
+                yield fact[0], weight, strengths.get(fact) or strengths.setdefault(fact, self._lifts(fact, shares))
+        if codes := classes.get(question.word):
+            for kind, level in (("same class", MINOR), ("near class", 2)):
+                starts = {code[:level] for code in codes}
+                yield kind, 1, [(each.semantic_class or "?")[:level] in starts for each in senses.values()]
+        end = question.start + len(self._key)
         use = {"first": PREFIX, "last": SUFFIX}.get(position(question.word, question.start, end))
-        glossed = _gloss_words(question.gloss)
-        for place, sense in senses.items():
-            own_class, facts = sense.semantic_class or "?", found[place]
-            facts["same class"] = any(code[:MINOR] == own_class[:MINOR] for code in codes)
-            facts["near class"] = any(code[:2] == own_class[:2] for code in codes)
+        if len(question.word) > len(self._key) + 1:
             # The user says that a sense is an affix so that new words will have it.
-            facts["affix"] = (use in sense.use and len(question.word) > len(self._key) + 1) * (
-                1 + _OWN * ("use" in sense.own)
-            )
-            facts["gloss"] = math.log1p(len(glossed & _gloss_words(sense.gloss or ""))) if glossed else 0
-            facts["first"] = sense.number == 1
-        return dict(found)
+            yield "affix", 1, [(use in each.use) * (1 + _OWN * ("use" in each.own)) for each in senses.values()]
+        if glossed := _gloss_words(question.gloss):
+            yield "gloss", 1, [math.log1p(len(glossed & _gloss_words(each.gloss or ""))) for each in senses.values()]
+        yield "first", 1, [each.number == 1 for each in senses.values()]
+
+    def _lifts(self, fact: Fact, shares: Mapping[Place, float]) -> list[float]:
+        """How much likelier each sense is in the words that have a fact than in the whole family."""
+        counts, own = self.counts[fact], self._own.get(fact, {})
+        seen = sum([counts.get(place, 0) for place in shares]) + _SMOOTHING
+        return [
+            math.log((counts.get(place, 0) / share + _SMOOTHING) / seen) + _OWN * math.log1p(own.get(place, 0))
+            for place, share in shares.items()
+        ]
 
     def guess(self, question: Question, headwords: Sequence[Headword], classes: Classes) -> tuple[Place, float]:
         """The likeliest sense of these headwords, which have at least one, and its probability."""
-        evidence = self.evidence(question, senses_of(headwords), classes)
-        scores = {place: sum([WEIGHTS[kind] * it for kind, it in facts.items()]) for place, facts in evidence.items()}
-        best = max(scores, key=scores.__getitem__)
-        return best, 1 / sum([math.exp(score - scores[best]) for score in scores.values()])
+        senses = senses_of(headwords)
+        kinds, shares, strengths = zip(*self.evidence(question, senses, classes), strict=True)
+        weights = list(map(mul, map(WEIGHTS.__getitem__, kinds), shares))
+        scores = [sum(map(mul, weights, of_sense)) for of_sense in zip(*strengths, strict=True)]
+        best = max(scores)
+        return list(senses)[scores.index(best)], 1 / sum([math.exp(score - best) for score in scores])
 
 
 def senses_of(headwords: Sequence[Headword]) -> dict[Place, Definition]:
@@ -145,6 +154,7 @@ def rest_of(word: str, start: int, end: int) -> str:
     return word[:start] or word[end:]
 
 
+@lru_cache(maxsize=1024)
 def _gloss_words(gloss: str) -> set[str]:
     """Their first letters, so that `flower` meets `flowering`."""
     return {word[:5] for word in _GLOSS_WORD.findall(gloss) if word not in _EMPTY_WORDS}

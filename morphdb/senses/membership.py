@@ -1,13 +1,17 @@
 """Which words belong in a morpheme's family: no phrases, names or transliterations."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
-from morphdb.results.dictionary import Headword
+from morphdb.results.dictionary import Headword, summary
 from morphdb.senses.pieces import Piece
-from morphdb.store import USER
-from morphdb.store.queries.lexemes import Lexeme, Lexemes
+from morphdb.store import USER, Store
+from morphdb.store.queries import headwords, lexemes
+from morphdb.store.queries.lexemes import Lexeme
 from morphdb.text import pinyin
+from morphdb.trees import vocabulary
+
+Pieces = Mapping[str, Sequence[Piece]]  # of each word
 
 _NAME_TAGS = ("nr", "ns", "nt", "nz")
 _PHRASE_TAGS = ("i", "l", "m")
@@ -31,33 +35,47 @@ _ECHOES = {
 _ECHO = {initial: letters for initials, letters in _ECHOES.items() for initial in initials.split()}
 
 
-def may_be_word(word: Lexeme, headwords: Sequence[Headword]) -> bool:
+def may_be_word(word: Lexeme, listed: Sequence[Headword]) -> bool:
     """By its entry alone. The user's own words are taken for words."""
-    if headwords and all(each.is_name for each in headwords):
+    if listed and all(each.is_name for each in listed):
         return False
-    if word.tag in _NAME_TAGS and not any(each.pinyin for each in headwords):
+    if word.tag in _NAME_TAGS and not any(each.pinyin for each in listed):
         return False
     if len(word.key) <= _LONGEST_PLAIN or word.sources[:1] == (USER,):
         return True
-    idiom = any("idiom" in sense.labels for each in headwords for sense in each.definitions)
-    return not (idiom or word.tag in _PHRASE_TAGS) and (bool(headwords) or len(word.key) <= _LONGEST_TERM)
+    idiom = any("idiom" in sense.labels for each in listed for sense in each.definitions)
+    return not (idiom or word.tag in _PHRASE_TAGS) and (bool(listed) or len(word.key) <= _LONGEST_TERM)
 
 
-def is_phrase(word: Lexeme, pieces: Sequence[Piece], words: Lexemes) -> bool:
-    """By its parts: 借此机会 has a function word among them, and 对话机制 only inside a word."""
-    if len(word.key) <= _LONGEST_PLAIN or word.sources[:1] == (USER,):
-        return False
-    loose = (piece for piece in pieces if not (piece.within and words[piece.within.key].gloss))
-    return any(category in _FUNCTION_WORDS for piece in loose for category in words[piece.key].categories[:1])
+def phrases_and_persons(
+    store: Store, words: Sequence[Lexeme], pieces: Pieces, defined: Mapping[str, Sequence[Headword]]
+) -> set[str]:
+    """The keys of those that their parts show to be no words. The user's own are words."""
+    words = [word for word in words if word.sources[:1] != (USER,)]
+    long = [word.key for word in words if len(word.key) > _LONGEST_PLAIN]
+    unknown = (it for it in words if len(it.key) == _LONGEST_PLAIN and not it.memberships)
+    names = [word.key for word in unknown if not _gloss(defined.get(word.key))]
+    return _phrases(store, long, pieces) | _persons(store, names, pieces)
 
 
-def is_person(word: Lexeme, pieces: Sequence[Piece], words: Lexemes) -> bool:
+def _phrases(store: Store, keys: Sequence[str], pieces: Pieces) -> set[str]:
+    """借此机会 has a function word among its parts, and 对话机制 only inside a word."""
+    functional = lexemes.of_categories(store, {it.key for key in keys for it in pieces[key]}, _FUNCTION_WORDS)
+    found = [(key, it.within) for key in keys for it in pieces[key] if it.key in functional]
+    defined = headwords.many(store, (within.key for _, within in found if within))
+    return {key for key, within in found if not (within and _gloss(defined.get(within.key)))}
+
+
+def _persons(store: Store, keys: Sequence[str], pieces: Pieces) -> set[str]:
     """A surname and two characters of which no pair is a word, such as 丘处机. Word lists often call that a noun."""
-    if len(word.key) != _LONGEST_PLAIN or word.gloss or word.memberships or word.sources[:1] == (USER,):
-        return False
-    return "surname " in (words[word.key[0]].gloss or "") and not any(
-        words[it.key].sources for it in pieces if len(it.key) > 1
-    )
+    is_listed = vocabulary.load(store).is_listed
+    loose = [key for key in keys if not any(is_listed(it.key) for it in pieces[key] if len(it.key) > 1)]
+    defined = headwords.many(store, (key[0] for key in loose))
+    return {key for key in loose if "surname " in _gloss(defined.get(key[0]))}
+
+
+def _gloss(listed: Sequence[Headword] | None) -> str:
+    return (summary(listed).gloss or "") if listed else ""
 
 
 def is_transliteration(word: Headword, length: int = _ECHOED) -> bool:

@@ -57,14 +57,14 @@ def built(path: Path, ingredients: Ingredients, progress: Progress) -> Iterator[
 
 def upgrade(edit: edits.Edit, installed: Callable[[bool], Ingredients], force: bool, progress: Progress) -> None:
     """A file keeps its kind: an open one gets only open sources, and one made empty only the seeds."""
-    kinds = {source.name: source.kind for source in stored.sources(edit.store)}
+    kinds = stored.kinds(edit.store)
     is_open = kinds.get(WORD_CLASSES) == STARTER
     renew(edit, installed(is_open) if is_open or kinds.get(CORPUS) == STARTER else {}, force, progress)
 
 
 def renew(edit: edits.Edit, ingredients: Ingredients, force: bool, progress: Progress) -> None:
     """Fills and trains as `create` does; each step writes only what differs."""
-    kinds = {source.name: source.kind for source in stored.sources(edit.store)}
+    kinds = stored.kinds(edit.store)
     if taken := [name for name in ingredients if kinds.get(name) == IMPORTED]:
         raise InputError(f"the starter now has a source {taken[0]}; import yours again under another name, and drop it")
     for fill in _FILLERS:

@@ -13,7 +13,7 @@ from morphdb.formats.records import CedictLine
 from morphdb.starter.ingredients import NAMES, WORD_LIST
 from morphdb.store import PKU, schema
 from morphdb.store.history.edits import Edit
-from morphdb.store.queries import corpus, layers
+from morphdb.store.queries import corpus, layers, lexicon
 from morphdb.text.classes import is_han
 
 PERSON, PLACE = "nr", "ns"
@@ -25,12 +25,12 @@ Name = tuple[tuple[str, ...], str]  # its words, and their tag
 
 
 def fill(edit: Edit, lines: Iterable[CedictLine]) -> None:
-    e, c = schema.entries.c, schema.categories.c
+    c = schema.categories.c
     tags = dict(layers.of_source(edit.store, WORD_LIST, (c.key, c.tag), tagset=PKU))
     surnames = {word for row in seeds.read("word_lists") if row["list"] == "surname" for word in row["words"].split()}
     names = sorted({name for line in lines for name in names_in(line, tags, surnames)})
     whole = {edit.store.fold(words[0]): (words[0], tag) for words, tag in names if len(words) == 1}
-    edit.replace_source(NAMES, (e.key, e.form), ((key, form) for key, (form, _) in whole.items()))
+    lexicon.replace_entries(edit, NAMES, ((key, form, None) for key, (form, _) in whole.items()))
     edit.replace_source(NAMES, (c.key, c.tagset, c.tag, c.frequency), ((k, PKU, t, 1) for k, (_, t) in whole.items()))
     # Training takes a word that it meets once for an unseen one, but in use these given names are known.
     names += [name for name in names if len(name[0]) > 1]

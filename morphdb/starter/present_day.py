@@ -31,7 +31,7 @@ def fill(edit: Edit, folder: Path, lists_words: bool) -> None:
     e, keys = schema.entries.c, {key for key, _ in counts}
     listed = lexicon.keys_in(edit.store, schema.entries, keys, e.source != PRESENT_DAY, but=USER)
     if lists_words:
-        edit.replace_source(PRESENT_DAY, (e.key, e.form), ((key, key) for key in sorted(listed) if has_han(key)))
+        lexicon.replace_entries(edit, PRESENT_DAY, ((key, key, None) for key in sorted(listed) if has_han(key)))
     c = schema.categories.c
     rows = ((key, PKU, tag, count) for (key, tag), count in counts.items() if key in listed)
     edit.replace_source(PRESENT_DAY, (c.key, c.tagset, c.tag, c.frequency), rows)

@@ -17,10 +17,10 @@ from morphdb.store import PKU, schema
 from morphdb.store.history.edits import Edit
 from morphdb.store.names import MORPHEMES, PRESENT_DAY
 from morphdb.store.queries import corpus, search
-from morphdb.store.queries.lexicon import state_size
+from morphdb.store.queries.lexicon import replace_entries, state_size
 from morphdb.text.classes import has_han
 
-_ENTRY, _TAG = schema.entries.c, schema.categories.c
+_TAG = schema.categories.c
 _CATEGORY_COLUMNS = (_TAG.key, _TAG.tagset, _TAG.tag, _TAG.frequency)
 
 T = TypeVar("T")
@@ -65,7 +65,7 @@ def _corpus(edit: Edit, path: Path) -> None:
             forms[key := edit.store.fold(word)][word] += count
             tagged[key, tag] += count
     rows = ((key, spellings.most_common(1)[0][0], spellings.total()) for key, spellings in forms.items())
-    edit.replace_source(CORPUS, (_ENTRY.key, _ENTRY.form, _ENTRY.frequency), rows)
+    replace_entries(edit, CORPUS, rows)
     edit.replace_source(CORPUS, _CATEGORY_COLUMNS, ((k, PKU, t, n) for (k, t), n in tagged.items()))
 
 
@@ -76,8 +76,7 @@ def _word_list(edit: Edit, path: Path) -> None:
         row = (word.frequency or 0, word.form, word.tags[0][1] if word.tags else "")
         if words.setdefault(key := fold(word.form), row) < row:  # of the spellings of one key, the commonest stays
             words[key] = row
-    entries = ((key, form, count) for key, (count, form, _) in words.items())
-    edit.replace_source(WORD_LIST, (_ENTRY.key, _ENTRY.form, _ENTRY.frequency), entries)
+    replace_entries(edit, WORD_LIST, ((key, form, count) for key, (count, form, _) in words.items()))
     tagged = ((key, PKU, tag, count) for key, (count, _, tag) in words.items() if tag)
     edit.replace_source(WORD_LIST, _CATEGORY_COLUMNS, tagged)
 

@@ -12,13 +12,13 @@ from morphdb.semantics.hierarchy import parent
 from morphdb.starter.ingredients import THESAURUS, WORD_CLASSES
 from morphdb.store import SEEDS, USER, schema
 from morphdb.store.history.edits import Edit
-from morphdb.store.queries import thesaurus
+from morphdb.store.queries import lexicon, thesaurus
 
 _LABEL_WORDS = 4  # Cilin labels a class with the first word of every group in it
 # A word's main class is the one in which it ranks highest. So its later classes rank it after any first member.
 _RANKS_APART = 1000
 
-_CLASS, _ENTRY = schema.classes.c, schema.entries.c
+_CLASS = schema.classes.c
 
 
 def fill_from_cilin(edit: Edit, path: Path) -> None:
@@ -29,8 +29,8 @@ def fill_from_cilin(edit: Edit, path: Path) -> None:
     }
     _name_classes(edit, {code[:end] for code, _ in groups for end in range(len(code))})
     put_groups(edit, groups, THESAURUS, labels=labels)
-    entries = ((edit.store.fold(word), word) for _, words in groups for word in words if word)
-    edit.replace_source(THESAURUS, (_ENTRY.key, _ENTRY.form), entries)
+    entries = ((edit.store.fold(word), word, None) for _, words in groups for word in words if word)
+    lexicon.replace_entries(edit, THESAURUS, entries)
 
 
 def _nodes(classes: dict[str, Any], above: str) -> Iterator[tuple[str, Any]]:
@@ -55,7 +55,7 @@ def fill_from_seeds(edit: Edit, folder: Path) -> None:
             earlier.append(code)
     _name_classes(edit)
     put_members(edit, members, WORD_CLASSES)
-    edit.replace_source(WORD_CLASSES, (_ENTRY.key, _ENTRY.form), ((key, word) for key, _, word, _ in members))
+    lexicon.replace_entries(edit, WORD_CLASSES, ((key, word, None) for key, _, word, _ in members))
 
 
 def _name_classes(edit: Edit, only: Collection[str] | None = None) -> None:

@@ -17,3 +17,5 @@ MORPHEMES = "morphemes"  # the source of the starter's model-labelled senses and
 PRESENT_DAY = "present-day"  # the source of the starter's model-written sentences
 WORD_PARTS = "word-parts"  # in a packed dictionary, the source of what the models of the whole file had guessed
 ENGLISH_SEEDS = "english-seeds"  # the source of the senses of English affixes
+
+RARE = 20  # a word of the starter's with at most this count is left out of the index of frequencies

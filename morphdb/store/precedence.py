@@ -38,7 +38,9 @@ def best_first(rows: FromClause) -> tuple[Condition, Condition]:
 def is_edited(source: Condition) -> Condition:
     """Whether a source is the user or something that they imported."""
     sources = schema.sources.alias("edited")
-    return source.in_(select(sources.c.name).where(or_(sources.c.kind == USER, sources.c.kind == IMPORTED)))
+    edited = source.in_(select(sources.c.name).where(or_(sources.c.kind == USER, sources.c.kind == IMPORTED)))
+    # Their entries all have a form, and SQLite uses the index of entries only if it is told so.
+    return edited & schema.entries.c.form.is_not(None) if source is schema.entries.c.source else edited
 
 
 def is_removed(key: Condition) -> Condition:

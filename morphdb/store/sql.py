@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING, Any
 from weakref import WeakKeyDictionary
 
-from sqlalchemy import ClauseElement, ColumnElement, Select, bindparam, func, select
+from sqlalchemy import ClauseElement, Column, ColumnElement, Select, Text, bindparam, func, select
 from sqlalchemy.dialects.sqlite.base import SQLiteCompiler, SQLiteDialect
 from sqlalchemy.sql.expression import UnaryExpression, custom_op
 
@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
 Condition = ColumnElement[Any]
 END = "\U0010ffff"  # sorts after any text that starts alike
+SPACE = func.char(32, type_=Text)  # a written one could end up as the end of a line in `compiled.py`
 
 
 class Compiler(SQLiteCompiler):
@@ -58,6 +59,12 @@ def listed(name: str) -> Select[Any]:
 def unindexed(value: Condition) -> Condition:
     """Keeps SQLite from choosing an index for its condition on a column."""
     return UnaryExpression(value, operator=custom_op("+"), type_=value.type)
+
+
+def filled(column: Column[Any]) -> Condition:
+    """A column that is left null where it would repeat another one, with that value put back."""
+    other = column.info.get("else")
+    return func.coalesce(column, column.table.c[other]) if other else column
 
 
 def holds(text: Condition, part: Any) -> Condition:

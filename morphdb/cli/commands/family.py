@@ -34,7 +34,7 @@ def command(morpheme: str, by_sense: bool, limit: int | None, layout: str, **nar
     """
     if by_sense:
         most = _WORDS_OF_A_SENSE if limit is None else limit
-        groups = open_kb().family_by_sense(morpheme, limit=most, **narrowing)
+        groups = open_kb().family_by_sense(morpheme, limit=most, relations=layout == "json", **narrowing)
         size = max((each.size for each in groups), default=0)
         for group in groups:
             (_group_json if layout == "json" else _group)(group)

@@ -58,6 +58,11 @@ class Shape(NamedTuple):
     def stored_columns(self) -> Columns:
         return [self.table.c[name] for name in self.columns]
 
+    @property
+    def selected(self) -> Select[Any]:
+        """Its whole rows, which may go on to another source or file."""
+        return select(*map(sql.filled, self.stored_columns))
+
     def owner(self, row: Row) -> str | None:
         """The row's source; None for what is common to all."""
         return self.get(row, "source") or (None if self.name in COMMON else USER)
@@ -79,12 +84,16 @@ def _shape(table: Table) -> Shape:
         tuple(dict.fromkeys([*key, *(column.name for column in columns)])),
         len(key),
         {column.name: column.type.python_type for column in columns},
-        {column.name: _default(column) for column in columns if column.nullable or column.server_default},
+        {column.name: _default(column) for column in columns if _is_optional(column)},
         "source" in table.primary_key.columns,
         serial,
         {column: parent for column, parent in references.items() if parent not in COMMON},
         {column: values for constraint in table.constraints for column, values in constraint.info.items()},
     )
+
+
+def _is_optional(column: Column[Any]) -> bool:
+    return bool(column.server_default or (column.nullable and "else" not in column.info))
 
 
 def _default(column: Column[Any]) -> Any:
@@ -97,7 +106,7 @@ def _default(column: Column[Any]) -> Any:
 def rows(store: Store, table: str, source: str | None = None) -> list[Row]:
     """All rows of a table, or those that one source owns."""
     shape = shapes()[table]
-    found = select(*shape.stored_columns).order_by(*(shape.table.primary_key if shape.serial else ()))
+    found = shape.selected.order_by(*(shape.table.primary_key if shape.serial else ()))
     if source is not None and shape.has_source:
         return sql.rows(store, found.filter_by(source=source))
     return sql.rows(store, found) if source is None or (source == USER and table not in COMMON) else []
@@ -111,7 +120,7 @@ def starting_with(store: Store, table: str, firsts: Iterable[Any]) -> list[Row]:
 @cache
 def _starting_with(table: str) -> Select[Any]:
     shape = shapes()[table]
-    found = select(*shape.stored_columns).where(shape.stored_columns[0].in_(sql.listed("firsts")))
+    found = shape.selected.where(shape.stored_columns[0].in_(sql.listed("firsts")))
     return found.where(sql.unindexed(shape.table.c.source) == USER) if shape.layered else found
 
 

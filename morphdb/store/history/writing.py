@@ -113,8 +113,9 @@ class Edit:
     def remove_word(self, word: str) -> None:
         """Leaves a mark that hides the word in every source, and drops what the user had said of it."""
         key = self.store.fold(word)
-        blank = {column.name: None for column in schema.entries.c if column.nullable}
-        self.put(schema.entries, key=key, source=USER, form=word, forced=False, apart=False, removed=True, **blank)
+        self.put(
+            schema.entries, key=key, source=USER, form=word, forced=False, apart=False, removed=True, frequency=None
+        )
         for table in precedence.ABOUT_WORDS:
             if table is not schema.entries:
                 self.delete(table, key=key, source=USER, **({"removed": False} if table in _KEEP_MARKS else {}))

@@ -8,11 +8,14 @@ from sqlalchemy import except_, func, or_, select
 from morphdb.store import schema, sql
 from morphdb.store.file.handle import Store
 from morphdb.store.queries import layers, lexemes
+from morphdb.store.queries.sentences import WIDE
 
 if TYPE_CHECKING:
     from morphdb.store.history.edits import Edit
 
 _SENTENCE = schema.sentences.c
+_TEXT = func.replace(_SENTENCE.words, " ", "")
+_NARROWED = str.maketrans({wide: narrow for narrow, wide in WIDE.items()})
 
 
 class Sentence(NamedTuple):
@@ -31,9 +34,14 @@ def put(edit: "Edit", source: str, tagset: str | None, sentences: Iterable[Sente
         gone = [row for row in held if row[1:] not in wanted]
         edit.delete_many([c.id], [row[:1] for row in gone])
         places = {words.replace(" ", ""): number for number, words, _ in gone}
-    known = {row[1:] for row in held}
+    known, is_starter = {row[1:] for row in held}, source not in lexemes.edited_sources(edit.store)
+
+    def key(text: str) -> str | None:
+        folded = fold(text)
+        return None if is_starter and folded == text.translate(_NARROWED) else folded
+
     rows = [
-        (places.pop(text := words.replace(" ", ""), None), source, words, tags, tags and tagset, fold(text))
+        (places.pop(text := words.replace(" ", ""), None), source, words, tags, tags and tagset, key(text))
         for words, tags in pairs
         if (words, tags) not in known
     ]
@@ -66,12 +74,12 @@ def by_source(store: Store, tagset: str, spell: Callable[[str], str]) -> dict[st
 def raw(store: Store, kind: str) -> list[str]:
     """The sentences of one kind of source, as they read before they were cut."""
     owners = select(schema.sources.c.name).where(schema.sources.c.kind == kind)
-    return sql.column(store, select(func.replace(_SENTENCE.words, " ", "")).where(_SENTENCE.source.in_(owners)))
+    return sql.column(store, select(_TEXT).where(_SENTENCE.source.in_(owners)))
 
 
 def size(store: Store, tagset: str) -> tuple[int, int]:
     """The characters in all that `folded` gives, and in its tagged sentences."""
-    length = func.length(_SENTENCE.key)
+    length = func.length(func.coalesce(_SENTENCE.key, _TEXT))
     totals = select(func.total(length), func.total(length * _SENTENCE.tags.is_not(None))).where(_usable(tagset))
     [(everything, tagged)] = sql.rows(store, totals)
     return int(everything), int(tagged)

@@ -47,7 +47,7 @@ def copy(store: Store, edit: Edit, keys: Set[str]) -> None:
 
 def _rows(store: Store, column: Column[str], keys: Set[str]) -> list[Row]:
     shape = contents.shapes()[column.table.name]
-    wanted = select(*shape.stored_columns).where(column.in_(sql.listed("keys")), precedence.is_visible(shape.table))
+    wanted = shape.selected.where(column.in_(sql.listed("keys")), precedence.is_visible(shape.table))
     return sql.rows(store, wanted, keys=jsons.array(keys))
 
 

@@ -1,6 +1,6 @@
 """What the file says of a word: one record, which every analyzer reads."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from sys import intern
 from typing import Any, NamedTuple
 
@@ -116,6 +116,12 @@ def one(store: Store, key: str) -> Lexeme:
 
 def many(store: Store, keys: Iterable[str]) -> dict[str, Lexeme]:
     """A record for each key, listed or not."""
+    found = without_summaries(store, keys)
+    return found if store.condensed else _with_summaries(store, found)
+
+
+def without_summaries(store: Store, keys: Iterable[str]) -> dict[str, Lexeme]:
+    """The same in half the time, for those who need no `variant`, `pinyin` and `gloss`."""
     found = {key: Lexeme(key) for key in keys}
     # In order, so that the pages are read in order. SQLite would end a JSON string at a NUL, and no word holds one.
     wanted = sorted([key for key in found if "\0" not in key])
@@ -124,7 +130,14 @@ def many(store: Store, keys: Iterable[str]) -> dict[str, Lexeme]:
     for start in range(0, len(wanted), _BATCH):
         batch = jsons.array(wanted[start : start + _BATCH])
         _merged(found, store.query(compiled.LEXEMES, {"keys": batch}))
-    return _with_summaries(store, found)
+    return found
+
+
+def of_categories(store: Store, keys: Iterable[str], categories: Collection[str]) -> set[str]:
+    """Those of the words whose main CKIP category is one of these. It is quick where few are."""
+    wanted = {"keys": jsons.array(sorted(keys)), "categories": jsons.array(categories)}
+    words = without_summaries(store, (key for (key,) in store.query(compiled.OF_CATEGORIES, wanted)))
+    return {key for key, word in words.items() if word.categories and word.categories[0] in categories}
 
 
 def _with_summaries(store: Store, words: dict[str, Lexeme]) -> dict[str, Lexeme]:
@@ -213,6 +226,11 @@ def _size(store: Store, source: str) -> float:
     stated = store.query(compiled.STATED_SIZE, {"source": source})
     size = (stated and stated[0][0]) or store.query(compiled.COUNTED_SIZE, {"source": source})[0][0]
     return max(float(size), _SMALLEST_SOURCE)
+
+
+def has_rare_words(store: Store, source: str) -> bool:
+    """Whether a source may have counts that the index of frequencies lacks."""
+    return source not in edited_sources(store) and bool(store.query(compiled.STATED_SIZE, {"source": source})[0][0])
 
 
 @cached

@@ -1,9 +1,9 @@
 """Queries over the whole lexicon. For single words, see `lexemes`."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any
 
-from sqlalchemy import Table, Text, func, or_, select, true, union_all, update
+from sqlalchemy import Table, Text, case, func, or_, select, true, union_all, update
 
 from morphdb.results.dictionary import summary
 from morphdb.results.entries import Source
@@ -23,11 +23,34 @@ _ENTRY, _SOURCE = schema.entries.c, schema.sources.c
 _COLUMNS_OF_WORDS = ("key", "form", "segs", "parts", "row")  # besides primary keys
 
 
-def sources(store: Store) -> list[Source]:
-    """The highest ranked first."""
-    listed = select(func.count()).where(_ENTRY.source == _SOURCE.name, or_(_SOURCE.kind != USER, ~_ENTRY.removed))
-    rows = select(*(listed.scalar_subquery() if name == "entries" else _SOURCE[name] for name in Source._fields))
+def sources(store: Store, *conditions: sql.Condition) -> list[Source]:
+    """The highest ranked first. To count the entries of one that is the starter's takes a scan."""
+    in_index = _ENTRY.source == _SOURCE.name, _ENTRY.form.is_not(None), or_(_SOURCE.kind != USER, ~_ENTRY.removed)
+    others = select(_ENTRY.source, func.count().label("size")).where(_ENTRY.form.is_(None)).group_by(_ENTRY.source)
+    bare = others.cte("bare").prefix_with("MATERIALIZED").c
+    more = case((~is_edited(_SOURCE.name), select(bare.size).where(bare.source == _SOURCE.name).scalar_subquery()))
+    listed = select(func.count()).where(*in_index).scalar_subquery() + func.coalesce(more, 0)
+    rows = select(*(listed if name == "entries" else _SOURCE[name] for name in Source._fields)).where(*conditions)
     return [Source(*row) for row in sql.rows(store, rows.order_by(_SOURCE.rank.desc(), _SOURCE.name.desc()))]
+
+
+def kinds(store: Store) -> dict[str, str]:
+    """Of the sources, by name; the highest ranked first."""
+    return dict(sql.rows(store, select(_SOURCE.name, _SOURCE.kind).order_by(_SOURCE.rank.desc(), _SOURCE.name.desc())))
+
+
+def stored_form(store: Store, source: str) -> Callable[[str, str], str | None]:
+    """What a source's row holds for a key and its form. The starter's sources do not repeat the key."""
+    if source in lexemes.edited_sources(store):
+        return lambda key, form: form
+    return lambda key, form: None if form == key else form
+
+
+def replace_entries(edit: "Edit", source: str, rows: Iterable[tuple[str, str, int | None]]) -> None:
+    """Makes these keys, each with its form and frequency, all that a source lists."""
+    stored = stored_form(edit.store, source)
+    columns = _ENTRY.key, _ENTRY.form, _ENTRY.frequency
+    edit.replace_source(source, columns, ((key, stored(key, form), count) for key, form, count in rows))
 
 
 def rank(store: Store, source: str) -> int:

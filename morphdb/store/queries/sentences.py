@@ -3,11 +3,22 @@
 from morphdb.store import compiled
 from morphdb.store.file.handle import Store
 
+WIDE = {chr(point): chr(point + 0xFEE0) for point in range(0x21, 0x7F)}  # by ASCII character
+
 
 def containing(store: Store, key: str, limit: int = -1) -> list[list[str]]:
     """The words of the sentences whose text holds the key, whether or not as a word."""
-    rows = store.query(compiled.SENTENCES, {"part": key.replace(" ", ""), "limit": limit})
+    text = key.replace(" ", "")
+    # A sentence that is stored without its folded text may have wide characters.
+    pattern = "".join(_either_width(char) if char in WIDE else char for char in text)
+    character = next((char for char in text if char not in WIDE), "")
+    rows = store.query(compiled.SENTENCES, {"character": character, "pattern": f"*{pattern}*", "limit": limit})
     return [words.split(" ") for (words,) in rows]
+
+
+def _either_width(char: str) -> str:
+    """A class of GLOB's, in which ] must come first and ^ must not."""
+    return f"[]{WIDE[char]}]" if char == "]" else f"[{WIDE[char]}{char}]"
 
 
 def examples(store: Store, key: str, limit: int) -> list[list[str]]:

@@ -23,7 +23,7 @@ from morphdb.store.schema.history import (
 from morphdb.store.schema.semantics import class_members, classes, head_senses, sense_examples
 from morphdb.store.schema.texts import passages
 from morphdb.store.schema.trees import profile_parameters, profiles, structures, word_lists
-from morphdb.store.schema.words import categories, entries, models, sentences, settings, tags, tagsets
+from morphdb.store.schema.words import IS_INDEXED, categories, entries, models, sentences, settings, tags, tagsets
 
 # The tables that hold content, each after those that it refers to.
 CONTENT = tuple(table for table in metadata.sorted_tables if table not in BOOKKEEPING)
@@ -31,6 +31,7 @@ CONTENT = tuple(table for table in metadata.sorted_tables if table not in BOOKKE
 __all__ = [
     "BOOKKEEPING",
     "CONTENT",
+    "IS_INDEXED",
     "PROVENANCE",
     "Column",
     "Table",

@@ -10,8 +10,11 @@ from sqlalchemy import (
     LargeBinary,
     Table,
     Text,
+    literal_column,
+    or_,
 )
 
+from morphdb.store.names import RARE, USER
 from morphdb.store.schema.base import flag, key, layered, metadata, source
 
 tagsets = Table("tagsets", metadata, key("name"), Column("description", Text, nullable=False))
@@ -33,14 +36,20 @@ tags = Table(
 entries = layered(
     "entries",
     key("key"),  # the folded form
-    Column("form", Text, nullable=False),  # as typed
+    Column("form", Text, info={"else": "key"}),  # as typed; null in a row of the starter's that is spelled as its key
     Column("frequency", Integer),
     flag("forced"),
     flag("apart"),  # it keeps its entry, but is not cut whole
     flag("in_bulk"),  # the user imported it with a general word list, so it corrects nothing
     CheckConstraint("frequency >= 0", name="frequency"),
-    Index(None, "source", "frequency"),
 )
+# Half a million of the starter's words are rare, and are hardly ever wanted by their source or frequency.
+IS_INDEXED = or_(
+    entries.c.form.is_not(None),
+    entries.c.frequency > literal_column(str(RARE)),
+    entries.c.source == literal_column(f"'{USER}'"),  # which lets SQLite see that the user's words are all there
+)
+Index(None, entries.c.source, entries.c.frequency, sqlite_where=IS_INDEXED)
 
 # For a word and a tag set, the highest ranked source that has any row gives all of its categories.
 categories = Table(
@@ -63,7 +72,8 @@ sentences = Table(
     Column("words", Text, nullable=False),  # separated by one space
     Column("tags", Text),  # one for each word
     Column("tagset", Text, ForeignKey("tagsets.name")),
-    Column("key", Text, nullable=False),  # the folded text without spaces, for finding examples
+    # The folded text without spaces, for finding examples. The starter has none where folding only narrows it.
+    Column("key", Text),
 )
 
 models = Table(

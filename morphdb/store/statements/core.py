@@ -46,7 +46,7 @@ def _lexemes(key: Condition) -> ClauseElement:
 
     e, t, m, s, n = _ENTRIES.c, _TAGS.c, _MEMBERS.c, _STRUCTURES.c, _LABELS.c
     base = select(schema.tags.c.base).filter_by(tagset=t.tagset, tag=t.tag).scalar_subquery()
-    fields = e.removed, case((e.apart, APART), else_=e.forced), e.form, e.frequency
+    fields = e.removed, case((e.apart, APART), else_=e.forced), sql.filled(e.form), e.frequency
     rows = (
         union_all(
             part(ENTRY, _ENTRIES, true(), *fields),
@@ -132,6 +132,14 @@ def _analysed_words(*conditions: Condition) -> ClauseElement:
     )
 
 
+def _sentences() -> ClauseElement:
+    """The test for one character spares most sentences the slower GLOB."""
+    s = schema.sentences.c
+    text = func.coalesce(s.key, func.replace(s.words, sql.SPACE, ""))
+    holds = sql.holds(func.coalesce(s.key, s.words), bindparam("character")), text.bool_op("GLOB")(bindparam("pattern"))
+    return select(s.words).where(*holds).order_by(s.id).limit(bindparam("limit"))
+
+
 def _changes() -> Any:
     c = schema.changes.c
     return select(c.id, c.time, c.summary, c.state, c.author, literal(False).label("merged"), c.uid)
@@ -169,7 +177,7 @@ def statements() -> dict[str, ClauseElement]:
     texts, s = schema.passages.c, _STRUCTURES.c
     built_in = profiles.source != USER
     changed = exists().where(p.profile == profiles.name, p.source == USER)
-    size = select(func.total(e.frequency)).where(e.source == bindparam("source"))
+    size = select(func.total(e.frequency)).where(e.source == bindparam("source"), schema.IS_INDEXED)
     defined_by_user = select(schema.headwords.c.key).where(schema.headwords.c.source == USER)
     return {
         "FORMAT": select(func.max(table("alembic_version", column("version_num")).c.version_num)),
@@ -189,6 +197,11 @@ def statements() -> dict[str, ClauseElement]:
         "OWN_TAGS": select(tags.tag, tags.base).where(tags.base.is_not(None)),
         "LEXEME": _lexemes(bindparam("key")),
         "LEXEMES": _lexemes(func.json_each(bindparam("keys")).table_valued("value", name="wanted").c.value),
+        "OF_CATEGORIES": select(_TAGS.c.key).where(
+            _TAGS.c.key.in_(sql.listed("keys")),
+            _TAGS.c.tagset == CKIP,
+            sql.unindexed(_TAGS.c.tag).in_(sql.listed("categories")),
+        ),
         "HEADWORDS": _dictionary_rows(schema.headwords, HeadwordRow._fields, is_visible(schema.headwords)),
         "HEADWORDS_OF_SOURCE": _dictionary_rows(
             schema.headwords, HeadwordRow._fields, sql.unindexed(schema.headwords.c.source) == bindparam("source")
@@ -235,10 +248,7 @@ def statements() -> dict[str, ClauseElement]:
         .order_by(lists.list, lists.key),
         "LOG": _page_of_log(_changes()),
         "FILTERED_LOG": _filtered_log(),
-        "SENTENCES": select(schema.sentences.c.words)
-        .where(sql.holds(schema.sentences.c.key, bindparam("part")))
-        .order_by(schema.sentences.c.id)
-        .limit(bindparam("limit")),
+        "SENTENCES": _sentences(),
         "FIRST_CORPUS": select(func.min(texts.corpus)).where(texts.corpus >= bindparam("first")),
         "PASSAGES": select(schema.passages)
         .where(

@@ -10,7 +10,6 @@ from sqlalchemy import (
     LargeBinary,
     Select,
     Table,
-    Text,
     and_,
     bindparam,
     cast,
@@ -22,17 +21,16 @@ from sqlalchemy import (
 )
 
 from morphdb.store import precedence, schema, sql
-from morphdb.store.names import PKU, STARTER, USER
-from morphdb.store.sql import END, Condition
+from morphdb.store.names import PKU, RARE, USER
+from morphdb.store.sql import END, SPACE, Condition
 
 _ENTRIES, _HEADWORDS, _DEFINITIONS = schema.entries, schema.headwords, schema.definitions
-_TAGS, _MEMBERS, _SOURCES = schema.categories, schema.class_members, schema.sources
-_E, _H, _D, _T, _S = _ENTRIES.c, _HEADWORDS.c, _DEFINITIONS.c, _TAGS.c, _SOURCES.c
+_TAGS, _MEMBERS = schema.categories, schema.class_members
+_E, _H, _D, _T = _ENTRIES.c, _HEADWORDS.c, _DEFINITIONS.c, _TAGS.c
 _GLOSS = func.coalesce(_D.gloss, _D.source_gloss)
 _VALUE: Condition = bindparam("value")
 _OTHER: Condition = bindparam("other")
 _MOST: Any = bindparam("most")
-_SPACE = func.char(32, type_=Text)  # a written one could end up as the end of a line in `compiled.py`
 _SKIP: Any = bindparam("skip")
 
 # A table, a condition on its rows, and what narrows a scan of the whole table to those rows that can meet it.
@@ -46,7 +44,7 @@ def _starts(column: Condition, text: Any) -> Condition:
 def _has_words(gloss: Condition) -> Condition:
     """The quick tests leave few rows for the GLOB, which finds the ends of the words, and their accented spellings."""
     is_not_ascii = func.length(gloss) < func.length(cast(gloss, LargeBinary))
-    return (gloss.like(_VALUE) | is_not_ascii) & func.lower(_SPACE + gloss + _SPACE).bool_op("GLOB")(_OTHER)
+    return (gloss.like(_VALUE) | is_not_ascii) & func.lower(SPACE + gloss + SPACE).bool_op("GLOB")(_OTHER)
 
 
 def _tests() -> dict[str, list[Part]]:
@@ -55,7 +53,7 @@ def _tests() -> dict[str, list[Part]]:
     defined = _D.key.in_(union_all(select(_H.key).where(_H.source == USER), select(_E.key).where(edited)))
     return {
         # The value is the letters that a reading begins with; the other is a space if they are all of it.
-        "SOUND": [(_HEADWORDS, sql.holds(_H.sounds, _SPACE + _VALUE + _OTHER))],
+        "SOUND": [(_HEADWORDS, sql.holds(_H.sounds, SPACE + _VALUE + _OTHER))],
         "GLOSS": [(_DEFINITIONS, _has_words(_GLOSS))],
         "SOURCE": [(_ENTRIES, _E.source == _VALUE), (_HEADWORDS, (_H.source == USER) & (_VALUE == USER))],
         "TAG": [
@@ -90,7 +88,7 @@ def _found(table: Table, name: str) -> list[Condition]:
 def _orders() -> dict[str, tuple[Select[Any], list[Condition]]]:
     """For each column to sort by: the rows, as (key, value), and the order."""
     words = select(_E.key, _E.key).group_by(_E.key)
-    first_sound = func.substr(_H.sounds, 2, func.instr(func.substr(_H.sounds, 2), _SPACE) - 1)
+    first_sound = func.substr(_H.sounds, 2, func.instr(func.substr(_H.sounds, 2), SPACE) - 1)
     return {
         "WORD": (words, [_E.key]),
         "LENGTH": (select(_E.key, func.length(_E.key)), [func.length(_E.key), _E.key]),
@@ -112,23 +110,20 @@ def statements() -> dict[str, ClauseElement]:
     for name, (rows, order) in _orders().items():
         found[f"BY_{name}"] = rows.order_by(*order).limit(_MOST).offset(_SKIP)
         found[f"BY_{name}_REVERSED"] = rows.order_by(*(each.desc() for each in order)).limit(_MOST).offset(_SKIP)
-    of_source = (
-        select(_E.key, _E.frequency)
-        .with_hint(_ENTRIES, "INDEXED BY ix_entries_source_frequency")
-        .where(_E.source == bindparam("source"))
-        .limit(_MOST)
-        .offset(_SKIP)
-    )
-    counted = of_source.where(_E.frequency.between(bindparam("low"), bindparam("high")))
-    keys = select(_E.key).distinct().limit(_MOST)
-    others = _E.source.in_(select(_S.name).where(_S.kind != STARTER))
+    of_source = select(_E.key, _E.frequency).where(_E.source == bindparam("source")).limit(_MOST).offset(_SKIP)
+    indexed = of_source.with_hint(_ENTRIES, "INDEXED BY ix_entries_source_frequency").where(schema.IS_INDEXED)
+    commonest_first = _E.frequency.desc(), _E.key.desc()
+    for name, rows in (("FREQUENCY", indexed), ("RARITY", of_source.where(_E.form.is_(None), _E.frequency <= RARE))):
+        counted = rows.where(_E.frequency.between(bindparam("low"), bindparam("high")))
+        found[f"BY_{name}"] = counted.order_by(*commonest_first)
+        found[f"BY_{name}_REVERSED"] = counted.order_by(_E.frequency, _E.key)
+    keys, edited = select(_E.key).distinct().limit(_MOST), precedence.is_edited(_E.source)
     return found | {
-        "BY_FREQUENCY": counted.order_by(_E.frequency.desc(), _E.key.desc()),
-        "BY_FREQUENCY_REVERSED": counted.order_by(_E.frequency, _E.key),
-        "OF_SOURCE": of_source.order_by(_E.frequency.desc(), _E.key.desc()),
+        "OF_SOURCE": indexed.order_by(*commonest_first),
+        "UNCOUNTED": of_source.where(_E.frequency.is_(None)).order_by(_E.key.desc()),
         "COUNTS": select(_E.key, _E.source, _E.frequency).where(_E.key.in_(sql.listed("keys"))),
         "KEYS_LIKE": keys.where(_starts(_E.key, _VALUE), _E.key.bool_op("GLOB")(_OTHER)),
         "KEYS_OF_LENGTH": keys.where(func.length(_E.key).between(_VALUE, _OTHER)),
-        "OTHER_KEYS_HOLDING": keys.where(others, sql.holds(_E.key, _VALUE)),
-        "STARTER_KEYS": select(_E.key).distinct().where(~others).order_by(_E.key),
+        "OTHER_KEYS_HOLDING": select(_E.key).where(edited, sql.holds(_E.key, _VALUE)).limit(_MOST),
+        "STARTER_KEYS": select(_E.key).distinct().where(~edited).order_by(_E.key),
     }

@@ -13,8 +13,8 @@ if TYPE_CHECKING:
 _LARGEST = 1 << 26  # bytes, once unpacked
 
 
-def _unpacked(parts: Parts) -> str:
-    return zlib.decompressobj().decompress(parts["keys"], _LARGEST).decode() + "\n"
+def _unpacked(parts: Parts) -> bytes:
+    return zlib.decompressobj().decompress(parts["keys"], _LARGEST)
 
 
 _MODEL = Model("search", {"keys": "B"}, _unpacked, remedy="rebuild it with `morphdb upgrade`")
@@ -25,17 +25,14 @@ def save(edit: "Edit") -> None:
     edit.save_model(_MODEL.name, {"keys": zlib.compress("\n".join(keys).encode())})
 
 
-def _listing(store: Store) -> str:
-    return store.optional_model(_MODEL) or ""
-
-
 def keys_holding(store: Store, text: str, most: int) -> list[str] | None:
     """The keys that hold a text, removed ones too. None if there are more than `most`."""
     if "\n" in text or "\0" in text:
         return []
     found = [key for (key,) in store.query(compiled.OTHER_KEYS_HOLDING, {"value": text, "most": most + 1})]
-    listing, end = _listing(store), 0
-    while len(found) <= most and (place := listing.find(text, end)) >= 0:
-        end = listing.find("\n", place + 1)
-        found.append(listing[listing.rfind("\n", 0, place) + 1 : end])
+    listing, wanted, end = store.optional_model(_MODEL) or b"", text.encode(), 0
+    while len(found) <= most and (place := listing.find(wanted, end)) >= 0:
+        if (end := listing.find(b"\n", place + 1)) < 0:
+            end = len(listing)
+        found.append(listing[listing.rfind(b"\n", 0, place) + 1 : end].decode(errors="replace"))
     return found if len(found) <= most else None

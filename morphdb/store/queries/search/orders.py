@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeVar
 from morphdb.results.choices import SearchOrder
 from morphdb.store import compiled, jsons
 from morphdb.store.file.handle import Store
-from morphdb.store.names import USER
+from morphdb.store.names import RARE, USER
 from morphdb.store.queries import headwords, lexemes
 from morphdb.store.queries.search.criteria import FEW, Criterion
 from morphdb.text import accents, pinyin
@@ -20,6 +20,7 @@ T = TypeVar("T")
 
 ANY: Range = (0, math.inf)
 _FIRST_BATCH, _LARGEST_BATCH = 64, 2048  # keys that are tested together
+_LAST = "\U0010ffff"  # sorts after every key
 
 _SHOWN = ("pinyin", "tag", "gloss")  # the orders by what a word shows; one that shows nothing comes last
 
@@ -127,8 +128,7 @@ def everything(store: Store, sort: SearchOrder, reverse: bool, limits: Range, ke
         yield from kept((key for key, _ in mine), keep)
         yield from _by_frequency(store, limits, reverse, keep)
         for source in headwords.source_places(store) if limits == ANY else ():
-            uncounted = (key for key, count in _rows(store, compiled.OF_SOURCE, source=source) if count is None)
-            yield from kept(uncounted, keep)
+            yield from kept((key for key, _ in _rows(store, compiled.UNCOUNTED, 2048, source=source)), keep)
 
 
 def _rows(store: Store, statement: str, first: int = 256, **values: object) -> Iterator[Any]:
@@ -138,7 +138,7 @@ def _rows(store: Store, statement: str, first: int = 256, **values: object) -> I
         yield from (page := store.query(statement, {"skip": skip, "most": most, **values}))
         if len(page) < most:
             return
-        skip, most = skip + most, most + skip // 2
+        skip, most = skip + most, 2 * (skip + most)
 
 
 def _sorted_rows(store: Store, sort: str, reverse: bool) -> Iterator[Any]:
@@ -147,16 +147,20 @@ def _sorted_rows(store: Store, sort: str, reverse: bool) -> Iterator[Any]:
 
 def _by_frequency(store: Store, limits: Range, reverse: bool, keep: Keep) -> Iterator[str]:
     """Merges the sources' counts. A word takes its place by that of its highest source."""
-    statement = compiled.BY_FREQUENCY_REVERSED if reverse else compiled.BY_FREQUENCY
+    sizes, streams = lexemes.current(store).sizes, []
 
-    def counted_by(source: str) -> Iterator[tuple[float, str]]:
-        if next(_rows(store, statement, 1, source=source, low=0, high=math.inf), None):
-            size = lexemes.current(store).sizes[source]
-            low, high = (limit * size / 1e6 for limit in limits)
-            rows = _rows(store, statement, source=source, low=low - 1e-6, high=high + 1e-6)
-            yield from ((1e6 * count / size, key) for key, count in rows if isinstance(count, int))
+    def counted(order: str, source: str, first: int) -> Iterator[tuple[float, str]]:
+        low, high = (limit * sizes[source] / 1e6 for limit in limits)
+        statement = getattr(compiled, f"BY_{order}" + "_REVERSED" * reverse)
+        rows = _rows(store, statement, first, source=source, low=low - 1e-6, high=high + 1e-6)
+        yield from ((1e6 * count / sizes[source], key) for key, count in rows if isinstance(count, int))
 
-    for batch in batches(heapq.merge(*map(counted_by, headwords.source_places(store)), reverse=not reverse)):
+    for source in headwords.source_places(store):
+        streams.append(counted("FREQUENCY", source, 256))
+        if lexemes.has_rare_words(store, source) and (most := 1e6 * RARE / sizes[source]) >= limits[0]:
+            # Reading them takes a scan. A place holder puts that off until the commoner words are used up.
+            streams.append(chain([] if reverse else [(most, _LAST)], counted("RARITY", source, 8192)))
+    for batch in batches(each for each in heapq.merge(*streams, reverse=not reverse) if each[1] != _LAST):
         counts = _counts(store, keep([key for _, key in batch]))
         yield from (key for share, key in batch if key in counts and counts[key][1] == share)
 
