@@ -1,7 +1,7 @@
 """The values that have a fixed meaning in every file."""
 
 APPLICATION_ID = 0x4D525048  # "MRPH"
-FORMAT_VERSION = "0013"  # the newest migration
+FORMAT_VERSION = "0014"  # the newest migration
 CONDENSED = 1  # the `user_version` of a file that is packed only for segmenting
 
 USER = "user"  # the source of the user's own rows

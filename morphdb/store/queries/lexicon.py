@@ -12,7 +12,7 @@ from morphdb.store.edited import removed_keys
 from morphdb.store.file.handle import Store
 from morphdb.store.names import DERIVED, IMPORTED, OPEN, RESTRICTED, USER
 from morphdb.store.precedence import ABOUT_WORDS, is_edited
-from morphdb.store.queries import headwords
+from morphdb.store.queries import headwords, lexemes
 
 if TYPE_CHECKING:
     from morphdb.store.history.edits import Edit
