@@ -31,7 +31,7 @@ _KINDS: dict[object, tuple[str, Callable[[Any], bool]]] = {
         ("a list", lambda value: isinstance(value, Iterable) and not isinstance(value, str | bytes | bytearray)),
     ),
 }
-_COUNTS = {"limit", "offset", "width", "synonyms", "min_frequency"}  # arguments that cannot be negative
+_COUNTS = {"limit", "offset", "width", "synonyms", "min_frequency", "keep_changes"}  # arguments that cannot be negative
 _ALL = 10**9
 _NOUNS = {"prefer": "side to prefer", "tagset": "tag set", "only": "purpose to pack for"}
 

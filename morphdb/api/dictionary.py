@@ -38,7 +38,10 @@ class Dictionary(Lexicon):
 
     def _is_miscut(self, word: str) -> bool:
         """Whether the segmenter splits a word even when it stands alone, though the user has not kept it apart."""
-        return len(self.cut(word, "default")) > 1 and not self.is_apart(word)
+        from morphdb.tagging import loading
+
+        tagger = loading.tagger_with(self._store, loading.overlay_within(self._store, word))
+        return len(tagger.cut(self._store.fold.visible(word), True)) > 1 and not self.is_apart(word)
 
     def define(
         self,

@@ -9,7 +9,7 @@ from morphdb.errors import InputError
 from morphdb.progress import Progress, silent
 from morphdb.results.choices import ExportFormat, ImportFormat, PackPurpose, Sharing, Side
 from morphdb.results.entries import Change
-from morphdb.results.exchange import Difference, Exported, Imported, Merged, Packed
+from morphdb.results.exchange import Compacted, Difference, Exported, Imported, Merged, Packed
 
 
 class Exchange(Lexicon):
@@ -116,6 +116,15 @@ class Exchange(Lexicon):
 
         skipped = [skip] if isinstance(skip, str | Difference) else list(skip)
         return merging.merge(self._store, other, prefer, settle or {}, skipped, dry_run, progress)
+
+    def compact(self, keep_changes: int | None = None, *, dry_run: bool = False) -> Compacted:
+        """Gives back the room that the file no longer uses. With `keep_changes`, it first drops all older changes.
+
+        Those can then no longer be listed, undone or reverted. What they did stays, and `merge` works as before.
+        """
+        from morphdb.exchange import packing
+
+        return packing.compact(self._store, keep_changes and int(keep_changes), dry_run)
 
     def backup(
         self,

@@ -186,7 +186,9 @@ class Segmenting(Base):
 
     def tree(self, word: str) -> Token:
         """The tree of one word, listed or not. Its `children` are the parts that `analyze` gives too."""
-        return self._pipeline(word, "max").segmenter.tree(self._store.fold.visible(checks.checked_word(word)))
+        from morphdb.trees import segmenter
+
+        return segmenter.tree(self._store, self._store.fold.visible(checks.checked_word(word)))
 
     def cohesion(self, token: Token) -> float | None:
         """How firmly the children of a token hold together, from 0 to 1; None if it has none."""

@@ -1,4 +1,4 @@
-"""Writes compact copies of the file: a whole one for its owner, and one for others without what is private."""
+"""Makes the file compact: in place, as a whole copy for its owner, or as one for others without what is private."""
 
 import os
 from collections.abc import Callable, Iterator
@@ -10,11 +10,11 @@ from morphdb.errors import InputError, StoreError
 from morphdb.exchange import text_names
 from morphdb.exchange.output_files import target
 from morphdb.progress import Progress
-from morphdb.results.exchange import Packed
+from morphdb.results.exchange import Compacted, Packed
 from morphdb.semantics import knowledge
 from morphdb.store import Store, schema
 from morphdb.store.file import files
-from morphdb.store.history import edits
+from morphdb.store.history import edits, forgetting
 from morphdb.store.history.edits import Edit
 from morphdb.store.queries import compounds, condensing, exchange, lexicon, validation
 from morphdb.trees import cut_table, needs
@@ -25,6 +25,19 @@ File = str | os.PathLike[str]
 
 HISTORY = "the history with its authors"
 _TEXTS, _SENTENCES, _PINS, _QUEUE = "your texts", "the sentences to train on", "the pins", "the review queue"
+
+
+def compact(store: Store, keep_changes: int | None, dry_run: bool) -> Compacted:
+    if store.connection.in_transaction:
+        raise InputError("`compact` cannot be part of a change")
+    before = store.path.stat().st_size
+    # No table gets a new revision: the knowledge is the same, so no cache or search index is out of date.
+    with edits.transaction(store, keep=not dry_run, recorded=False) as edit:
+        dropped = 0 if keep_changes is None else forgetting.forget(edit, keep_changes)
+        kept, free = forgetting.changes_kept(store), exchange.free_bytes(store)
+    if not dry_run:
+        exchange.compact(store)
+    return Compacted(dropped, kept, before, before - free if dry_run else store.path.stat().st_size)
 
 
 def backup(store: Store, file: File, overwrite: bool, dry_run: bool, progress: Progress) -> Packed:

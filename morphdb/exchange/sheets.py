@@ -40,7 +40,8 @@ def edits(store: Store, rows: Sequence[SheetRow], overwrite: bool) -> Read:
     keys = [store.fold(row.cells.get("word", "").strip()) for row in rows]
     marks = [row_marks.read(row.mark, row.cells) for row in rows]
     wanted = {key for key, mark in zip(keys, marks, strict=True) if mark and mark.edited}
-    wanted |= set(touched_after(store, rows[0].revision)).intersection(keys)
+    touched = touched_after(store, rows[0].revision)
+    wanted |= set(keys if touched is None else touched).intersection(keys)
     words = {store.fold(word.form): word for word in reading.in_force(store, sorted(wanted), silent)}
     held = headwords.many(store, wanted)
     found, untouched, outdated = list[WordFields | BadRow](), set(keys), dict[str, None]()

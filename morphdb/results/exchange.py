@@ -113,6 +113,15 @@ class Merged(NamedTuple):
     declined: tuple[Difference, ...] = ()  # what `skip` named, and the edits that cannot be taken without that
 
 
+class Compacted(NamedTuple):
+    """What `compact` did or, in a dry run, would do."""
+
+    dropped: int  # changes
+    kept: int
+    size_before: int  # bytes
+    size: int  # in a dry run, the most that it would be
+
+
 class Packed(NamedTuple):
     path: str
     size: int  # bytes; 0 after a dry run

@@ -3,18 +3,20 @@
 from morphdb.store import compiled, jsons
 from morphdb.store.file.caching import cached
 from morphdb.store.file.handle import Store
+from morphdb.store.names import ANY_WORD
 
 
 def touched_since(store: Store, revision: int) -> list[str] | None:
-    """The keys of the words that changed after a revision. None if the sources did, which may touch any word."""
+    """The keys of the words that changed after a revision. None if any may have, as when the sources did."""
     if store.revisions().get("sources", 0) > revision:
         return None
     return touched_after(store, revision)
 
 
-def touched_after(store: Store, revision: int) -> list[str]:
-    """The keys of the words whose own rows changed after a revision."""
-    return [key for (key,) in store.query(compiled.TOUCHED_WORDS, {"revision": revision})]
+def touched_after(store: Store, revision: int) -> list[str] | None:
+    """The keys of the words whose own rows changed after a revision. None if the file has forgotten them."""
+    keys = [key for (key,) in store.query(compiled.TOUCHED_WORDS, {"revision": revision})]
+    return None if ANY_WORD in keys else keys
 
 
 def edited_keys(store: Store, keys: list[str] | None = None) -> set[str]:

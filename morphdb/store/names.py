@@ -19,3 +19,4 @@ WORD_PARTS = "word-parts"  # in a packed dictionary, the source of what the mode
 ENGLISH_SEEDS = "english-seeds"  # the source of the senses of English affixes
 
 RARE = 20  # a word of the starter's with at most this count is left out of the index of frequencies
+ANY_WORD = ""  # among the touched words, it stands for those that `compact` has forgotten

@@ -1,6 +1,6 @@
 """Loads the tagger from a file, and keeps its overlay in step with the edits."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
 from morphdb.store import TEXT, Model, Store, cached
@@ -52,7 +52,7 @@ class Overlay(NamedTuple):
 @cached
 def tagger(store: Store) -> Tagger:
     """The tagger as the file now has it."""
-    return Tagger(*_models(store), _overlay(store).trie)
+    return tagger_with(store, _overlay(store).trie)
 
 
 @cached
@@ -61,7 +61,18 @@ def adapted_tagger(store: Store, learned: "Learned | None", whole_names: bool) -
     if learned is None:
         return tagger(store)
     words: list[Word] = [(key, overlay.PREFERRED, word.tag) for key, word in learned.entries(whole_names).items()]
-    return Tagger(*_models(store), _new_trie(store, words + _edited(store)))
+    return tagger_with(store, _new_trie(store, words + _edited(store)))
+
+
+def tagger_with(store: Store, trie: table.Table) -> Tagger:
+    return Tagger(*_models(store), trie)
+
+
+def overlay_within(store: Store, word: str) -> table.Table:
+    """As much of the overlay as bears on one word. Loading all of it takes longer the more words the user has."""
+    key = store.fold(word)
+    keys = sorted({key[start:end] for end in range(len(key) + 1) for start in range(end)})
+    return _new_trie(store, _edited(store, keys), keys)
 
 
 def own_tags(store: Store) -> Mapping[str, str]:
@@ -93,10 +104,14 @@ def _overlay(store: Store) -> Overlay:
 
 
 def is_in_corpus(store: Store, key: str) -> bool:
-    """Whether the models have learned a word from their corpus. The cutter lists no single characters."""
-    if len(key) == 1:
-        return bool(store.model(POS).knows(key))
-    return bool(store.model(CUTTER).lists(key) & CORPUS)
+    """Whether the models have learned a word from their corpus."""
+    return _in_corpus(store)(key)
+
+
+def _in_corpus(store: Store) -> Callable[[str], bool]:
+    """The cutter lists no single characters."""
+    lists, knows = store.model(CUTTER).lists, store.model(POS).knows
+    return lambda key: bool(knows(key) if len(key) == 1 else lists(key) & CORPUS)
 
 
 def _edited(store: Store, keys: list[str] | None = None) -> list[Word]:
@@ -104,21 +119,23 @@ def _edited(store: Store, keys: list[str] | None = None) -> list[Word]:
 
     One that the corpus has gets no preference. The model has learned when 个人 is a word, and when it is not: 三 个 人.
     """
-    words = []
-    for key, forced, apart, tag, only_repeats in lexemes.edited(store, keys):
+    rows, words = lexemes.edited(store, keys), []
+    in_corpus = _in_corpus(store) if rows else bool
+    for key, forced, apart, tag, only_repeats in rows:
         if forced or apart:
             words.append((key, overlay.REMOVED if apart else overlay.FORCED, tag))
-        elif not (only_repeats or is_in_corpus(store, key)):
+        elif not (only_repeats or in_corpus(key)):
             words.append((key, overlay.PREFERRED, tag))
         elif tag:
             words.append((key, 0, tag))
     return words
 
 
-def _new_trie(store: Store, words: list[Word]) -> table.Table:
-    defined = lexemes.defined_tags(store)
+def _new_trie(store: Store, words: list[Word], keys: list[str] | None = None) -> table.Table:
+    defined = lexemes.defined_tags(store, keys)
     trie = table.empty(sum(len(word[0]) for word in words) + len(defined) + _ROOM_FOR_EDITS, arrays.allocate)
-    _fill(store, trie, words, defined)
+    if words or defined:
+        _fill(store, trie, words, defined)
     return trie
 
 

@@ -68,15 +68,6 @@ class Segmenter:
             return [token._replace(text=word) for token in tokens for word in token.lemma or (token.text,)]
         return tokens
 
-    def tree(self, word: str) -> Token:
-        return own_tags.named(self.store, [self._tagged(self.builder.word(word)).token(0)])[0]
-
-    def _tagged(self, node: Node) -> Node:
-        """A word without parts or an entry has the tag that the tagger gives it."""
-        if node.children or self.builder.words.main_tag(node.key) or not (tagged := self.tagger.tokens(node.text)):
-            return node
-        return leaf(node.text, node.key, tagged[-1].pos or node.tag, node.status)
-
     def restore(self, line: str, notation: Notation) -> Forest:
         """The trees that a line of `xml` or `boundaries` holds."""
         from morphdb.trees import notations
@@ -136,6 +127,16 @@ def _word(text: str, parts: list[Token], tagged: Node | None) -> Token:
 @cached
 def builder(store: Store) -> Builder:
     return Builder(store, structure.load(store), loading.tagger(store).overlay)
+
+
+def tree(store: Store, word: str) -> Token:
+    """A word without parts or an entry has the tag that the tagger gives it."""
+    overlay, structures = loading.overlay_within(store, word), structure.load(store)
+    node = Builder(store, structures, overlay).word(word)
+    if not (node.children or structures.words.main_tag(node.key)):
+        for token in loading.tagger_with(store, overlay).tokens(node.text)[-1:]:
+            node = leaf(node.text, node.key, token.pos or node.tag, node.status)
+    return own_tags.named(store, [node.token(0)])[0]
 
 
 def load(store: Store, tagger: Tagger, profile: str | None, settings: Mapping[str, str | float]) -> Segmenter:

@@ -15,7 +15,7 @@ from morphdb.store.history import contents, units, versions
 from morphdb.store.history.contents import Shape, Tables
 from morphdb.store.history.triggers import WORD_TABLES
 from morphdb.store.history.versions import Id, Lineages
-from morphdb.store.names import USER
+from morphdb.store.names import ANY_WORD, USER
 
 _BLOCK = 5000  # rows
 _MOST_TOUCHED = 20_000  # words
@@ -60,14 +60,16 @@ def _changed_tables(one: Store, other: Store) -> set[str]:
 
 
 def _touched_words(one: Store, other: Store) -> list[str] | None:
-    """The words that either file has changed since the last revision that both have had; None if there is none."""
+    """The words that either file has changed since the last revision that both have had; None if unknown."""
     shared = set(sql.column(one, select(_REVISION))).intersection(sql.column(other, select(_REVISION)))
     if not shared:
         return None
     since = select(_TOUCHED.key).where(_TOUCHED.revision > max(shared))
     # After many, as when both imported one list, it is quicker to compare all rows than to look each word up.
     found = [key for store in (one, other) for key in sql.column(store, since.limit(_MOST_TOUCHED + 1))]
-    return [key for key in found if isinstance(key, str)] if len(found) <= _MOST_TOUCHED else None
+    if len(found) > _MOST_TOUCHED or ANY_WORD in found:
+        return None
+    return [key for key in found if isinstance(key, str)]
 
 
 def _differing_words(one: Store, other: Store, shape: Shape) -> Iterator[str]:

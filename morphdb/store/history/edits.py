@@ -7,7 +7,7 @@ from copy import copy
 from datetime import UTC, datetime
 from typing import cast
 
-from sqlalchemy import bindparam, delete, select, update
+from sqlalchemy import bindparam, delete, literal_column, select, update
 from sqlalchemy.dialects.sqlite import insert
 
 from morphdb.errors import InputError, ReadOnlyError, StoreError
@@ -27,7 +27,7 @@ _NEW_CHANGE = (
     .values(uid=bindparam("own"))
     .returning(_CHANGES.c.id)
 )
-_THIS, _UNDONE = _CHANGES.c.id == bindparam("change"), _CHANGES.c.state == "undone"
+_THIS, _UNDONE = _CHANGES.c.id == bindparam("change"), _CHANGES.c.state == literal_column("'undone'")
 _CLOSING = (
     update(_CHANGES)
     .where(_THIS)

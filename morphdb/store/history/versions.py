@@ -37,9 +37,11 @@ _PAGE = 8  # versions of each field in one row
 _V, _UNDONE = schema.versions.c, schema.undone.c
 _SPELLING = re.compile(r"([0-9a-f]+)([+>])([inu]?[0-9a-f]*)")
 _ROW_HASH = re.compile(r"[0-9a-f]{16}")
-_WANTED = func.json_each(bindparam("rows")).table_valued("value").c.value
+_WANTED = func.json_each(bindparam("rows")).table_valued("value")
 _ALL = select(_V.table_name, _V.row, _V.fields)
-_SOME = _ALL.where(_V.table_name == bindparam("table"), _V.row.between(_WANTED, _WANTED.concat("/~")))
+_PAGES_OF_WANTED = (_V.table_name == bindparam("table")) & _V.row.between(_WANTED.c.value, _WANTED.c.value.concat("/~"))
+# An outer join, since SQLite would begin an inner one by reading all of the table's versions.
+_SOME = _ALL.select_from(_WANTED.outerjoin(schema.versions, _PAGES_OF_WANTED))
 
 
 class Version(NamedTuple):

@@ -24,7 +24,7 @@ from sqlalchemy import (
 
 from morphdb.store import jsons, precedence, schema, sql
 from morphdb.store.file.handle import Store
-from morphdb.store.history import contents, units, versions
+from morphdb.store.history import contents, forgetting, units, versions
 from morphdb.store.history.edits import Edit
 from morphdb.store.names import DERIVED, USER
 
@@ -44,13 +44,11 @@ def has_rows(store: Store, table: Table) -> bool:
 
 def drop_history(edit: Edit) -> bool:
     """Deletes the changes with their authors, and all that they overwrote."""
-    edit.delete(schema.change_steps)
-    edit.delete(schema.merged_changes)
-    edit.delete(schema.touched_words)
+    had = forgetting.forget(edit, keep=0)
     # The latest stays, so that a merge with the original knows where the two parted.
     latest = select(func.max(schema.past_revisions.c.revision)).scalar_subquery()
     edit.run(delete(schema.past_revisions).where(schema.past_revisions.c.revision < latest))
-    return bool(edit.delete(schema.changes))
+    return bool(had)
 
 
 def drop_table(edit: Edit, table: Table) -> bool:
@@ -177,3 +175,8 @@ def _run_if_any(edit: Edit, statement: Update | Delete) -> int:
 def compact(store: Store) -> None:
     """Rewrites every page, so that nothing deleted stays readable."""
     store.query("VACUUM")
+
+
+def free_bytes(store: Store) -> int:
+    """In the pages that hold nothing any more."""
+    return int(store.connection.value("PRAGMA freelist_count") * store.connection.value("PRAGMA page_size"))

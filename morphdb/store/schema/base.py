@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from sqlalchemy import Boolean, CheckConstraint, Column, ForeignKey, Integer, MetaData, Table, Text, false
+from sqlalchemy import Boolean, CheckConstraint, Column, ForeignKey, Index, Integer, MetaData, Table, Text, false, text
 from sqlalchemy.schema import SchemaItem
 
 metadata = MetaData(
@@ -32,6 +32,11 @@ def source(primary_key: bool = False) -> Column[Any]:
 
 def one_of(column: str, *values: str) -> CheckConstraint:
     return CheckConstraint(f"{column} IN ({', '.join(map(repr, values))})", name=column, info={column: values})
+
+
+def few(table: str, name: str, condition: str) -> Index:
+    """An index of the few rows that meet a condition, so that finding them does not slow down as the file grows."""
+    return Index(f"ix_{table}_{name}", "key", sqlite_where=text(condition))
 
 
 def layered(name: str, *items: SchemaItem) -> Table:

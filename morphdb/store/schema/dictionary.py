@@ -6,9 +6,9 @@ A user's row about a source's keeps that source's wording in its `source_` colum
 id does not, and are shown once the source is gone.
 """
 
-from sqlalchemy import Column, Index, Integer, Text, text
+from sqlalchemy import Column, Index, Integer, Text
 
-from morphdb.store.schema.base import key, layered
+from morphdb.store.schema.base import few, key, layered
 
 headwords = layered(
     "headwords",
@@ -22,7 +22,8 @@ headwords = layered(
     Column("links", Text),  # a JSON array of [kind, simplified, traditional, pinyin]
     Column("source_traditional", Text),
     Column("source_pinyin", Text),
-    Index(None, "key", sqlite_where=text("source = 'user'")),
+    few("headwords", "key", "source = 'user'"),
+    few("headwords", "linked", "source = 'user' AND links IS NOT NULL"),
 )
 
 # A source that has a row here has one for the headword too.
@@ -44,6 +45,9 @@ definitions = layered(
     Column("use", Text),  # between spaces: free, bound, prefix, infix, suffix
     Column("merged_into", Integer),  # of a removal: the sense that now has its ties
     Column("source_gloss", Text),
+    few("definitions", "linked", "source = 'user' AND links IS NOT NULL"),
+    few("definitions", "merged", "merged_into IS NOT NULL"),
+    few("definitions", "tagged", "tag IS NOT NULL"),
 )
 
 # The sense that a part has in a word. A removal says that it is no morpheme there. Other ties are guessed.
@@ -56,5 +60,5 @@ ties = layered(
     Column("definition", Integer),
     Column("source_gloss", Text),
     Index(None, "part"),
-    Index(None, "key", sqlite_where=text("source = 'user'")),
+    few("ties", "key", "source = 'user'"),
 )

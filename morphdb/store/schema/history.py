@@ -1,6 +1,6 @@
 """The change history, and the counters by which readers notice a change."""
 
-from sqlalchemy import Column, ForeignKey, Index, Integer, LargeBinary, Table, Text
+from sqlalchemy import Column, ForeignKey, Index, Integer, LargeBinary, Table, Text, text
 
 from morphdb.store.schema.base import flag, key, metadata, one_of
 
@@ -19,6 +19,7 @@ changes = Table(
     Column("words", Text),  # the keys of the words whose user's rows it changed, each between two line breaks
     one_of("state", "done", "undone", "abandoned"),
     Index(None, "subject"),
+    Index("ix_changes_undone", "id", sqlite_where=text("state = 'undone'")),
 )
 
 # The changes of other files that a merge took something of, so that the log can name their authors.

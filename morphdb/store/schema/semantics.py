@@ -2,7 +2,7 @@
 
 from sqlalchemy import Column, ForeignKey, Index, Integer, Table, Text
 
-from morphdb.store.schema.base import flag, key, layered, metadata, source
+from morphdb.store.schema.base import few, flag, key, layered, metadata, source
 
 # Other tables refer to a code, so each has one row; the user's edits take that row over.
 classes = Table(
@@ -24,6 +24,7 @@ class_members = layered(
     Column("form", Text, nullable=False),
     Column("rank", Integer, nullable=False, server_default="0"),  # place in its group of synonyms
     Index(None, "code"),
+    few("class_members", "own", "source = 'user'"),
 )
 
 head_senses = layered(

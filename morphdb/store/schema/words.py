@@ -15,7 +15,7 @@ from sqlalchemy import (
 )
 
 from morphdb.store.names import RARE, USER
-from morphdb.store.schema.base import flag, key, layered, metadata, source
+from morphdb.store.schema.base import few, flag, key, layered, metadata, source
 
 tagsets = Table("tagsets", metadata, key("name"), Column("description", Text, nullable=False))
 
@@ -42,6 +42,7 @@ entries = layered(
     flag("apart"),  # it keeps its entry, but is not cut whole
     flag("in_bulk"),  # the user imported it with a general word list, so it corrects nothing
     CheckConstraint("frequency >= 0", name="frequency"),
+    few("entries", "removed", "removed = 1"),
 )
 # Half a million of the starter's words are rare, and are hardly ever wanted by their source or frequency.
 IS_INDEXED = or_(
@@ -61,6 +62,7 @@ categories = Table(
     key("tag"),
     Column("frequency", Integer, nullable=False, server_default="1"),
     ForeignKeyConstraint(["tagset", "tag"], ["tags.tagset", "tags.tag"]),
+    few("categories", "own", "source = 'user'"),
     sqlite_with_rowid=False,
 )
 

@@ -69,10 +69,7 @@ def _morphemes() -> dict[str, ClauseElement]:
         "TAG_CATEGORIES": select(t.tag, t.categories).where(in_force(schema.tag_categories)).order_by(t.tag),
         "TIES_OF_WORDS": ties.where(tie.key.in_(sql.listed("keys"))),
         "TIES_OF_PART": ties.where(tie.part == bindparam("part")),
-        "MERGED_SENSES": select(d.key, d.headword, d.id, d.merged_into).where(
-            d.key.in_(select(schema.headwords.c.key).where(schema.headwords.c.source == USER)),
-            d.merged_into.is_not(None),
-        ),
+        "MERGED_SENSES": select(d.key, d.headword, d.id, d.merged_into).where(d.merged_into.is_not(None)),
         "OWN_EXAMPLES": select(e.key, e.head, e.code).where(e.head == bindparam("part"), e.source == USER, ~e.removed),
         "HAS_SENTENCES": select(exists().where(schema.sentences.c.source == bindparam("source")).label("found")),
     }

@@ -88,7 +88,7 @@ def _edited_words(*conditions: Condition) -> ClauseElement:
     return words.where(*conditions, case((may_count, is_on_top(_ENTRIES))))
 
 
-def _defined_tags(wanted: Any) -> ClauseElement:
+def _defined_tags(*conditions: Condition) -> ClauseElement:
     """(key, tag) for each definition that the user or an import has given a tag, in the order of the senses."""
     d, rival = schema.definitions.c, schema.definitions.alias("rival")
     same = (rival.c[name] == d[name] for name in ("key", "headword", "id"))
@@ -96,7 +96,7 @@ def _defined_tags(wanted: Any) -> ClauseElement:
         *same, rank(rival) > rank(schema.definitions), rival.c.removed | rival.c.tag.is_not(None)
     )
     stated = is_edited(sql.unindexed(d.source)), d.tag != "", ~d.removed, ~overruled, is_visible(schema.definitions)
-    return select(d.key, d.tag).where(d.key.in_(wanted), *stated).order_by(d.key, d.rank, d.id)
+    return select(d.key, d.tag).where(*conditions, *stated).order_by(d.key, d.rank, d.id)
 
 
 def _dictionary_rows(rows: Table, fields: tuple[str, ...], *conditions: Condition) -> Select[Any]:
@@ -104,10 +104,8 @@ def _dictionary_rows(rows: Table, fields: tuple[str, ...], *conditions: Conditio
 
 
 def _own_links() -> ClauseElement:
-    h, d = schema.headwords.c, schema.definitions.c
-    own = select(h.key).where(h.source == USER)
-    of_senses = select(d.key, d.links).where(d.key.in_(own), sql.unindexed(d.source) == USER, d.links.is_not(None))
-    return union_all(select(h.key, h.links).where(h.source == USER, h.links.is_not(None)), of_senses)
+    tables = schema.headwords.c, schema.definitions.c
+    return union_all(*(select(c.key, c.links).where(c.source == USER, c.links.is_not(None)) for c in tables))
 
 
 def _affixes() -> ClauseElement:
@@ -178,7 +176,8 @@ def statements() -> dict[str, ClauseElement]:
     built_in = profiles.source != USER
     changed = exists().where(p.profile == profiles.name, p.source == USER)
     size = select(func.total(e.frequency)).where(e.source == bindparam("source"), schema.IS_INDEXED)
-    defined_by_user = select(schema.headwords.c.key).where(schema.headwords.c.source == USER)
+    analysed = [select(rows.c.key).where(rows.c.source == USER) for rows in (_TAGS, _MEMBERS, _LABELS)]
+    analysed[0] = analysed[0].where(_TAGS.c.tagset == CKIP)
     return {
         "FORMAT": select(func.max(table("alembic_version", column("version_num")).c.version_num)),
         "TRIGGERS": select(master.c.type).where(master.c.type == "trigger"),
@@ -214,15 +213,15 @@ def statements() -> dict[str, ClauseElement]:
         "COUNTED_SIZE": size,
         "EDITED_WORDS": _edited_words(is_edited(e.source)),
         "SOME_EDITED_WORDS": _edited_words(is_edited(sql.unindexed(e.source)), e.key.in_(sql.listed("keys"))),
-        "DEFINED_TAGS": _defined_tags(union_all(defined_by_user, select(e.key).where(is_edited(e.source)))),
-        "SOME_DEFINED_TAGS": _defined_tags(sql.listed("keys")),
+        "DEFINED_TAGS": _defined_tags(),
+        "SOME_DEFINED_TAGS": _defined_tags(schema.definitions.c.key.in_(sql.listed("keys"))),
         "TOUCHED_WORDS": select(touched.key).where(touched.revision > bindparam("revision")),
         "STARTER_SOURCES": select(_SOURCES.c.name).where(~is_edited(_SOURCES.c.name)),
         "EDITED_KEYS": select(e.key).where(is_edited(e.source), ~_only_repeats()),
         "SOME_EDITED_KEYS": select(e.key).where(
             e.key.in_(sql.listed("keys")), is_edited(sql.unindexed(e.source)), ~_only_repeats()
         ),
-        "REMOVED_KEYS": select(e.key).where(e.source == USER, e.removed),
+        "REMOVED_KEYS": select(e.key).where(sql.unindexed(e.source) == USER, e.removed),
         "SOME_REMOVED_KEYS": select(e.key).where(
             e.key.in_(sql.listed("keys")), sql.unindexed(e.source) == USER, e.removed
         ),
@@ -230,7 +229,7 @@ def statements() -> dict[str, ClauseElement]:
             select(_STRUCTURES.c.key).where(_STRUCTURES.c.source != DERIVED),
             select(_LABELS.c.key).where(is_edited(_LABELS.c.source)),
         ),
-        "ANALYSED_WORDS": _analysed_words(e.source == USER),
+        "ANALYSED_WORDS": _analysed_words(sql.unindexed(e.source) == USER, e.key.in_(union_all(*analysed))),
         "SOME_ANALYSED_WORDS": _analysed_words(sql.unindexed(e.source) == USER, e.key.in_(sql.listed("keys"))),
         "OWN_SEGS": select(s.key, s.segs).where(
             s.source == USER, ~s.removed, ~exists().where(e.key == s.key, e.source == USER, e.in_bulk)
