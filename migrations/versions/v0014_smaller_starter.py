@@ -66,9 +66,9 @@ def _rebuild_entries() -> None:
     op.create_index(op.f("ix_entries_source_frequency"), "entries", ["source", "frequency"], sqlite_where=indexed)
     # The index no longer has all that it takes to add up the counts of a source of the starter's.
     op.execute(
-        """UPDATE sources SET size = counted.total
-        FROM (SELECT source, sum(frequency) AS total FROM entries WHERE frequency IS NOT NULL GROUP BY source) AS counted
-        WHERE name = counted.source AND kind = 'starter' AND size IS NULL"""
+        """UPDATE sources SET size = sums.total
+        FROM (SELECT source, sum(frequency) AS total FROM entries WHERE frequency IS NOT NULL GROUP BY source) AS sums
+        WHERE name = sums.source AND kind = 'starter' AND size IS NULL"""
     )
 
 
