@@ -63,7 +63,8 @@ def _rebuild_entries() -> None:
     )
     op.drop_table("old_entries")
     indexed = sa.text("form IS NOT NULL OR frequency > 20 OR source = 'user'")
-    op.create_index(op.f("ix_entries_source_frequency"), "entries", ["source", "frequency"], sqlite_where=indexed)
+    columns = ["source", "frequency", "key", "form", "forced", "apart", "in_bulk", "removed"]
+    op.create_index(op.f("ix_entries_source_frequency"), "entries", columns, sqlite_where=indexed)
     # The index no longer has all that it takes to add up the counts of a source of the starter's.
     op.execute(
         """UPDATE sources SET size = sums.total

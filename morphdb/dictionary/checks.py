@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from morphdb.editing import stored_structure, structures, tags, thesaurus
+from morphdb.editing import tags, thesaurus
 from morphdb.errors import InputError
 from morphdb.results.dictionary import LINK_KINDS, USES, Definition, Headword, Link
 from morphdb.results.fields import WordFields
@@ -43,9 +43,17 @@ def word(store: Store, said: WordFields) -> WordFields:
         gloss=said.gloss and checked_text(said.gloss, "gloss"),
         variant=said.variant and checked_word(said.variant),
         headwords=tuple(_headword(store, each) for each in said.headwords),
-        structure=said.structure and structures.checked(store, form, *said.structure),
-        relation=said.relation and structures.checked_relation(store, form, said.relation, bool(said.structure)),
+        **(_structure(store, form, said) if said.structure or said.relation else {}),
     )
+
+
+def _structure(store: Store, form: str, said: WordFields) -> dict[str, Any]:
+    from morphdb.editing import structures  # which imports all the word-formation rules, and few edits need them
+
+    return {
+        STRUCTURE: said.structure and structures.checked(store, form, *said.structure),
+        RELATION: said.relation and structures.checked_relation(store, form, said.relation, bool(said.structure)),
+    }
 
 
 def options(
@@ -70,6 +78,8 @@ def options(
     taken_back = [name for name, values in lists.items() if not values]
     structure = None
     if type or segs:  # the stored one gives the other half
+        from morphdb.editing import stored_structure
+
         held = stored_structure.get(store, checked_word(form))
         structure = type or (held.type if held else ""), segs or (held.segs if held else "")
     elif "" in (type, segs):

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from morphdb.dictionary import agreement, defining, draft, parts, source_words, tables
+from morphdb.dictionary import agreement, defining, draft, source_words, tables
 from morphdb.dictionary.checks import CLASSES, RELATION, STRUCTURE
 from morphdb.dictionary.tables import Row
 from morphdb.progress import Progress, silent
@@ -15,7 +15,6 @@ from morphdb.store import CKIP, PKU, USER, schema
 from morphdb.store.history.edits import Columns, Edit
 from morphdb.store.queries import layers, lexemes, lexicon
 from morphdb.text.classes import has_han
-from morphdb.trees import structure
 
 TABLES = (
     schema.entries,
@@ -81,6 +80,8 @@ def write_words(
         changed = source_words.replace(edit, source, defined)
         list_orphans(edit)
     if divided := {key: word for key, word in found.items() if word.parts}:  # now that their parts are written too
+        from morphdb.dictionary import parts  # which imports all the word-formation rules, and few edits need them
+
         found.update(parts.with_structures(edit.store, source, divided))
     writer.table(_STRUCTURE, writer.structure, {key: w for key, w in found.items() if w.structure or w.taken_back})
     writer.table(_LABEL, writer.label, {k: w for k, w in found.items() if w.relation or w.structure or w.taken_back})
@@ -166,6 +167,8 @@ class _Writer:
         if not word.relation:
             taken_back = RELATION in word.taken_back or STRUCTURE in word.taken_back
             return [row for row in held if row[-1] or not (taken_back or (stated and stated != row[1]))]
+        from morphdb.trees import structure
+
         cut, before = stated or "+".join(structure.load(store).of(key).top), lexemes.one(store, key).label
         return [(key, cut, before.category if before and before.parts == cut else None, word.relation, False)]
 

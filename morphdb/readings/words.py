@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from morphdb.memo import WORDS, Memo
@@ -57,11 +58,15 @@ class Word(NamedTuple):
 
 class Reader:
     def __init__(self, store: Store) -> None:
-        self._store, self._rules = store, rules.load(store)
+        self._store = store
         self._headwords: Memo[str, list[Headword]] = Memo(lambda key: headwords.one(store, key), WORDS)
         self._options: Memo[str, list[Option]] = Memo(self._spelled_so, WORDS)
         self._holding: Memo[tuple[str, int], list[tuple[int, Option]]] = Memo(lambda it: self._words_holding(*it))
         self._composed: Memo[tuple[str, str], list[Character]] = Memo(lambda word: self._unlisted(*word), WORDS)
+
+    @cached_property
+    def _rules(self) -> rules.Rules:
+        return rules.load(self._store)
 
     def headwords(self, key: str) -> list[Headword]:
         return self._headwords[key]

@@ -50,7 +50,9 @@ IS_INDEXED = or_(
     entries.c.frequency > literal_column(str(RARE)),
     entries.c.source == literal_column(f"'{USER}'"),  # which lets SQLite see that the user's words are all there
 )
-Index(None, entries.c.source, entries.c.frequency, sqlite_where=IS_INDEXED)
+# It has every column, so that reading all the user's words takes no look-up in the table.
+_INDEXED = ("source", "frequency", "key", "form", "forced", "apart", "in_bulk", "removed")
+Index("ix_entries_source_frequency", *(entries.c[name] for name in _INDEXED), sqlite_where=IS_INDEXED)
 
 # For a word and a tag set, the highest ranked source that has any row gives all of its categories.
 categories = Table(
