@@ -65,7 +65,9 @@ def pack(
         if not copy.condensed:
             progress("Leaving out what is private", 0, 0)
             with edits.unrecorded(copy) as edit:
-                left_out += _leave_out(edit, corpus and not small, history and not small, dry_run)
+                left_out += _leave_out(edit, corpus and not small, history and not small)
+                if not (dry_run or exchange.has_rows(copy, schema.changes)):
+                    _recompute(edit)
         inside, private = lexicon.sources(copy), _private(copy)
         holds = "the open starter" if make_open else "the whole dictionary"
         holds = (
@@ -88,7 +90,7 @@ def _private(copy: Store) -> tuple[str, ...]:
     return tuple(name for name, table in tables.items() if exchange.has_rows(copy, table))
 
 
-def _leave_out(edit: Edit, corpus: bool, history: bool, dry_run: bool) -> list[str]:
+def _leave_out(edit: Edit, corpus: bool, history: bool) -> list[str]:
     """Returns the names of those things that the file had."""
     had = {}
     if not corpus:
@@ -99,8 +101,6 @@ def _leave_out(edit: Edit, corpus: bool, history: bool, dry_run: bool) -> list[s
         had[HISTORY] = exchange.drop_history(edit)
         had[_PINS] = exchange.drop_table(edit, schema.pins)
         had[_QUEUE] = exchange.drop_table(edit, schema.candidates)
-        if not dry_run:
-            _recompute(edit)
     elif not corpus:
         exchange.drop_queued_sentences(edit)
     exchange.rename_texts(edit, text_names.public(exchange.texts(edit.store)))
@@ -108,7 +108,7 @@ def _leave_out(edit: Edit, corpus: bool, history: bool, dry_run: bool) -> list[s
 
 
 def _recompute(edit: Edit) -> None:
-    """The stored results that still hold an edit which the user has withdrawn."""
+    """The stored results that still hold a withdrawn edit, of which a file without its history must have no trace."""
     for each in (*knowledge.PRECOMPUTED, *compounds.PRECOMPUTED):
         if each.holds_withdrawn_edits(edit.store):
             each.save(edit)
