@@ -37,7 +37,7 @@ class _Rows:
     """Numbers characters, or pairs. The kinds come first, and serve for those too rare to have their own weights."""
 
     def __init__(self, common: list[str], kind_of: dict[str, int]) -> None:
-        first = max(kind_of.values(), default=0) + 1
+        first = max(kind_of.values(), default=1) + 1  # two rows at least, since NOT_IN_NAMES reads as a row's offset
         own = {text: number for number, text in enumerate(common, first)}
         self.numbers = own | {text: kind for text, kind in kind_of.items() if text not in own}
         self.kinds = np.array([*range(first), *(kind_of.get(text, 0) for text in common)])  # by number
