@@ -17,6 +17,8 @@ _SHARED_BY_SCRIPTS = "著乾後於徵夥麽捱菸摺麴吒醣榘袷拚"
 _CONVERTED_IN_PHRASES = ("藉瞭覆彷揹甦伕薰妳牠", "借了复仿背苏夫熏你它")
 # A key merges these with another character, though Simplified text has them too: 著名, 乾隆, 慰藉.
 ALSO_SIMPLIFIED = re.compile(f"[{_SHARED_BY_SCRIPTS}{_CONVERTED_IN_PHRASES[0]}昇蒐剋牴脩朮冑睪]")
+# Of those, the ones that Simplified text also writes outside listed words: 鲁迅著, 乾卦, 覆上, and in names.
+SIMPLIFIED_ALONE = "著覆乾藉徵昇"
 # The CJK Radicals Supplement, each before its character. Unicode normalises only the Kangxi radicals.
 _RADICALS = (
     "⺁厂⺂乛⺃乚⺄乙⺅亻⺆冂⺈刀⺉刂⺊卜⺋㔾⺌小⺍小⺎兀⺏尣⺐尢⺒巳⺓幺⺔彑⺕彐⺖忄⺗心⺘扌⺙攵⺛旡⺜日⺝月⺞歺⺠民⺡氵"

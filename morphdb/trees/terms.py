@@ -1,6 +1,6 @@
 """Index terms: what a search engine should find a text by."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 
 from morphdb.memo import WORDS, Memo
 from morphdb.results.tokens import Term
@@ -11,9 +11,12 @@ from morphdb.tagging.kernels.tagger import Tagger
 from morphdb.tagging.kernels.terms import TermFinder
 from morphdb.tagging.spans import pieces
 from morphdb.text.classes import is_han
-from morphdb.text.folding import ALSO_SIMPLIFIED
+from morphdb.text.folding import ALSO_SIMPLIFIED, SIMPLIFIED_ALONE
 from morphdb.trees import segmenter, structure, word_lists
 from morphdb.trees.cut_table import CutTable
+
+_PARTICLE, _VERBS = "著", frozenset(("v", "a", "p"))  # after a word with such a tag, Traditional 著 is 着
+_USUALLY_ITSELF = "著覆"  # in Traditional text too
 
 
 class Indexer:
@@ -52,11 +55,29 @@ def respelled(store: Store, text: str, terms: list[Term]) -> list[Term]:
                 votes = sum(form[place - start] == text[place] for form in simplified)
                 # A tie keeps the character, unless the user has a say: their word may be Traditional.
                 kept.setdefault(place, 2 * votes >= len(word.sources) + (USER in word.sources))
-    found = list(terms)
+    alone = {place for place in places - kept.keys() if text[place] in SIMPLIFIED_ALONE}
+    lean = _lean_to_traditional(store, text) if alone else 0
+    after_verbs = {end for key, _, end in terms if end in alone and not _VERBS.isdisjoint(words[key].tags)}
+    kept |= {place: not (text[place] == _PARTICLE and lean >= 0 and place in after_verbs) for place in alone}
+    either = {place for place in alone if text[place] not in _USUALLY_ITSELF and lean >= 0}
+
+    def written(term: Term, but: Container[int] = ()) -> Term:
+        chars = (text[at] if kept.get(at) and at not in but else char for at, char in enumerate(term.text, term.start))
+        return term._replace(text="".join(chars))
+
+    found = [[term] for term in terms]
     for at in touched:
-        key, start, _ = terms[at]
-        found[at] = terms[at]._replace(text="".join(text[i] if kept.get(i) else c for i, c in enumerate(key, start)))
-    return found
+        found[at] = [written(term := terms[at])]
+        # Traditional 乾 is also 干. Without a sign of the script, that is believed only of the character by itself.
+        if not either.isdisjoint(range(term.start, term.end)) and (lean > 0 or len(term.text) == 1):
+            found[at].append(written(term, but=either))
+    return [term for spellings in found for term in spellings]
+
+
+def _lean_to_traditional(store: Store, text: str) -> int:
+    """How many more of a text's characters only Traditional text has than only Simplified."""
+    chars = [char for char in set(text) if is_han(char) and not ALSO_SIMPLIFIED.match(char)]
+    return sum(1 if store.fold(char) != char else -(not char.encode("big5", "ignore")) for char in chars)
 
 
 def spelled(store: Store, word: str) -> str:

@@ -60,6 +60,23 @@ def test_both_scripts_give_the_simplified_spelling(starter, simplified, traditio
     assert set(simplified.split()) <= set(texts(starter, traditional))
 
 
+@pytest.mark.parametrize(
+    ("text", "char", "spellings"),
+    [
+        ("鲁迅著", "著", ["著"]),
+        ("魯迅著", "著", ["著"]),
+        ("他笑著", "著", ["着"]),
+        ("大雪覆地", "覆", ["覆"]),
+        ("乾为天", "乾", ["乾"]),
+        ("乾為天", "乾", ["乾", "干"]),
+        ("水乾了", "乾", ["乾", "干"]),
+    ],
+)
+def test_a_character_of_both_scripts_outside_listed_words(starter, text, char, spellings):
+    at = text.index(char)
+    assert [term.text for term in starter.terms(text) if term[1:] == (at, at + 1)] == spellings
+
+
 def test_terms_follow_the_structure_across_scripts(starter):
     found = set(texts(starter, "他穿着T恤衫去B超室，那是二〇二六年"))
     assert {"t恤", "b超", "二〇二六年"} <= found and not {"超室", "六年"} & found
