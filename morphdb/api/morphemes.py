@@ -87,7 +87,7 @@ class Morphemes(Dictionary):
                 if remove:
                     ties.take_back(edit, each, parts)
                 else:
-                    ties.put(edit, each, parts, meant, definition)
+                    ties.put(edit, [(each, it, meant, definition) for it in parts])
             if not has_han(part):
                 list_orphans(edit, [self._store.fold(each) for each in words])
         return edit.change

@@ -21,7 +21,7 @@ Words = Mapping[str, WordFields]  # by key
 
 def with_structures(store: Store, source: str, words: Words) -> Iterator[tuple[str, WordFields]]:
     """Those that need a structure to come apart as the record says, with that structure."""
-    stored = lexemes.many(store, words)
+    (stored := lexemes.current(store)).fetch(words)
     for key, word in words.items():
         wanted, held = [store.fold(part.text) for part in largest(word.parts)], stored[key].structure
         differs = wanted != list(structure.load(store).of(key).top)
@@ -35,7 +35,7 @@ def write_ties(edit: Edit, source: str, words: Words) -> set[str]:
     store = edit.store
     held = layers.of_words(store, source, tables.TIES, sorted(words) if source == USER else None)
     again = {row[:3] for row in held if source != USER}
-    found, rows = Ties(store, words), []
+    found, rows, own = Ties(store, words), [], []
     morphemes = headwords.many(store, {store.fold(part.text) for word in words.values() for part in word.parts})
     for key, word in words.items():
         usual = next(iter(found.headwords.get(key, ())), None)
@@ -48,12 +48,13 @@ def write_ties(edit: Edit, source: str, words: Words) -> set[str]:
             if not (part.own or news or (key, part.start, text) in again):
                 continue
             if source == USER:
-                ties.put(edit, word.form, [part], headword, sense)
+                own.append((word.form, part, headword, sense))
             else:
                 row = TieRow(key, part.start, text, (headword and headword.id) or 0, sense and sense.id, source=source)
                 rows.append(row._replace(removed=headword is None))
     if source != USER:
         return tables.sync(edit, tables.TIES, held, rows)
+    ties.put(edit, own)
     after = layers.of_words(store, source, tables.TIES, sorted(words))
     return {row[0] for row in set(map(tuple, held)) ^ set(map(tuple, after))}
 

@@ -109,12 +109,14 @@ def _put_head_sense(edit: Edit, key: str, form: str, code: str, main: bool) -> N
         edit.put_mine(schema.head_senses, head=key, code=code, form=form, rank=max([0, *ranks.values()]) + 1)
 
 
-def tie_changed(edit: Edit, word: str, head: str, sense: Definition | None) -> None:
-    """Makes a word an example of the class of the sense that its head is tied to, and of no other."""
-    key, code = edit.store.fold(word), ((sense and sense.semantic_class) or "")[:MINOR]
-    c = schema.sense_examples.c
-    for (other,) in layers.of_source(edit.store, USER, [c.code], head=head, key=key):
-        if other != code:
-            edit.delete(schema.sense_examples, head=head, code=other, key=key, source=USER)
-    if code and modifier_of(key, head, code) and any(row.code == code for row in thesaurus.senses(edit.store, head)):
-        edit.put_mine(schema.sense_examples, head=head, code=code, key=key, form=word)
+def ties_changed(edit: Edit, ties: Sequence[tuple[str, str, Definition | None]]) -> None:
+    """Makes each word an example of the class of the sense that its head is tied to, and of no other."""
+    store, c = edit.store, schema.sense_examples.c
+    wanted = {(head, store.fold(word)): (word, ((it and it.semantic_class) or "")[:MINOR]) for word, head, it in ties}
+    held = layers.of_words(store, USER, [c.head, c.key, c.code, c.removed], {key for _, key in wanted})
+    for head, key, code, removed in held:
+        if (head, key) in wanted and code != wanted[head, key][1] and not removed:
+            edit.delete(schema.sense_examples, head=head, code=code, key=key, source=USER)
+    for (head, key), (word, code) in wanted.items():
+        if code and modifier_of(key, head, code) and any(row.code == code for row in thesaurus.senses(store, head)):
+            edit.put_mine(schema.sense_examples, head=head, code=code, key=key, form=word)

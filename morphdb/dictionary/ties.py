@@ -1,8 +1,8 @@
 """Checks and writes the user's ties of words' parts to headwords and senses."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
-from morphdb.dictionary import choosing, defining, draft, sense_tables
+from morphdb.dictionary import choosing, defining, draft, sense_tables, tables
 from morphdb.errors import InputError, NotFoundError
 from morphdb.results.dictionary import Definition, Headword
 from morphdb.results.morphemes import Part
@@ -11,6 +11,7 @@ from morphdb.store.history import authors
 from morphdb.store.history.edits import Edit
 from morphdb.store.history.units import Name
 from morphdb.store.queries import headwords
+from morphdb.store.rows import TieRow
 from morphdb.text.classes import has_han
 
 
@@ -48,17 +49,19 @@ def meant(
     return headword, None if sense is None else defining.numbered(headword, sense)
 
 
-def put(edit: Edit, word: str, parts: list[Part], headword: Headword | None, sense: Definition | None) -> None:
-    """Without a headword, it says that the part is no morpheme in this word."""
-    fold = edit.store.fold
-    key = fold(parts[0].name)
-    # By its wording the tie follows a source's sense when that changes.
-    sourced = headword and sense and draft.drafts_of(edit.store, [key])[key].source_sense(headword.id, sense.id)
-    for each in parts:
-        where = {"key": fold(word), "start": each.start, "part": key, "source": USER}
-        said = {"headword": headword.id if headword else 0, "definition": sense and sense.id}
-        edit.put(schema.ties, **where, **said, source_gloss=sourced and sourced.wording, removed=headword is None)
-    sense_tables.tie_changed(edit, word, key, sense)
+def put(edit: Edit, wanted: Sequence[tuple[str, Part, Headword | None, Definition | None]]) -> None:
+    """Ties a part of each word. Without a headword, it says that the part is no morpheme in that word."""
+    fold, rows = edit.store.fold, []
+    drafts = draft.drafts_of(edit.store, {fold(part.name) for _, part, _, sense in wanted if sense})
+    for word, part, headword, sense in wanted:
+        key, number = fold(part.name), (headword and headword.id) or 0
+        # By its wording the tie follows a source's sense when that changes.
+        sourced = drafts[key].source_sense(number, sense.id) if headword and sense else None
+        rows.append(
+            TieRow(fold(word), part.start, key, number, sense and sense.id, sourced and sourced.wording, not headword)
+        )
+    edit.put_many(tables.TIES, rows)
+    sense_tables.ties_changed(edit, [(word, fold(part.name), sense) for word, part, _, sense in wanted])
 
 
 def author(store: Store, word: str, part: Part) -> str | None:
@@ -70,4 +73,4 @@ def take_back(edit: Edit, word: str, parts: list[Part]) -> None:
     fold = edit.store.fold
     for each in parts:
         edit.delete(schema.ties, key=fold(word), start=each.start, part=fold(each.name), source=USER)
-    sense_tables.tie_changed(edit, word, fold(parts[0].name), None)
+    sense_tables.ties_changed(edit, [(word, fold(parts[0].name), None)])

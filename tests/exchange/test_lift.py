@@ -178,3 +178,30 @@ def test_a_bad_entry_is_named_by_its_line(empty):
 def test_what_is_not_lift_is_refused(empty, text, cause):
     with pytest.raises(morphdb.InputError, match=cause):
         take(empty, text, format="lift")
+
+
+def _entry(forms, rest=""):
+    unit = "".join(f'<form lang="{lang}"><text>{text}</text></form>' for lang, text in forms.items())
+    return f"<lift><entry><lexical-unit>{unit}</lexical-unit>{rest}</entry></lift>"
+
+
+@pytest.mark.parametrize(
+    ("forms", "reading"),
+    [
+        ({"yue": "硯臺", "yue-Latn": "jin6 toi4"}, None),
+        ({"zh-TW": "硯臺", "zh-Latn-TW-pinyin": "yàntái"}, "yàntái"),
+        ({"zh-Hant": "硯臺", "zh-Latn-CN": "yàntái"}, "yàntái"),
+    ],
+)
+def test_writing_systems_are_told_apart(empty, forms, reading):
+    take(empty, _entry(forms, '<sense><gloss lang="en"><text>inkstone</text></gloss></sense>'))
+    assert [each[:3] for each in empty.headwords("砚台")] == [("砚台", "硯臺", reading)]
+
+
+def test_a_hyphenated_affix_a_narrow_category_and_definitions_in_two_languages(empty):
+    said = '<form lang="en"><text>to make</text></form><form lang="fr"><text>rendre</text></form>'
+    sense = f'<sense><grammatical-info value="Transitive verb"/><definition>{said}</definition></sense>'
+    take(empty, _entry({"zh": "-化"}, f'<trait name="morph-type" value="suffix"/>{sense}'))
+    (sense,) = empty.headwords("化")[0].definitions
+    assert (sense.gloss, sense.tag, sense.use) == ("to make", "v", ("suffix",))
+    assert sense.fields == {"definition (fr)": "rendre", "part of speech": "Transitive verb"}

@@ -18,7 +18,9 @@ from morphdb.text.classes import has_han
 
 START = re.compile(rb"(?:[^<]|<[?!][^>]*>)*+<lift[\s>]")
 
-_TRADITIONAL = re.compile(r"\b(Hant|TW|HK|MO)\b", re.IGNORECASE)
+# Writing systems. Jyutping, Zhuyin and Wade-Giles are no pinyin, and a region does not make them Traditional.
+_TRADITIONAL = re.compile(r"(?!.*\b(Hans|Latn|Bopo|pinyin|fon\w+)\b).*\b(Hant|TW|HK|MO)\b", re.IGNORECASE)
+_PINYIN = re.compile(r".*pinyin|(zh|cmn|zh-cmn)-Latn(-[a-z]{2})?$", re.IGNORECASE)
 _KINDS = {name.lower(): kind for kind, name in names.RELATIONS.items()} | {"antonyms": "antonym"}
 _USES = {PREFIX: PREFIX, INFIX: INFIX, SUFFIX: SUFFIX, "bound root": BOUND, "bound stem": BOUND}  # by morph type
 _PLAIN_TYPES = ("root", "stem", "phrase")
@@ -78,8 +80,10 @@ class _Reader:
         use = _USES.get(morph_type := "".join(_traits(element, names.MORPH_TYPE)[:1]).lower())
         if morph_type and not use and morph_type not in _PLAIN_TYPES:
             self._unplaced[f"morph type {morph_type}"] += 1
-        if number is None and use in _HYPHENATED and not has_han(form := headword.simplified):
-            headword = headword._replace(simplified=_HYPHENATED[use].format(form.strip("-")))
+        if number is None and use in _HYPHENATED:  # only an English affix is spelled with its hyphens
+            form = headword.simplified.strip("-")
+            form = form if has_han(form) else _HYPHENATED[use].format(form)
+            headword = headword._replace(simplified=form, traditional=headword.traditional.strip("-"))
         senses, own_tags = list(self._flattened(element)), list[str]()
         definitions = [self._sense(each, use, own_tags) for each in senses]
         if definitions:  # a word has no notes of its own
@@ -96,17 +100,19 @@ class _Reader:
         return entry
 
     def _headword(self, element: Element) -> Headword:
-        forms = self._forms(*_taken(element, "lexical-unit")) or self._forms(*_taken(element, "citation"))
+        forms = self._forms(*_taken(element, "lexical-unit"))
+        cited = self._forms(*_taken(element, "citation"))
+        self._unplaced.update("citation" for lang, text in cited.items() if forms.setdefault(lang, text) != text)
         if not forms:
             raise InputError("the entry has no form")
-        chinese = sorted((lang for lang in forms if has_han(forms[lang])), key=lambda it: bool(_TRADITIONAL.search(it)))
+        chinese = sorted((lang for lang in forms if has_han(forms[lang])), key=lambda it: bool(_TRADITIONAL.match(it)))
         simplified = forms.pop(chinese[0] if chinese else next(iter(forms)))
-        traditional = forms.pop(next(filter(_TRADITIONAL.search, forms), ""), "")
+        traditional = forms.pop(next(filter(_TRADITIONAL.match, forms), ""), "")
         spoken = [pair for each in element.findall("pronunciation") for pair in self._forms(each).items()]
         others = sorted([*spoken, *forms.items()], key=lambda pair: "pinyin" not in pair[0].lower())
         reading = None
         for lang, text in others:
-            if reading is None and ("pinyin" in lang.lower() or (chinese and lang.lower().endswith("latn"))):
+            if reading is None and _PINYIN.match(lang):
                 reading = text
             elif text not in (reading, simplified):
                 self._unplaced[f"form or pronunciation in {lang}"] += 1
@@ -126,8 +132,9 @@ class _Reader:
         number, fields = _number(_ours(element, "id")), dict[str, str]()
         glosses = self._forms(element, tag="gloss")
         definitions = self._forms(*_taken(element, "definition"))
-        gloss = _main(glosses) or (None if number is not None else _main(definitions))
-        if (definition := _main(definitions)) and (definition != gloss or number is not None):
+        gloss, definition = _main(glosses), _main(definitions)
+        gloss = gloss or (definition if number is None else None)
+        if definition and (definition != gloss or number is not None):
             fields[names.DEFINITION] = definition
         for name, texts in (("gloss", glosses), (names.DEFINITION, definitions)):
             fields |= {f"{name} ({lang})": text for lang, text in texts.items()}
@@ -135,11 +142,12 @@ class _Reader:
         tagged = {tags.CKIP: _ours(element, tags.CKIP)}
         for info in element.findall("grammatical-info"):
             if not _ours(info, "inherited") and (value := info.get("value", "").strip()):
-                spelling = value if tags.resolve(value) else "_".join(value.split())
+                # FieldWorks' categories end in their kind: Transitive verb.
+                spelling = next(filter(tags.resolve, (value, value.split()[-1])), "_".join(value.split()))
                 found, own = tags.sorted_out((spelling,)) if tags.could_be(spelling) else ((), ())
                 own_tags += own
                 tagged |= {tagset: tag for tagset, tag, _ in found}
-                fields |= {} if found else {"part of speech": value}
+                fields |= {} if found and len(spelling) == len(value) else {"part of speech": value}
         uses = (_ours(element, "use") or "").split() if number is not None else [use] if use else []
         return Definition(
             gloss=gloss,
@@ -188,7 +196,7 @@ class _Reader:
         relations = [
             it for it in entry.element.findall("relation") if it.get("type") in (names.COMPONENT, names.INNER_PART)
         ]
-        relations = [it for it in relations if it.find("trait[@name='variant-type']") is None]
+        relations = [it for it in relations if not _is_variant(it)]
         if not all(each.get("ref") in self._targets for each in relations):
             return ()
         parts, end, ours = [], 0, False
@@ -213,7 +221,7 @@ class _Reader:
         found = []
         for relation in _taken(element, "relation"):
             kind, target = relation.get("type", ""), self._targets.get(relation.get("ref", ""))
-            if relation.find("trait[@name='variant-type']") is not None:
+            if _is_variant(relation):
                 kind = "variant of"
             if target is None or kind in ("", names.COMPONENT, names.INNER_PART):
                 cause = "to no entry of the file" if target is None else "whose parts do not spell a Chinese word"
@@ -287,14 +295,18 @@ def _word(element: Element, form: str, own_tags: list[str]) -> WordFields:
     )
 
 
-def _taken(parent: Element, path: str) -> list[Element]:
-    for child in (found := parent.findall(path)):
+def _taken(parent: Element, tag: str, name: str | None = None) -> list[Element]:
+    for child in (found := [each for each in parent.findall(tag) if name is None or each.get("name") == name]):
         parent.remove(child)
     return found
 
 
 def _traits(parent: Element, name: str) -> list[str]:
-    return [each.get("value", "") for each in _taken(parent, f"trait[@name='{name}']")]
+    return [each.get("value", "") for each in _taken(parent, "trait", name)]
+
+
+def _is_variant(relation: Element) -> bool:
+    return any(each.get("name") == "variant-type" for each in relation.findall("trait"))
 
 
 def _ours(parent: Element, name: str) -> str | None:
