@@ -37,3 +37,12 @@ def test_a_word_of_the_user_comes_with_its_whole_class(kb, cli):
         "机械",
     ]
     assert "机具" in cli("export", "-", "--format", "solr").out
+
+
+def test_a_new_group_stands_in_the_class_of_its_words_and_only_without_any_under_z(kb):
+    guessed = kb.analyze("焙茶机").semantic_class
+    notes = take(kb, "焙茶机, 烘茶机\nipod, i-pod\ntv, telly\n", format="solr").notes
+    assert kb.analyze("焙茶机").semantic_class.startswith(guessed)
+    assert [kb.word_classes(word)[0].code for word in ("ipod", "telly")] == ["Za01A01=", "Za02A01="]
+    assert "unclassified" in kb.semantic_class("Z").label
+    assert "No class could be found for these groups, so they stand under Z: ipod, tv." in notes
