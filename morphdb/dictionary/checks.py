@@ -12,21 +12,18 @@ from morphdb.results.morphemes import largest
 from morphdb.store import CKIP, PKU, Store
 from morphdb.store.rows import SENSE_FIELDS
 from morphdb.text import pinyin
-from morphdb.text.checks import checked_frequency, checked_text, checked_word
+from morphdb.text.checks import checked_frequency, checked_text, checked_word, refuse_colours
 
 # With the tag sets, what `WordFields.taken_back` names.
 CLASSES, STRUCTURE, RELATION = "classes", "structure", "relation"
 
 _BROUGHT = ("tag", "category", "semantic_class")  # the fields of a sense for which a file may bring new values
-_COLOUR = re.compile(r"\x1b\[[0-9;]*m")  # as in the saved output of grep
 _LONGEST_NAME = 100  # of a field of the user's, or of a kind of link
 
 
 def word(store: Store, said: WordFields) -> WordFields:
     """The word as it is stored. Its tags and classes must be checked already, since a file may bring new ones."""
-    form = checked_word(said.form)
-    if _COLOUR.search(form):
-        raise InputError("the word holds a terminal's colour code; save the list without colours", "word")
+    refuse_colours(form := checked_word(said.form))
     if said.frequency is not None:
         checked_frequency(said.frequency)
     if said.forced and said.apart:

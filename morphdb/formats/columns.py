@@ -35,7 +35,8 @@ Places = dict[str, int]  # of each column that is read
 
 _SETTING = re.compile(r"[a-z]{2}[-_][A-Z][A-Za-z]+|\w+=\S.*|\w+://\S+|[\W\d]+")  # what a program notes, and no gloss
 _CILIN = re.compile(r"[A-Za-z]{2}\d\d")
-_LONGEST_WORD = 4  # characters, of nearly all Chinese words
+_WORD_HEAD = "word?"  # in the table of names: those that say too little to make any row a header
+LONGEST_WORD = 4  # characters, of nearly all Chinese words
 
 
 @cache
@@ -50,7 +51,19 @@ def column_of(cell: str) -> str | None:
         return plain
     if plain.startswith(FIELD):
         return FIELD + name if (name := cell.strip()[len(FIELD) :].strip()) else None
-    return _names().get(re.sub(r"\(.*\)|[\W_]", "", plain))
+    return column if (column := _names().get(re.sub(r"\(.*\)|[\W_]", "", plain))) != _WORD_HEAD else None
+
+
+def heads_words(cell: str, below: Sequence[str]) -> bool:
+    """Whether it ends in a name for words, as 本课生词 and `Chinese words` do, and none of the words below does."""
+    # Among English words, item and form are words too.
+    return _ends_in_name(cell) and 2 * sum(map(has_han, below)) > len(below) and not any(map(_ends_in_name, below))
+
+
+def _ends_in_name(cell: str) -> bool:
+    text = re.sub(r"\(.*\)", "", unicodedata.normalize("NFKC", cell[:60])).strip().lower()
+    ends = [text[-size:] for size in range(2, 5)] if has_han(text[-1:]) else re.split("[ _]", text)[-1:]
+    return any(_names().get(end) in ("word", _WORD_HEAD) for end in ends)
 
 
 def of_header(cells: Sequence[str]) -> Places | None:
@@ -123,7 +136,7 @@ def inferred(rows: Sequence[Sequence[str]]) -> Places | None:
     first = next(
         (place for place in filled if 2 * sum(map(has_han, cells[place])) > sum(map(bool, cells[place]))), filled[0]
     )
-    if first != filled[0] and _most(cells[first], lambda cell: len(cell) > _LONGEST_WORD + 1):
+    if first != filled[0] and _most(cells[first], lambda cell: len(cell) > LONGEST_WORD + 1):
         return None
     words, places = cells[first], {"word": first}
     # From the word outwards: once the reading is found, any other text is a gloss.
@@ -150,10 +163,10 @@ def _column(cells: list[str], words: list[str], before: Places) -> str | None:
     if 2 * sum(is_reading(cell, word) for word, cell in pairs) > len(pairs):
         return "pinyin"
     if _most(cells, has_han):
-        if 3 * sum(_simplified(word) == _simplified(cell) for word, cell in pairs) > 2 * len(pairs):
+        if 3 * sum(are_variants(word, cell) for word, cell in pairs) > 2 * len(pairs):
             return "variant"
         # Other Chinese may be a topic, a synonym or an example. A definition is a phrase, and seldom holds its word.
-        phrases = {cell for word, cell in pairs if len(cell) > max(len(word), _LONGEST_WORD) and word not in cell}
+        phrases = {cell for word, cell in pairs if len(cell) > max(len(word), LONGEST_WORD) and word not in cell}
         return "gloss" if "pinyin" in before or 2 * len(phrases) > len(pairs) else None
     if _most(cells, _SETTING.fullmatch) or 3 * len(set(cells) - {""}) <= len(pairs):  # few glosses repeat
         return None
@@ -172,8 +185,9 @@ def _converter() -> Callable[[str], str]:
     return convert
 
 
-def _simplified(text: str) -> str:
-    return _converter()(text[:100].replace("\0", ""))
+def are_variants(*texts: str) -> bool:
+    """Whether they differ only in their script."""
+    return len({_converter()(text[:100].replace("\0", "")) for text in texts}) == 1
 
 
 def is_reading(text: str, word: str) -> bool:

@@ -71,7 +71,7 @@ def _tokens(split: Callable[[str], tuple[str, str]], line: int, text: str) -> Se
 
 def is_bmes(lines: Sequence[str]) -> bool:
     """Small b, m, e and s are parts of speech too, so a word must begin and go on."""
-    texts = [text for line in lines[:_SAMPLE] if (text := line.strip())]
+    texts = [text for line in lines[:_SAMPLE] if (text := line.strip()) and not is_comment(text)]
     places = "".join(found[2] for found in map(_PLACED.match, texts) if found)
     inline = "".join(found[1] for text in texts for found in _PLACED.findall(text))
     return 10 * len(places) >= 8 * len(texts) and bool(re.search("B[MIE]", inline.upper()))

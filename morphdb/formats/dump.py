@@ -22,6 +22,8 @@ def read(lines: Iterable[str]) -> Iterator[StoredRow | BadRow]:
     """The header is a row of the table `NAME`."""
     for row in each_line(lines, _row):
         if isinstance(row, StoredRow) and row.table == NAME and row.values.get("version") not in (1, VERSION):
+            if not isinstance(row.values.get("version"), int):
+                raise InputError(f"line {row.line}: the dump's version must be a whole number")
             raise InputError("the dump is from a newer morphdb; upgrade morphdb to import it")
         yield row
 

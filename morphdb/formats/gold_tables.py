@@ -16,7 +16,7 @@ COLUMNS = ("word", "morphemes", "tags", "category", "relation", "class", "plausi
 Answers = dict[str, list[str]]  # the acceptable ones, by column
 
 _OTHER_NAMES = dict.fromkeys(("cut", "parts", "segs"), "morphemes")
-_BETWEEN_PARTS = frozenset("+＋_＿/／|｜-·•.@ \u3000")
+_BETWEEN_PARTS = frozenset("+＋_＿/／|｜-·•.@ \xa0\u3000")
 _BETWEEN_ANSWERS = re.compile(r"\||[,;，；]")
 _LABEL = re.compile(r"(?<!\\):[^\s,|]*|(?<!\S)~(?=[:\s]|$)")  # Morpho Challenge 2010's, and its morph without letters
 _SHOWN = re.compile(r" {2}(\w+) {2,}(.*)")  # a line under a word in the text of `analyze`
@@ -58,7 +58,7 @@ def rows(lines: Iterable[str]) -> list[Row]:
     elif markdown := list(glossaries.markdown_tables(lines)):
         found = (row for table in markdown for row in table)
     else:
-        delimiter = "\t" if any("\t" in text for text in texts) else tables.delimiter_of(lines, 2)
+        delimiter = "\t" if 3 * sum("\t" in text for text in texts) > len(texts) else tables.delimiter_of(lines, 2)
         found = tables.delimited(lines, 0, delimiter, 2)
     said = []
     for row in found:
@@ -114,7 +114,9 @@ def named(table: Sequence[Row]) -> tuple[list[str], Sequence[Row]]:
     if not is_data and {"word", "morphemes"} & set(names):
         for place, name in zip(best if best and any(fits[best]) else (), COLUMNS, strict=False):
             names[place : place + 1] = [name]
-        if unknown := [cell for cell, name in zip(first, names, strict=False) if cell and not name]:
+        if unknown := [
+            cell for cell, name in zip(first, names, strict=False) if cell and not (name or _is_remarks(cell))
+        ]:
             raise InputError(f"the gold file has a column {unknown[0]}; choose from {', '.join(COLUMNS)}", "gold")
         return names, [row for row in rest if row[1] != first]
     if best and rest and not is_data and all(fits[best][1:]) and not _BETWEEN_PARTS & set("".join(first)):
@@ -124,6 +126,10 @@ def named(table: Sequence[Row]) -> tuple[list[str], Sequence[Row]]:
 
 def _lines_up(cells: Sequence[str], word: int, cut: int) -> bool:
     return max(word, cut) < len(cells) and bool(analyses(cells[word], cells[cut]))
+
+
+def _is_remarks(cell: str) -> bool:
+    return columns.column_of(cell) in ("note", "gloss", "example", "pinyin", "frequency")
 
 
 def _column_of(cell: str) -> str:

@@ -10,12 +10,14 @@ _NUMBER = "[0-9０-９〇零一二三四五六七八九十百]{1,5}"
 _NAME = r"[\u3400-\u9fff《“][^\t,;|/]*(?<![a-z0-9])"  # not the frequency, tag or reading of a word such as 第一课
 _HEADING = re.compile(
     rf"第 ?{_NUMBER} ?(?:[课課章节節讲講]|[单單]元)(?:[ \u3000:：、.-]+{_NAME})?"
-    rf"|[一二三四五六七八九十]{{1,3}}、 ?{_NAME}"
-    r"|(?i:(?:lesson|unit|chapter) ?(?:\d+|one|two|three|four|five|six|seven|eight|nine|ten)(?:[ :：.-][^\t]*\D)?)"
-    r"|【[^】]+】|[^\t,;|:：]*[\u3400-\u9fff][:：]|[-=*_]{3,}"
+    rf"|(?:[一二三四五六七八九十]{{1,3}}、|[(（][一二三四五六七八九十]{{1,3}}[)）]) ?{_NAME}"
+    r"|(?i:(?:lesson|unit|chapter|section|part|week|day) ?(?:\d+|one|two|three|four|five|six|seven|eight|nine|ten)"
+    r"(?:[ :：.-][^\t]*\D)?)"
+    r"|【[^】]+】|[^\t,;|:：]*[\u3400-\u9fff][:：]|[-=*_]{3,}|([-=])\1+[^\t,;|=-]+\1{2,}"
 )
 _TITLE = re.compile(
-    r"[^\t,;|/]*(?:(?:[词詞][汇彙语語]?|[术術][语語]|生字)(?:列?表|清[单單])|(?i:vocabulary|word ?list|glossary))"
+    r"[^\t,;|/]*(?:(?:[词詞][汇彙语語]?|[术術][语語]|生字)(?:列?表|清[单單])|(?:生|[单單])[词詞]本"
+    r"|(?i:vocabulary|word ?list|glossary)|^HSK ?\w{1,8})"
     r"(?: ?[(（][^)）]*[)）])?"
 )
 _LONGEST = 60

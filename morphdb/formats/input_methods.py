@@ -62,7 +62,7 @@ def read_gboard(lines: Iterable[str]) -> Iterator[WordFields | BadRow]:
         if not line.strip() or line.startswith("#"):
             continue
         if (row := _GBOARD_ROW.fullmatch(line.rstrip())) and not _CHINESE.match(row[2]):
-            code, form = row[1].strip(), row[2].strip()
+            code, form = row[1].strip().lower(), row[2].strip()
             sound = " ".join(each.letters for each in pinyin.syllables(code) or ()) if is_reading(code, form) else None
             yield WordFields(form, pinyin=sound, line=number)
         else:
@@ -96,6 +96,7 @@ def read_rime(lines: Sequence[str]) -> Iterator[Record]:
     if others := _listed(header, "import_tables"):
         yield Note(f"The dictionary draws on other files, which were not read: {', '.join(others)}.")
     remarks, shares, weighed = True, 0, not _is_rime_database(lines)
+    is_snapshot = any(_RIME_COUNTERS.search(line[-100:]) for line in lines[:_DATABASE_WITHIN])
     for number, line in enumerate(lines[start:], start + 1):
         if remarks and line.startswith("#"):
             remarks = line.strip() != "# no comment"
@@ -106,7 +107,7 @@ def read_rime(lines: Sequence[str]) -> Iterator[Record]:
                 if int(counters[1]) < 0:  # the user has deleted it
                     continue
                 form, code = code, form
-            elif not weighed and ("\t" not in line or "=" in weight or _RIME_COUNTERS.search(line)):
+            elif not weighed and (is_snapshot or "\t" not in line or "=" in weight or _RIME_COUNTERS.search(line)):
                 yield BadRow(
                     number, "a row is a word, its code and a number, or a code, a word and counters, between tabs"
                 )

@@ -4,6 +4,7 @@ import gzip
 import io
 import os
 import re
+import zipfile
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -138,6 +139,7 @@ def _read(
 
 def _recognised(lines: list[str], name: str) -> tuple[str, Iterable[Record]]:
     body, titles = headings.taken_out(lines)
+    body = glossaries.without_bullets(body)
     if not (format := by_name(name) or glossaries.format_of(body)):
         format = recognise(body := with_tabs(body), name)
     if format in _LISTS:
@@ -188,10 +190,15 @@ def _read_list(lines: list[str], format: str) -> Iterator[Record]:
         (index, first), (second, _) = top[:2]
         test = has_han if format == "pleco" else lambda text: any(map(is_number, text.split()))
         unlike = not test(first) and all(test(text) for _, text in top[1:])
-        if columns.column_of(first) == "word" or (unlike and (second > index + 1 or format == "pleco")):
+        rest = [text for _, text in top[1:]]
+        named = format == "words" and columns.heads_words(first, rest)
+        if named:
+            yield Note(f"The first line, {shown(first)}, was taken for a header; `format='words'` takes it for a word.")
+            lines[index] = ""
+        elif columns.column_of(first) == "word" or (unlike and (second > index + 1 or format == "pleco")):
             yield from headings.note([first])
             lines[index] = ""
-        elif unlike:
+        elif unlike or (format == "words" and not has_han(first) and all(map(has_han, rest))):
             yield Note(f"The first line, {shown(first)}, was taken for a word. If it is a heading, put # before it.")
     yield from _READERS[format](lines)
 
@@ -218,18 +225,38 @@ def _starts_dump(start: bytes) -> bool:
 
 @contextmanager
 def _opened(source: decoding.Source, name: str) -> Iterator[io.BufferedReader]:
-    """The bytes of a file or stream, unpacked if they are gzip's."""
+    """The bytes of a file or stream, unpacked if they are gzip's or the only file in a zip, as Gboard's are."""
     try:
         with open(source, "rb") if isinstance(source, str | os.PathLike) else _borrowed(source) as stream:
             if stream.peek(2).startswith(b"\x1f\x8b"):
                 with _borrowed(gzip.GzipFile(fileobj=stream)) as unpacked:
                     yield unpacked
+            elif stream.peek(4).startswith(_ZIP_START):
+                with _borrowed(_unzipped(stream.read(limits.MAX_UNPACKED), name)) as unpacked:
+                    yield unpacked
             else:
                 yield stream
-    except (gzip.BadGzipFile, zlib.error, EOFError):
+    except (gzip.BadGzipFile, zipfile.BadZipFile, zlib.error, EOFError):
         raise InputError(f"{name} is damaged or truncated: it cannot be unpacked") from None
     except OSError as error:
         raise InputError(f"cannot read {name}: {error.strerror}") from error
+
+
+def _unzipped(data: bytes, name: str) -> BinaryIO:
+    """A workbook is a zip too, and stays as it is."""
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(data))
+    except zipfile.BadZipFile:
+        raise InputError(f"{name} is not a whole xlsx workbook or zip") from None
+    files = [each for each in archive.namelist() if not each.endswith("/") and not each.startswith("__MACOSX/")]
+    if any(each.startswith("xl/") for each in files):
+        return io.BytesIO(data)
+    if len(files) != 1:
+        raise InputError(f"{name} is no xlsx workbook, but a zip of {len(files):,} files; unpack it and import one")
+    try:
+        return cast(BinaryIO, archive.open(files[0]))
+    except RuntimeError:  # also NotImplementedError
+        raise InputError(f"{name} is encrypted, or packed in a rare way; unpack it first") from None
 
 
 @contextmanager

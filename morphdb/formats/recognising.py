@@ -33,6 +33,7 @@ _NO_WORD = re.compile(
     r"[\[\]{}<>=\\|。]|://|: |[,;]\"|^['\"]|^[\d\W]+$|.{41}|(?:\S+ +){6}|[a-z]'[a-z]+'[a-z]"
     r"|[\u3400-\u9fff] *(?:[,;:：(（/] *[A-Za-z\u00e0-\u01dc][a-z\u00e0-\u01dc]| [a-z\u00e0-\u01dc]{2}|[,;:：] *\d)"
     r"|^[a-z\u00e0-\u01dc' ]+ [\u3400-\u9fff]|^\d+[.、)] *[\u3400-\u9fff]"
+    r"|[\u3400-\u9fff] ?(?:[(（][^)）]{2,}[)）]$|-[a-z]{3})|[a-z] *(?:[:：→—–]| - ) *[\u3400-\u9fff]"
 )
 _FEW_TAGS = 2  # made-up tags that need not repeat to be believed
 
@@ -162,7 +163,7 @@ def _by_cells(lines: Sequence[str], texts: Sequence[str], name: str, suffix: str
         )
     if delimiter == "\t":
         return "tsv" if {"pinyin", "gloss", "variant"} & places.keys() else None
-    return "csv" if {"pinyin", "variant"} & places.keys() or ("gloss" in places and suffix == "csv") else None
+    return "csv" if {"pinyin", "variant"} & places.keys() or ("gloss" in places and suffix in ("csv", "tsv")) else None
 
 
 def _is_no_list_row(text: str) -> bool:

@@ -8,6 +8,7 @@ from morphdb.errors import InputError
 from morphdb.formats import corpora, glossaries, gold_tables, headings, tables, tags
 from morphdb.formats.records import SentenceRow, composed, shown
 from morphdb.results.exchange import BadRow
+from morphdb.text.checks import refuse_colours
 from morphdb.text.classes import has_han
 
 Sentences = list[tuple[list[str], list[str] | None]]  # the words and tags of each
@@ -23,6 +24,7 @@ _UNSPLIT = re.compile(
 def read(lines: Iterable[str]) -> Sentences:
     """Tags are kept only if they are Peking University's, which the tagger gives."""
     lines = list(composed(lines))
+    refuse_colours("".join(lines), "the gold file", "gold")
     if corpus_reader(lines) not in (corpora.read_conllu, corpora.read_sinica, corpora.read_bmes):
         lines = _without_title(_cut_column(lines))
     if reader := corpus_reader(lines):

@@ -20,6 +20,7 @@ SAMPLE = 200  # rows from which the columns are judged
 NAME_THEM = "name the columns with `columns='word,pinyin,gloss'` or the like"
 
 _TITLE_LINES = 3
+_ENOUGH_ROWS = 4  # to show that the first is unlike the others
 _CHINESE_NAME = re.compile(r"[\u3400-\u9fff]{1,8}(?:[(（].*[)）])?")  # of a column
 _NO_HEADER = f"no header was found; add a row such as word,frequency,tag, or {NAME_THEM}"
 # Text that a spreadsheet would take for a formula, number or date, or our reader for a comment, even after apostrophes.
@@ -104,9 +105,16 @@ def read_rows(rows: Rows, names: Sequence[str] | None = None) -> Iterator[Record
     if not names and len(places) > 1:
         yield Note(f"The columns were taken for {', '.join(places)}; `columns` names others.")
     yield from headings.note(["".join(title).strip() for title in titles])
-    if cells and (names or len(places) > 1) and _is_header(places, cells):
+    if cells and _is_header(places, cells, len(places) > 1 or bool(names)):
         yield Note(f"The first row, {shown(' | '.join(filter(None, cells[0])), 60)}, was taken for a header.")
         titles = [*titles, *(row for row in cells if row == cells[0])]
+    elif _may_be_header(places, cells):
+        if not names:
+            advice = f"if so, call its first cell word; if not, {NAME_THEM}"
+            raise InputError(
+                f"the first row is unlike the others, and may be a header; {advice}{preview(cells)}", "columns"
+            )
+        yield Note(f"{shown(cells[0][places['word']])} was taken for a word. If it is a header, put # before it.")
     if names and any("".join(row[len(names) :]).strip() for row in cells):
         yield Note(f"Cells after the first {len(names)} of a row were not read.")
     top = [row for row in top if isinstance(row, BadRow) or row[1] not in titles]
@@ -136,9 +144,37 @@ def _is_heading(cells: Sequence[str]) -> bool:
     return headings.is_heading(_lone(cells) or "")
 
 
-def _is_header(places: Places, rows: Sequence[Sequence[str]]) -> bool:
+def _by_column(places: Places, rows: Sequence[Sequence[str]]) -> list[dict[str, str]]:
+    return [{name: row[at].strip() for name, at in places.items() if at < len(row)} for row in rows]
+
+
+def _is_short_name(cell: str) -> bool:
+    return len(cell) <= columns.LONGEST_WORD and bool(_CHINESE_NAME.fullmatch(cell)) and not tags.are_known(cell)
+
+
+def _may_be_header(places: Places, rows: Sequence[Sequence[str]]) -> bool:
+    """In Chinese alone: a short name above definitions, or two names above words in both scripts."""
+    if len(rows) < _ENOUGH_ROWS or not all(_CHINESE_NAME.fullmatch(cell.strip()) for cell in rows[0] if cell):
+        return False
+    said = _by_column(places, rows)
+    phrases = [len(row["gloss"]) > columns.LONGEST_WORD for row in said if row.get("gloss")]
+    variants = [columns.are_variants(row.get("word", ""), row["variant"]) for row in said if row.get("variant")]
+    return any(
+        said[0].get(name) and not fits[0] and all(fits[1:])
+        for name, fits in (("gloss", phrases), ("variant", variants))
+    )
+
+
+def _is_header(places: Places, rows: Sequence[Sequence[str]], is_table: bool = True) -> bool:
     """Whether the first row has names, where the others have numbers, readings, tags, English or Chinese words."""
-    first, *rest = ({name: row[at].strip() for name, at in places.items() if at < len(row)} for row in rows)
+    first, *rest = _by_column(places, rows)
+    beside = [cell for name, cell in first.items() if cell and name != "word"]
+    if all(_is_short_name(cell) for cell in beside) and columns.heads_words(
+        first.get("word", ""), [row["word"] for row in rest if row.get("word")]
+    ):
+        return True
+    if not is_table:
+        return False
     if len(columns.of_header(rows[0]) or ()) > 1:
         return True
     for column, cell in first.items():

@@ -10,6 +10,7 @@ MAX_WORD = 200  # characters
 MAX_TEXT = 10_000  # characters of a gloss or of pinyin
 MAX_FREQUENCY = 10**15
 
+_COLOUR = re.compile(r"\x1b\[[0-9;]*m")  # as in the saved output of grep
 _NOT_IN_WORDS = re.compile("[\x00\t\n\x0b\x0c\r\x1c-\x1f\x85\u2028\u2029\ud800-\udfff]")
 
 
@@ -17,6 +18,11 @@ def not_text(value: object) -> InputError:
     return InputError(
         f"expected a string, not {type(value).__name__}" + ("; decode it first" * isinstance(value, bytes))
     )
+
+
+def refuse_colours(text: str, what: str = "the word", argument: str = "word") -> None:
+    if _COLOUR.search(text):
+        raise InputError(f"{what} holds a terminal's colour code; save the list without colours", argument)
 
 
 def checked_word(word: str) -> str:

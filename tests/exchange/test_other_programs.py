@@ -67,7 +67,11 @@ def test_doubtful_rows_and_comments_are_named():
         "<li>松林</li>\n<li>竹子</li>\n",
         "松林(song|lin) 1\n竹子(zhu|zi) 2\n",
         "松林\tsōnglín\tpines\tlesson one\n",
-        "1.松林\n2.竹子\n",
+        "松林（成片的松树）\n竹子（一种植物）\n",
+        "松林-pines\n竹子-bamboo\n",
+        "pines - 松林\nbamboo - 竹子\n",
+        "左边\t右边\n松林\t成片生长的松树\n竹子\t茎中空的常绿植物\n枫树\t秋天叶子变红的树\n",
+        "左边\t右边\n松林\t松林\n枫树\t楓樹\n杨树\t楊樹\n",
         "松林 pines\n竹子 bamboo\n枫树 maple\n",
     ],
 )
