@@ -126,12 +126,12 @@ class Base(Checked):
     def info(self) -> Info:
         """The file's size and format, the number of rows in each table, and the sources with their terms."""
         from morphdb.store import schema
-        from morphdb.store.queries import layers
+        from morphdb.store.queries import layers, lexicon
         from morphdb.tagging.loading import COMPILED
 
         rows = {table.name: layers.count(self._store, table) for table in schema.CONTENT}
-        size = self.path.stat().st_size
-        return Info(str(self.path), size, FORMAT_VERSION, self.readonly, COMPILED, rows, self.sources())
+        size, sources = self.path.stat().st_size, lexicon.sources_to_pass_on(self._store)
+        return Info(str(self.path), size, FORMAT_VERSION, self.readonly, COMPILED, rows, sources)
 
     def sources(self) -> list[Source]:
         """The sources, the highest ranked first."""

@@ -36,7 +36,8 @@ class Exchange(Lexicon):
         refreshes it. Bad rows raise `BadRowsError`, unless `skip_bad`. Words that the user removed, or edited
         since this file was last imported, stay as they are, unless `overwrite`. `sheet` names one of a workbook.
         `columns` names those of any table, as in `word,pinyin,gloss`. A dry run's result has a `preview` of the rows.
-        `sharing` says whether the source may be passed on.
+        `sharing` says whether the source may be passed on; a corpus may not, by default. Nor may Cilin, the Sinica
+        Treebank and CKIP's affixes, which always become a source, unless `source` is `user`.
         """
         from morphdb.exchange import importing
 

@@ -31,6 +31,9 @@ def write(destination: Destination, found: Sequence[SentenceRow]) -> None:
     _put_words(destination, tagset, uses)
     if destination.sentences:
         destination.notes.append("Run `morphdb train` for the models to learn from the new sentences.")
+    if destination.sentences and destination.mine:
+        advice = "undo this and name it with `source`, so that it can be left out of a file for others"
+        destination.notes.append(f"They count as your own. If the corpus is someone else's, {advice}.")
 
 
 def _put_sentences(destination: Destination, tagset: str, sentences: Sequence[corpus.Sentence]) -> None:

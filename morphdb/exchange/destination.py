@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from morphdb.progress import Progress
 from morphdb.results.exchange import listed
 from morphdb.store import USER, Store
+from morphdb.store.history import versions
 from morphdb.store.history.edits import Columns, Edit
 from morphdb.store.queries import layers
 
@@ -32,6 +33,7 @@ class Destination:
     kept: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     updates: set[object] = field(default_factory=set)  # the names of what was counted as updated
+    left_out: set[versions.Id] = field(default_factory=set)  # rows of a dump that were not taken
     tables: set[str] = field(default_factory=set)  # those that the file has rows for
 
     @property

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from morphdb.dictionary import arriving
 from morphdb.errors import InputError
-from morphdb.exchange import row_checks, text_names
+from morphdb.exchange import class_removals, row_checks, text_names
 from morphdb.exchange.destination import Destination, counted
 from morphdb.formats import dump
 from morphdb.formats.records import StoredRow, shown
@@ -185,7 +185,8 @@ def write(destination: Destination, found: Sequence[CheckedRow]) -> None:
             # A dump of the first format has no grammar, without which a file cannot analyse.
             if shape.has_source and (table in everything or shape.table not in _GRAMMAR):
                 _replace(destination, shape, contents.rows(destination.store, table, source), owners[source][table])
-    _write_mine(destination, arriving.aligned(destination.store, units.of(owners[USER]))[0])
+    theirs, destination.left_out = class_removals.arriving(destination.store, units.of(owners[USER]))
+    _write_mine(destination, arriving.aligned(destination.store, theirs)[0])
     for source in (*taken, USER):
         contents.put_missing(destination.edit, contents.borrowed(owners[source], lambda name: everything.get(name, ())))
     row_checks.check_together(destination.edit)
@@ -251,9 +252,10 @@ def _write_mine(destination: Destination, theirs: units.Units) -> None:
         if name.table == units.ENTRIES and units.is_removal(name.table, unit):
             destination.edit.remove_word(contents.shapes()[name.table].view(unit[0]).form)
     units.write(destination.edit, held, new)
+    class_removals.empty(destination.edit, held, new)
 
 
 def write_versions(destination: Destination, found: Sequence[RowVersions]) -> None:
-    """A row that has versions in this file keeps those."""
-    held = versions.stored(destination.store, (each.id for each in found))
+    """A row that has versions in this file keeps those. One that was left out gets none, or it would seem deleted."""
+    held = versions.stored(destination.store, (each.id for each in found)).keys() | destination.left_out
     versions.put(destination.edit, {name: lineage for name, lineage in found if name not in held})

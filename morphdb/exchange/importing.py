@@ -2,6 +2,7 @@
 
 import os
 import unicodedata
+import zlib
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import nullcontext
@@ -37,6 +38,7 @@ from morphdb.store import USER, Store
 from morphdb.store.edited import removed_keys
 from morphdb.store.file.connection import WIDE_CACHE
 from morphdb.store.history import edits, tracking
+from morphdb.store.names import RESTRICTED
 from morphdb.text import checks
 from morphdb.trees.word_lists import STOP
 
@@ -76,13 +78,15 @@ def import_file(store: Store, file: decoding.Source, options: Options, progress:
     source = USER if options.source is None else options.source
     if source != USER:
         sources.check_name(store, source)
-    elif options.credit or options.terms or options.sharing:
-        raise InputError("credit, terms and sharing describe a source; name it with `source`", "source")
     name = decoding.name_of(file).encode(errors="replace").decode()
     progress("Reading", 0, 0)
     format, records, size = reading.read(file, options.format, options.encoding, options.sheet, options.columns)
     if format == "jsonl" and source != USER:
         raise InputError("a dump names its own sources, so it takes no `source`", "source")
+    if options.source is None and _usual_terms(format).get("sharing") == RESTRICTED:
+        source, records = _as_source(format, list(records))
+    if source == USER and (options.credit or options.terms or options.sharing):
+        raise InputError("credit, terms and sharing describe a source; name it with `source`", "source")
     records = counted(records, "Reading", size, progress)
     found = checked_records(store, old_dumps.current(store, records) if format == "jsonl" else records)
     rows = found.pop(SheetRow, [])
@@ -93,7 +97,7 @@ def import_file(store: Store, file: decoding.Source, options: Options, progress:
     bad, notes = tuple(sorted(found.pop(BadRow, ()))), [note.text for note in found.pop(Note, ())]
     if bad and not (options.skip_bad and found):
         raise bad_rows_error(name, format, bad, bool(found))
-    if not (found or rows) and format != "jsonl":
+    if not (found or rows) and (format != "jsonl" or not size):
         raise InputError(f"{name} has nothing to import")
     # A sheet without its last column still has the ids of its senses.
     own_export = format == "jsonl" or (not rows and any(map(entries.has_ids, found.get(WordFields, ()))))
@@ -113,7 +117,7 @@ def import_file(store: Store, file: decoding.Source, options: Options, progress:
             store.connection.cache_of(WIDE_CACHE),
         ):
             if source != USER:
-                sources.put(edit, source, *_credit_and_terms(store, source, format, options))
+                _describe_source(into, "corpus" if SentenceRow in found and format != "sinica" else format, options)
             for kind, batch in found.items():
                 _WRITERS[kind](into, batch)
             if source != USER:
@@ -206,11 +210,12 @@ def _checked(store: Store, record: Record) -> object:
             joined = "".join(record.words)
             if len(max(record.words, key=len)) > checks.MAX_WORD or not joined.isprintable():
                 for word in record.words:
-                    checks.checked_word(word)
+                    checks.refuse_colours(checks.checked_word(word))
             if not unicodedata.is_normalized("NFC", joined):
                 return record._replace(words=[tidied(word) or word for word in record.words])
         case StopWord():
             record = record._replace(form=checks.checked_word(tidied(record.form)))
+            checks.refuse_colours(record.form)
             word_lists.check(STOP, store.fold(record.form), None)
         case EnglishWord():
             record = record._replace(form=tidied(record.form))
@@ -233,11 +238,23 @@ def bad_rows_error(name: str, format: str, bad: tuple[BadRow, ...], has_good: bo
     return BadRowsError("\n".join(lines), bad)
 
 
-def _credit_and_terms(
-    store: Store, source: str, format: str, options: Options
-) -> tuple[str | None, str | None, str | None]:
-    """A new source in a format that one publisher uses gets that publisher's, unless others are given."""
-    usual = {} if sources.find(store, source) else {row["format"]: row for row in seeds.read("format_terms")}
-    row = usual.get(format, {})
-    sharing = options.sharing or row.get("sharing") or None
-    return options.credit or row.get("credit"), options.terms or row.get("terms"), sharing
+def _usual_terms(format: str) -> dict[str, str]:
+    return next((row for row in seeds.read("format_terms") if row["format"] == format), {})
+
+
+def _as_source(format: str, records: list[Record]) -> tuple[str, list[Record]]:
+    """What one publisher restricts must be kept apart. The name comes from the rows, so no other file replaces them."""
+    rows = "".join(repr(record[1:]) for record in records if not isinstance(record, Note))
+    name = f"{format}-{zlib.crc32(rows.encode()):08x}"
+    return name, [*records, Note(f"It is kept as the source {name}. If you made it yourself, give `source='{USER}'`.")]
+
+
+def _describe_source(into: Destination, format: str, options: Options) -> None:
+    """A new source gets what is usual for its format, where the user has said nothing."""
+    usual = {} if sources.find(into.store, into.source) else _usual_terms(format)
+    credit, terms, sharing = (
+        getattr(options, name) or usual.get(name) or None for name in ("credit", "terms", "sharing")
+    )
+    sources.put(into.edit, into.source, credit, terms, sharing)
+    if sharing == RESTRICTED and not options.sharing:
+        into.notes.append("It counts as restricted. If it may be passed on, import it with `sharing='open'`.")

@@ -8,7 +8,17 @@ from typing import NamedTuple
 from morphdb.dictionary import arriving
 from morphdb.dictionary.writer import list_orphans
 from morphdb.errors import InputError
-from morphdb.exchange import comparing, declining, differences, dumps, importing, old_dumps, row_checks, sources
+from morphdb.exchange import (
+    class_removals,
+    comparing,
+    declining,
+    differences,
+    dumps,
+    importing,
+    old_dumps,
+    row_checks,
+    sources,
+)
 from morphdb.exchange.comparing import MINE, THEIRS, Conflict, Copy, Pair, Place
 from morphdb.formats import reading
 from morphdb.formats.records import shown
@@ -22,7 +32,7 @@ from morphdb.store.history.edits import Edit
 from morphdb.store.history.units import Units
 from morphdb.store.history.versions import Lineages
 from morphdb.store.names import DERIVED, IMPORTED
-from morphdb.store.queries import class_edits, lexicon, tags
+from morphdb.store.queries import lexicon, tags
 
 
 class Sides(NamedTuple):
@@ -63,9 +73,11 @@ def _reader(store: Store, path: str | os.PathLike[str]) -> Callable[[], Sides]:
 
 def _aligned(store: Store, sides: Sides) -> Sides:
     """Their headwords and senses under the ids that they have here."""
-    theirs, renamed = arriving.aligned(store, sides.theirs.units)
+    theirs, left_out = class_removals.arriving(store, sides.theirs.units)
+    sides = sides._replace(changes=class_removals.unlisted(sides.changes, sides.theirs.units, theirs))
+    theirs, renamed = arriving.aligned(store, theirs)
     ids = {versions.id_of(old): versions.id_of(new) for old, new in renamed.items()}
-    lineages = {name: each for name, each in sides.theirs.lineages.items() if name not in ids}
+    lineages = {name: each for name, each in sides.theirs.lineages.items() if name not in ids and name not in left_out}
     lineages |= {new: sides.theirs.lineages[old] for old, new in ids.items() if old in sides.theirs.lineages}
     mine = sides.mine._replace(lineages=sides.mine.lineages | versions.stored(store, ids.values()))
     return sides._replace(mine=mine, theirs=Copy(theirs, lineages))
@@ -158,7 +170,7 @@ def merge(
             _write(edit, held, taken, sides.borrowed)
             _put_versions(edit, sides, found.pairs)
             _put_authors(edit, sides, [pair for pair in found.pairs if pair.name in taken])
-        _empty_removed_classes(edit, held, taken)
+        class_removals.empty(edit, held, taken)
         row_checks.check_together(edit)
         list_orphans(edit, {name.word for name in taken if name.word})
         notes = [
@@ -227,15 +239,6 @@ def _write(edit: Edit, held: Units, taken: Units, borrowed: Tables) -> None:
     needed = {each for name, unit in taken.items() for each in references.needed(name, unit)}
     if any(name.table in borrowed for name in needed):
         contents.put_missing(edit, borrowed)
-
-
-def _empty_removed_classes(edit: Edit, held: Units, taken: Units) -> None:
-    """Hides what this file's sources list in a removed class, which the other file may not have known of."""
-    near = {each for name in taken for each in (name, *references.needed(name, held.get(name, ())))}
-    for name in near:
-        if name.table == schema.classes.name and units.is_removal(name.table, taken.get(name, held.get(name, ()))):
-            for table in class_edits.CODED_TABLES:
-                edit.hide(table, code=name.key[0])
 
 
 def _put_versions(edit: Edit, sides: Sides, pairs: list[Pair]) -> None:

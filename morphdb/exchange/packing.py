@@ -42,7 +42,7 @@ def compact(store: Store, keep_changes: int | None, dry_run: bool) -> Compacted:
 
 def backup(store: Store, file: File, overwrite: bool, dry_run: bool, progress: Progress) -> Packed:
     with _copy(store, file, overwrite, dry_run, "backed up", progress) as copy:
-        inside, private = lexicon.sources(copy), _private(copy)
+        inside, private = lexicon.sources_to_pass_on(copy), _private(copy)
     return Packed(os.fspath(file), size_of(file, dry_run), inside, holds="all that this file holds", private=private)
 
 
@@ -68,7 +68,7 @@ def pack(
                 left_out += _leave_out(edit, corpus and not small, history and not small)
                 if not (dry_run or exchange.has_rows(copy, schema.changes)):
                     _recompute(edit)
-        inside, private = lexicon.sources(copy), _private(copy)
+        inside, private = lexicon.sources_to_pass_on(copy), _private(copy)
         holds = "the open starter" if make_open else "the whole dictionary"
         holds = (
             f"only what cutting text needs of {holds}, with your words"

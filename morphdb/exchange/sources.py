@@ -10,8 +10,8 @@ from morphdb.semantics.train import derive_senses, save_precomputed
 from morphdb.store import Store, schema
 from morphdb.store.history import edits
 from morphdb.store.history.edits import Edit
-from morphdb.store.names import IMPORTED
-from morphdb.store.queries import class_edits, lexicon
+from morphdb.store.names import IMPORTED, RESTRICTED
+from morphdb.store.queries import class_edits, lexicon, restricted
 from morphdb.text import checks
 
 MAX_NAME = 100
@@ -56,13 +56,18 @@ def clear(edit: Edit, name: str, but: Collection[str] = ()) -> None:
 
 def drop(store: Store, name: str, dry_run: bool, progress: Progress) -> Change | None:
     with edits.edit(store, f"drop the source {name}", dry_run=dry_run) as edit:
-        if existing(store, name).kind != IMPORTED:
+        if (source := existing(store, name)).kind != IMPORTED:
             raise InputError(f"{name} was not imported, so it cannot be dropped; `morphdb remove` hides a word", "name")
         progress(f"Dropping {name}", 0, 0)
         if members := edit.delete(schema.class_members, source=name):  # the senses drawn from them go too
             derive_senses(edit, progress)
+        if source.sharing == RESTRICTED:
+            restricted.drop_labels(edit, name)
         clear(edit, name)
         edit.delete(schema.sources, name=name)
+        if source.sharing == RESTRICTED:
+            restricted.drop_idle_removals(edit)
+            restricted.drop_quotations(edit)
         list_orphans(edit)
         if members:
             save_precomputed(edit)

@@ -70,10 +70,15 @@ def sharing_of(sources: Sequence[Source]) -> str:
     given = [source for source in sources if source.kind not in ("user", "derived")]
     if names := [source.name for source in given if source.sharing == "restricted"]:
         return f"May not be passed on without permission for {', '.join(names)}."
-    if any(source.sharing == "restricted" for source in sources):
+    own, derived = ([source for source in sources if source.kind == kind] for kind in ("user", "derived"))
+    if any(source.sharing == "restricted" for source in derived):
         return "May not be passed on: it was trained on a restricted source; `morphdb train` learns afresh."
+    if any(source.sharing == "restricted" for source in own):
+        return "May not be passed on: its history holds a restricted source; `morphdb pack` leaves the history out."
     terms = sorted({source.terms or f"the terms of {source.name}" for source in given if source.sharing})
-    unknown = ", ".join(source.name for source in given if not source.sharing)
+    names = [source.name for source in given if not source.sharing]
+    names += ["the corpus that you imported" for source in own if source.terms]
+    unknown = ", ".join(names or ["what it was trained on" for source in derived if not source.sharing])
     under = f" under {' and '.join(terms)}" if terms else ""
     return f"May be passed on{under}" + (f", but only if the terms of {unknown} allow it." if unknown else ".")
 

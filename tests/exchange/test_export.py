@@ -57,7 +57,7 @@ def test_export_then_import_is_the_identity(empty_path, tmp_path_factory, format
     ],
 )
 def test_list_formats_come_back_as_they_went_in(empty, tmp_path, format, text):
-    assert take(empty, text).format == format
+    assert take(empty, text, source="user").format == format
     empty.export(tmp_path / "out", format=format, mine=True)
     assert (tmp_path / "out").read_text(encoding="utf-8") == text
 

@@ -177,6 +177,32 @@ def test_no_edit_carries_a_restricted_source_along(marked, tmp_path, options):
     assert "what comes from bought and cilin and peoples-daily" in packed.left_out
 
 
+@pytest.mark.parametrize(
+    ("way", "options"), [("merge", None), ("merge", {"mine": True}), ("import", {"mine": True}), ("import", {})]
+)
+def test_edits_from_a_default_file_bring_no_cilin_into_an_open_one(marked, open_kb, tmp_path, way, options):
+    marked.add("云机", semantic_class="Bo01A01=")
+    marked.remove_class("Bo22")
+    marked.remove_class("Bo01", "机械")
+    if options is not None:
+        marked.export(tmp_path / "dump.jsonl", **options)
+    bring, file = getattr(open_kb, way.replace("import", "import_file")), tmp_path / "dump.jsonl"
+    bring(file := marked.path if options is None else file)
+    assert ONLY_IN_CILIN.encode() not in open_kb.path.read_bytes()
+    assert open_kb.analyze("云机").semantic_class == "Bo01A01="
+    assert open_kb.word_classes("轮船") == []
+    assert open_kb.info().sharing == "May be passed on under CC BY-SA 4.0 and MIT."
+    assert bring(file).change is None
+    assert not marked.merge(open_kb.path).conflicts
+    assert marked.word_classes("机械") == []
+    assert [each.code for each in marked.word_classes(ONLY_IN_CILIN)] == ["Bo01A01="]
+
+
+def test_synonyms_stand_beside_their_words_in_the_open_starter(open_kb):
+    take(open_kb, "轮船, 火轮\n", format="solr")
+    assert [each.code for each in open_kb.word_classes("火轮")] == ["Bo22Z01="]
+
+
 def test_the_users_work_arrives_on_the_open_starter(marked, tmp_path):
     marked.add("云栖阁", tag="ns", force=True)
     marked.add("云机", semantic_class="Bo01A01=")

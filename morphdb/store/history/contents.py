@@ -132,7 +132,10 @@ def owned(store: Store, source: str) -> Tables:
 
 
 def borrowed(tables: Tables, all_rows: Callable[[str], Iterable[Row]]) -> Tables:
-    """The rows of other sources that these refer to, such as a word's class, marked as derived; and own tags."""
+    """The rows of other sources that these refer to, such as a word's class, marked as derived; and own tags.
+
+    A class comes without its label, which may quote a restricted thesaurus.
+    """
 
     @cache
     def by_key(table: str) -> dict[str, Row]:
@@ -148,6 +151,7 @@ def borrowed(tables: Tables, all_rows: Callable[[str], Iterable[Row]]) -> Tables
             if (key := shape.get(row, column)) is not None and (table, key) not in seen and key in by_key(table):
                 seen.add((table, key))
                 parent = shapes()[table].named(by_key(table)[key]) | {"source": DERIVED}
+                parent |= {"label": None} if table == schema.classes.name else {}
                 found.setdefault(table, []).append(tuple(parent.values()))
                 waiting.append((shapes()[table], by_key(table)[key]))
     tags, uses = shapes()[schema.tags.name], shapes()[schema.categories.name]

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any
 
-from sqlalchemy import Table, Text, case, func, or_, select, true, union_all, update
+from sqlalchemy import Table, Text, case, exists, func, or_, select, true, union_all, update
 
 from morphdb.results.dictionary import summary
 from morphdb.results.entries import Source
@@ -73,10 +73,24 @@ def restricted_sources(store: Store) -> set[str]:
     return set(sql.column(store, select(_SOURCE.name).where(_SOURCE.sharing == RESTRICTED)))
 
 
+def sources_to_pass_on(store: Store) -> list[Source]:
+    """Like `sources`, with what keeps the user's own from being free: a corpus, or a restricted source's history."""
+    step = schema.change_steps.c
+    held = step.table_name == schema.sources.name, func.json_extract(step.row, "$.sharing") == RESTRICTED
+    sharing: Any = RESTRICTED if sql.value(store, select(exists().where(*held))) else None
+    terms = "Those of the corpus that you imported" if _has_own_corpus(store) else None
+    return [each._replace(terms=terms, sharing=sharing) if each.kind == USER else each for each in sources(store)]
+
+
+def _has_own_corpus(store: Store) -> bool:
+    return bool(sql.value(store, select(exists().where(schema.sentences.c.source == USER))))
+
+
 def state_derived_sharing(edit: "Edit", afresh: bool) -> None:
-    """After training: what is derived from a restricted source is restricted, until all is learned `afresh`."""
-    restricted = restricted_sources(edit.store) - ({DERIVED} if afresh else set())
-    sharing = RESTRICTED if restricted else OPEN
+    """After training: what is derived is no freer than its sources, even once they are gone, until learned `afresh`."""
+    rows = sql.rows(edit.store, select(_SOURCE.name, _SOURCE.sharing).where(_SOURCE.name != USER))
+    said = {sharing for name, sharing in rows if name != DERIVED or not afresh}
+    sharing = RESTRICTED if RESTRICTED in said else None if None in said or _has_own_corpus(edit.store) else OPEN
     stale = _SOURCE.name == DERIVED, _SOURCE.sharing.is_distinct_from(sharing)
     edit.run(update(schema.sources).where(*stale).values(sharing=sharing))
 

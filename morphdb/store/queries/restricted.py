@@ -1,8 +1,8 @@
-"""Deletes what restricted sources leave behind in other sources' rows, from a copy that is to do without them."""
+"""Deletes what restricted sources leave behind in other sources' rows, from a file that is to do without them."""
 
 from collections.abc import Collection
 
-from sqlalchemy import delete, exists, func, select, union, update
+from sqlalchemy import delete, exists, func, or_, select, union, update
 
 from morphdb.store import precedence, schema, sql
 from morphdb.store.file.characters import CHARACTERS
@@ -21,8 +21,14 @@ def drop_models(edit: Edit) -> None:
 def blank_classes(edit: Edit, sources: Collection[str]) -> None:
     """Leaves only the codes of the sources' classes, and of those that the user removed."""
     for source in sources:
-        edit.run(update(schema.classes).where(_CLASS.source == source).values(source=DERIVED, label=None))
-    edit.run(update(schema.classes).where(_CLASS.removed).values(label=None))
+        drop_labels(edit, source)
+        edit.run(update(schema.classes).where(_CLASS.source == source).values(source=DERIVED))
+
+
+def drop_labels(edit: Edit, source: str) -> None:
+    """Those of a source's classes, and of the removed ones, which may have been the source's."""
+    theirs = or_(_CLASS.source == source, _CLASS.removed), _CLASS.label.is_not(None)
+    edit.run(update(schema.classes).where(*theirs).values(label=None))
 
 
 def widen_removals(edit: Edit, length: int) -> None:
