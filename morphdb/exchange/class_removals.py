@@ -1,6 +1,6 @@
 """Takes another file's removals of classes, without the restricted thesaurus that they may quote.
 
-A removed class keeps its label, and leaves a mark for each of its members, senses and examples. Those list its words.
+A removed class leaves a mark for each of its members, senses and examples. Those list its words.
 """
 
 from morphdb.store import Store, schema
@@ -14,15 +14,15 @@ from morphdb.store.queries import class_edits, lexicon, thesaurus
 def arriving(store: Store, theirs: Units) -> tuple[Units, set[versions.Id]]:
     """Their units, and the ids of those that were left out.
 
-    A removed class takes the label that it has here. A file without restricted sources takes only the marks that hide
-    something in it.
+    A removed class brings no label, even from a file that kept one. A file without restricted sources takes only
+    the marks that hide something in it.
     """
     found, shapes = dict(theirs), contents.shapes()
     removals = [name for name, unit in theirs.items() if units.is_removal(name.table, unit)]
     classes = [name for name in removals if name.table == schema.classes.name]
     held = thesaurus.classes(store, [name.key[0] for name in classes])
     for name in classes:
-        label = held[code].label if (code := name.key[0]) in held else None
+        label = held[code].label if (code := name.key[0]) in held and held[code].removed else None
         found[name] = (shapes[name.table].changed(theirs[name][0], label=label),)
     for table in () if lexicon.restricted_sources(store) else class_edits.CODED_TABLES:
         if marks := [name for name in removals if name.table == table.name]:

@@ -17,7 +17,7 @@ def hide_class(edit: Edit, code: str) -> None:
     for table in CODED_TABLES:
         edit.hide(table, below(table, code))
     standing = update(schema.classes).where(below(schema.classes, code), ~_CLASS.removed)
-    edit.run(standing.values(source=USER, removed=True))
+    edit.run(standing.values(source=USER, removed=True, label=None))  # it may quote a restricted thesaurus
 
 
 def keep_hidden(edit: Edit, key: str) -> None:
