@@ -70,4 +70,9 @@ def drop_unused_classes(edit: Edit) -> None:
     used = sql.column(edit.store, union(*coded, stated, select(_CLASS.code).where(_CLASS.source != DERIVED)))
     kept = {code[:end] for code in used for end in range(1, len(code) + 1)}
     blank = sql.column(edit.store, select(_CLASS.code).where(_CLASS.source == DERIVED))
+    # SQLite looks for the rows that refer to each deleted class, which without an index takes a minute in all.
+    for table in CODED_TABLES:
+        edit.store.query(f"CREATE INDEX passing_{table.name} ON {table.name} (code)")
     edit.delete_many([_CLASS.code], [(code,) for code in blank if code not in kept])
+    for table in CODED_TABLES:
+        edit.store.query(f"DROP INDEX passing_{table.name}")
