@@ -18,7 +18,7 @@ from morphdb.store.history import contents, units, versions
 from morphdb.store.history.contents import Row, Shape, Tables
 from morphdb.store.history.triggers import WORD_TABLES
 from morphdb.store.names import IMPORTED
-from morphdb.store.queries import lexicon
+from morphdb.store.queries import lexicon, restricted
 from morphdb.text import checks
 
 PLACE = "place"  # of a sentence in its source; it keeps their order in the sorted dump
@@ -46,6 +46,7 @@ def lines(store: Store, source: str | None, progress: Progress) -> Iterator[str]
     part: Tables = {}
     if source is not None:
         part = units.without_texts(contents.owned(store, source))
+        part = restricted.unquoted(store, part, lexicon.restricted_sources(store) - {source})
         for table, rows in contents.borrowed(part, lambda table: contents.rows(store, table)).items():
             part[table] = part.get(table, []) + rows
         part[_SOURCES] = [row for row in contents.rows(store, _SOURCES) if row[0] == source != USER]

@@ -32,7 +32,7 @@ from morphdb.store.history.edits import Edit
 from morphdb.store.history.units import Units
 from morphdb.store.history.versions import Lineages
 from morphdb.store.names import DERIVED, IMPORTED
-from morphdb.store.queries import lexicon, tags
+from morphdb.store.queries import lexicon, restricted, tags
 
 
 class Sides(NamedTuple):
@@ -100,6 +100,7 @@ def _read_file(store: Store, path: str | os.PathLike[str]) -> Sides:
     with closing(Store(path, readonly=True)) as other, other.snapshot():
         other.require_whole("comparing or merging")
         my_rows, their_rows = divergence.rows(store, other)
+        their_rows = restricted.unquoted(other, their_rows, lexicon.restricted_sources(other) - {*lexicon.kinds(store)})
         borrowed = contents.borrowed(their_rows, lambda table: contents.rows(other, table))
         _check(store, path, their_rows, my_rows)
         _check(store, path, borrowed, {})

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import pytest
 from exchange_helpers import take
 
 CORPUS = (Path(__file__).parents[1] / "data/mini/corpus.txt").read_text(encoding="utf-8") * 12
@@ -67,3 +68,20 @@ def test_a_dropped_thesaurus_leaves_no_words_behind(empty, tmp_path):
     empty.drop_source("lent")
     assert empty.pack(out := tmp_path / "out.sqlite").sharing == "May be passed on under MIT."
     assert [word for word in ("魑魅机", "魍魉机", "云机") if word.encode() in out.read_bytes()] == ["云机"]
+
+
+@pytest.mark.parametrize("by_dump", [False, True])
+def test_a_note_or_a_tie_takes_no_restricted_wording_along(kb, empty, tmp_path, by_dump):
+    (bought := tmp_path / "bought.u8").write_text("機 机 [ji1] /a bought wording/\n", "utf-8")
+    kb.import_file(bought, source="bought", sharing="restricted")
+    (number,) = (each.number for each in kb.headwords("机")[0].definitions if each.gloss == "a bought wording")
+    kb.define("机", sense=number, note="my own note")
+    kb.tie("飞机", "机", sense=number)
+    kb.export(dump := tmp_path / "mine.jsonl", mine=True)
+    empty.merge(dump if by_dump else kb.path)
+    assert b"my own note" in empty.path.read_bytes()
+    assert b"bought wording" not in empty.path.read_bytes() + dump.read_bytes()
+
+    kb.import_file(dump)
+    kb.drop_source("bought")
+    assert "my own note" in [each.note for each in kb.headwords("机")[0].definitions]

@@ -11,7 +11,7 @@ from morphdb.store.history import contents, units, versions
 from morphdb.store.history.contents import Row, Tables
 from morphdb.store.history.edits import Edit
 from morphdb.store.names import DERIVED, IMPORTED, SEEDS, USER
-from morphdb.store.queries import lexicon
+from morphdb.store.queries import lexicon, restricted
 
 _GRAMMAR = (schema.tags, schema.relations, schema.quantities, schema.reduplications, schema.tag_categories)
 _SOURCE = schema.sources.c
@@ -32,7 +32,7 @@ def copy(store: Store, edit: Edit, keys: Set[str]) -> None:
     shapes = contents.shapes()
     kept = {table: [row for row in rows if shapes[table].owner(row) not in barred] for table, rows in found.items()}
     kept[schema.sense_examples.name] = [row for row in kept[schema.sense_examples.name] if row[0] in keys]
-    _unquote(found, kept)
+    kept = restricted.unquoted(store, kept, barred)
     kept[schema.classes.name] = _classes(store, kept, barred)
 
     edit.defer_references()
@@ -49,22 +49,6 @@ def _rows(store: Store, column: Column[str], keys: Set[str]) -> list[Row]:
     shape = contents.shapes()[column.table.name]
     wanted = shape.selected.where(column.in_(sql.listed("keys")), precedence.is_visible(shape.table))
     return sql.rows(store, wanted, keys=jsons.array(keys))
-
-
-def _unquote(found: Tables, kept: Tables) -> None:
-    """A note on a sense, or a tie to it, quotes its wording. The quotation goes unless a source's row stays."""
-    senses, ties = (contents.shapes()[table.name] for table in (schema.definitions, schema.ties))
-    listed, staying = (
-        {row[: senses.key_size] for row in tables[senses.name] if senses.owner(row) != USER} for tables in (found, kept)
-    )
-    gone = listed - staying
-    kept[senses.name] = [
-        senses.changed(row, source_gloss=None) if row[: senses.key_size] in gone else row for row in kept[senses.name]
-    ]
-    kept[ties.name] = [
-        row if (tie.part, tie.headword, tie.definition) in staying else ties.changed(row, source_gloss=None)
-        for row, tie in zip(kept[ties.name], map(ties.view, kept[ties.name]), strict=True)
-    ]
 
 
 def _classes(store: Store, kept: Tables, barred: Set[str]) -> list[Row]:

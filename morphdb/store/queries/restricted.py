@@ -1,11 +1,14 @@
 """Deletes what restricted sources leave behind in other sources' rows, from a file that is to do without them."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Set
 
 from sqlalchemy import delete, exists, func, or_, select, union, update
 
-from morphdb.store import precedence, schema, sql
+from morphdb.store import jsons, precedence, schema, sql
 from morphdb.store.file.characters import CHARACTERS
+from morphdb.store.file.handle import Store
+from morphdb.store.history import contents
+from morphdb.store.history.contents import Tables
 from morphdb.store.history.edits import Edit
 from morphdb.store.names import DERIVED, USER
 from morphdb.store.queries.class_edits import CODED_TABLES
@@ -49,6 +52,25 @@ def drop_quotations(edit: Edit) -> None:
         same = (one == other for one, other in zip((theirs.key, theirs.headword, theirs.id), names, strict=True))
         gone = ~exists().where(*same, theirs.source != USER)
         edit.run(update(table).where(table.c.source_gloss.is_not(None), gone).values(source_gloss=None))
+
+
+def unquoted(store: Store, tables: Tables, sources: Set[str]) -> Tables:
+    """Rows that leave a file, without their quotations of the senses that only these sources have there."""
+    quoting = {schema.definitions.name: ("key", "headword", "id"), schema.ties.name: ("part", "headword", "definition")}
+    found = dict(tables)
+    for table in quoting.keys() & tables.keys() if sources else ():
+        shape = contents.shapes()[table]
+        senses = [tuple(shape.get(row, name) for name in quoting[table]) for row in tables[table]]
+        held = select(_SENSE.key, _SENSE.headword, _SENSE.id, _SENSE.source).where(_SENSE.key.in_(sql.listed("keys")))
+        rows = sql.rows(store, held, keys=jsons.array({key for key, *_ in senses}))
+        barred = {row[:3] for row in rows if row[3] in sources} - {
+            row[:3] for row in rows if row[3] not in {*sources, USER}
+        }
+        found[table] = [
+            shape.changed(row, source_gloss=None) if sense in barred else row
+            for row, sense in zip(tables[table], senses, strict=True)
+        ]
+    return found
 
 
 def drop_idle_removals(edit: Edit, below: int = 0) -> None:
