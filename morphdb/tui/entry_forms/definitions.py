@@ -86,8 +86,8 @@ def definition(
         if kb.headwords(word):
             return Form(f"Add a reading of {word}", [*_spelling(morphdb.Headword(word, "")), *_fields(kb, sense)], save)
         # The first reading starts as it is proposed, and so needs only a look.
-        (gloss, *others), proposal = _fields(kb, sense), kb.proposed(word)
-        return Form(f"Define {word}", [gloss, *(_spelling(proposal) if proposal else ()), *others], save)
+        fields, proposal = _fields(kb, sense), kb.proposed(word)
+        return Form(f"Define {word}", [*fields[:3], *(_spelling(proposal) if proposal else ()), *fields[3:]], save)
     title = f"Edit definition {sense.number} of" if held else "Add a definition to"
     return Form(f"{title} {headword.spelling} {headword.pinyin or ''}", _fields(kb, sense), save)
 

@@ -143,7 +143,7 @@ def parts(kb: morphdb.KnowledgeBase, word: str) -> Form:
     def save(values: Values) -> morphdb.Change | None:
         with kb.together(f"edit the parts of {word}", word=word) as group:
             if values.edited - {"relation"}:
-                kb.set_structure(word, values["type"], values["segs"])
+                kb.set_structure(word, values["type"], "_".join(values["segs"].split()))
             if "relation" in values.edited:
                 kb.add(word, relation=values["relation"])
         return group.change
@@ -152,5 +152,8 @@ def parts(kb: morphdb.KnowledgeBase, word: str) -> Form:
     relations = forms.among(
         (name, f"its head is the {head} part" * (head in ("first", "last"))) for name, head in heads
     )
-    relation = Field("relation", "Relation", kb.analyze(word).relation or "", "Between its parts", relations)
-    return Form(f"Edit the parts of {word}", [relation, *forms.structure_fields(kb, kb.structure(word))], save)
+    analysis = kb.analyze(word)
+    analysed = morphdb.Structure(word, "Compound", "_".join(each.text for each in analysis.morphemes), "")
+    kind, segs = forms.structure_fields(kb, kb.structure(word) or analysed)
+    relation = Field("relation", "Relation", analysis.relation or "", "Between its parts", relations)
+    return Form(f"Edit the parts of {word}", [segs, relation, kind], save)

@@ -70,8 +70,9 @@ class EntryPage(TablePage[Item]):
         if len(word) > 1 and word == word.strip("-"):
             if has_han(word):
                 yield Item("Parts", entry, [sheets.structure_line(self.kb, word)], usual)
-            for part in self.kb.parts(word):
-                yield Item("Part", entry, [sheets.part_line(part)], usual, part=part)
+            for place, part in enumerate(parts := self.kb.parts(word)):
+                depth = sum(outer.start + len(outer.text) > part.start for outer in parts[:place])
+                yield Item("Part", entry, [sheets.part_line(part).pad_left(2 * depth)], usual, part=part)
         for line in sheets.texts_lines(self.kb, word, _LINES):
             yield Item("Your texts", entry, [sheets.in_line(line)], usual, line=line)
 

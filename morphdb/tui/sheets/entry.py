@@ -113,7 +113,8 @@ def add_facts(kb: morphdb.KnowledgeBase, sheet: Sheet, known: morphdb.Word) -> S
     """What holds for the word as a whole."""
     entry, word = known.entry, known.entry.form
     if family := kb.family(word, limit=_COMMONEST):
-        sheet.field("Family", joined([sheet.words(family), sheet.link("family", word, "all, by sense")], "  "))
+        shown = () if kb.commonest_words(word, 1) else family  # else they stand under their senses
+        sheet.field("Family", joined([sheet.words(shown), sheet.link("family", word, "all its words, by sense")], "  "))
     linking = (joined([sheet.link("entry", each.word), plain(each.kind, MUTED)]) for each in kb.links_to(word))
     sheet.field("Linked from", joined(linking, ", "))
     sheet.field("Tags", joined(described(kb, "pku", kb.word_tags(word)), ", "))
