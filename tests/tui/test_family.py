@@ -94,13 +94,13 @@ async def test_an_answer_teaches_the_other_guesses_and_any_can_be_taken_back(hut
     async with using(hut, "8") as user:
         await user.search("寮")
         await user.press("v")
-        assert "6 left" in user.screen
+        sureness = [word.relative.confidence for word in user.page.rows]
+        assert "6 left" in user.screen and sureness == sorted(sureness)
         await user.press("2", "ctrl+s")
         assert "Other guesses:" in user.screen and "铁寮子→2" in user.screen
-        second = user.page.selected
+        second, coming = user.page.selected, listed(user)[2:4]
         await user.press("y")
-        left = [word.relative.confidence for word in user.page.rows[3:]]
-        assert left == sorted(left) and len(left) > 1
+        assert listed(user)[2:4] == coming
         assert tied(hut)[second.text] == second.relative.sense
         third = user.page.selected.text
         await user.press("d")

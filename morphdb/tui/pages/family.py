@@ -25,6 +25,7 @@ from morphdb.tui.widgets.browsing.pane import Pane
 from morphdb.tui.widgets.browsing.rows import Rows
 from morphdb.tui.widgets.dialogs.fields import LineInput
 
+_READ_AHEAD = 2  # guesses below the cursor, which a quick reviewer has judged already
 _POSITIONS = (None, *get_args(PartPosition))
 _OF_SENSES, _OF_WORDS = (
     {each.action.partition("(")[0] for each in actions.ACTIONS[scope]} for scope in ("Senses", "Their words")
@@ -105,8 +106,8 @@ class FamilyPage(Page):
             self.search.action_end()
             self._position, self._reviewing = None, False
             self._take(place.text)
-            self._wanted = place.selection if isinstance(place.selection, tuple) else None
-            self._at_words = bool(self._wanted and self._wanted[1])
+            self._wanted = place.selection if isinstance(place.selection, tuple) else (None, None)
+            self._at_words = bool(self._wanted[1])
             self.screen.set_focus(self.home)
         self.reload()
 
@@ -205,11 +206,13 @@ class FamilyPage(Page):
         return names.pop() if len(names) == 1 else self.family.morpheme
 
     def _review(self) -> list[Word]:
-        """The rows down to the cursor and the answered ones keep their places. The rest are sorted anew."""
+        """The rows down to the cursor, the answered ones and the next few keep their places. The rest are sorted."""
         places = (place for place, word in enumerate(self.rows) if word.text in self._answered)
-        kept = self.rows[: max([self.listing.cursor, *places]) + 1] if self.family.groups else []
-        rows = {word.text: self.family.words.get(word.text, _excluded(word)) for word in kept}
-        return [*rows.values(), *(it for it in self.family.guesses(self._narrowing) if it.text not in rows)]
+        end, known = max([self.listing.cursor, *places]) + 1, self.family.words
+        rows = {word.text: known.get(word.text, _excluded(word)) for word in self.rows[:end] if self.family.groups}
+        guesses = {word.text: word for word in self.family.guesses(self._narrowing)}
+        rows |= {word.text: guesses[word.text] for word in self.rows[end : end + _READ_AHEAD] if word.text in guesses}
+        return list((rows | guesses).values())
 
     @on(Rows.Moved)
     def _moved(self) -> None:
@@ -353,7 +356,7 @@ class FamilyPage(Page):
         """The marked words, or else the selected one."""
         known = self.family.words | {word.text: word for word in self.rows}
         marked = [word for text, word in known.items() if text in self._marks]
-        return marked or self.rows[self.listing.cursor :][:1]
+        return marked if self._marks else self.rows[self.listing.cursor :][:1]
 
     def _answer(self, words: Sequence[Word], show: Callable[[Family], object] = lambda _: None) -> None:
         """Shows an answer and goes on at once, so that a quick next key means the next word."""
