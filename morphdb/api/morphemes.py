@@ -75,12 +75,13 @@ class Morphemes(Dictionary):
             raise InputError(f"`{'exclude' if exclude else 'remove'}` takes nothing to set", "remove")
         words = list(dict.fromkeys(each for text in given for each in self._matches(text, part, remove)))
         with self._edit(f"untie {part} in {named(words)}", words, dry_run) as edit:
-            found = {each: ties.named(self._store, each, self.parts(each), part, at) for each in words}
+            found = {each: ties.named(self._store, each, it, part, at) for each, it in self._bare_parts(words, part)}
             meant, definition = None, None
             if exclude:
                 edit.summary = f"exclude {named(words)} from the family of {part}"
             elif not remove:
-                current = [it.headword for each in found.values() for it in each]
+                named_parts = (ties.named(self._store, each, self.parts(each), part, at) for each in words)
+                current = (it.headword for each in named_parts for it in each)
                 meant, definition = ties.meant(self._store, part, current, pinyin, traditional, headword, sense)
                 edit.summary = f"tie {part} in {named(words)} to {meant.name}" + (f" sense {sense}" if sense else "")
             for each, parts in found.items():
@@ -91,6 +92,18 @@ class Morphemes(Dictionary):
             if not has_han(part):
                 list_orphans(edit, [self._store.fold(each) for each in words])
         return edit.change
+
+    def _bare_parts(self, words: list[str], part: str) -> Iterator[tuple[str, list[Part]]]:
+        """Each word with its parts. Chinese ones come without senses, since guessing them all would be slow."""
+        from morphdb.senses.ties import Ties
+
+        fold = self._store.fold
+        pieces = Ties(self._store, [fold(each) for each in words if has_han(each)], fold(part)).pieces
+        for word in words:
+            yield (
+                word,
+                [Part(it.key, it.start, None) for it in pieces[fold(word)]] if has_han(word) else self.parts(word),
+            )
 
     def _matches(self, text: str, part: str, own: bool) -> list[str]:
         """With `own`, a pattern stands for the words that the user has tied, which may have left the family."""

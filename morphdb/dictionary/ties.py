@@ -1,6 +1,6 @@
 """Checks and writes the user's ties of words' parts to headwords and senses."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Iterable, Sequence
 
 from morphdb.dictionary import choosing, defining, draft, sense_tables, tables
 from morphdb.errors import InputError, NotFoundError
@@ -29,7 +29,7 @@ def named(store: Store, word: str, parts: list[Part], part: str, at: int | None)
 def meant(
     store: Store,
     part: str,
-    current: Collection[Headword | None],
+    current: Iterable[Headword | None],
     reading: str | None,
     traditional: str | None,
     number: int | None,
@@ -44,8 +44,10 @@ def meant(
     name = choosing.Name.of(key, part, traditional, reading and choosing.strict_reading(reading, part))
     held = headwords.one(store, key)
     found = choosing.existing(held, name) if number is None else [choosing.with_id(part, held, number)]
-    same = [each for each in found if all(it and it.id == each.id for it in current)]
-    headword = same[0] if same and not (reading or traditional) else choosing.only(part, found)
+    if len(found) > 1 and not (reading or traditional):
+        present = {each and each.id for each in current}
+        found = [each for each in found if present == {each.id}] or found
+    headword = choosing.only(part, found)
     return headword, None if sense is None else defining.numbered(headword, sense)
 
 
