@@ -44,7 +44,9 @@ _LEVELS = (1, 2, MINOR, BOTTOM)  # the lengths of class codes
 _MOST_CLASSES = 3  # of a word
 _SMOOTHING = 2.0  # words' worth of the family's shares that each fact starts from
 _UNSEEN = 0.3  # words that a sense is counted as having besides its own
-_OWN = 3.0  # how many times a fact counts where the user has tied words that have it
+_OWN = 3.0  # how many times a narrow fact counts where the user has tied words that have it
+# People tie the exceptions first, so their ties say much about like words and little about the family at large.
+_NARROW = frozenset(("rest", "neighbour", "rest 4", "rest 5", "word 4", "word 5"))
 _GLOSS_WORD = re.compile("[a-z]{3,}")
 _EMPTY_WORDS = frozenset(("the", "and", "for", "sth", "one", "with", "that", "etc", "from", "into", "used", "form"))
 
@@ -74,12 +76,14 @@ class Guesser:
         self.counts: dict[Fact, dict[Place, float]] = {}
         self._own: dict[Fact, dict[Place, float]] = {}
         self._strengths: dict[tuple[Place, ...], dict[Fact, list[float]]] = {}  # worked out so far, among some senses
+        self._only_own = True
         for example in examples:
             self.learn(example, classes)
 
     def learn(self, example: Example, classes: Classes, times: int = 1) -> None:
         sense = example.sense
         self.totals[sense] += times
+        self._only_own &= example.own
         self._strengths.clear()
         for fact, weight in self._facts(example.word, example.start, classes):
             for table in (self.counts, self._own) if example.own else (self.counts,):
@@ -104,10 +108,12 @@ class Guesser:
     def evidence(self, question: Question, senses: Mapping[Place, Definition], classes: Classes) -> Iterator[Clue]:
         total = sum([self.totals.get(place, 0) + _UNSEEN for place in senses])
         shares = {place: (self.totals.get(place, 0) + _UNSEEN) / total for place in senses}
-        yield "share", 1, list(map(math.log, shares.values()))
+        only_exceptions = self._only_own and not self.totals.get(next(iter(senses)))
+        if not only_exceptions:
+            yield "share", 1, list(map(math.log, shares.values()))
         strengths = self._strengths.setdefault(tuple(senses), {})
         for fact, weight in self._facts(question.word, question.start, classes):
-            if fact in self.counts:
+            if fact in self.counts and (fact[0] in _NARROW or not only_exceptions):
                 yield fact[0], weight, strengths.get(fact) or strengths.setdefault(fact, self._lifts(fact, shares))
         if codes := classes.get(question.word):
             for kind, level in (("same class", MINOR), ("near class", 2)):
@@ -126,8 +132,10 @@ class Guesser:
         """How much likelier each sense is in the words that have a fact than in the whole family."""
         counts, own = self.counts[fact], self._own.get(fact, {})
         seen = sum([counts.get(place, 0) for place in shares]) + _SMOOTHING
+        others = sum(counts.values()) - sum(own.values())
+        boost = _OWN * (fact[0] in _NARROW) * _SMOOTHING / (_SMOOTHING + others)
         return [
-            math.log((counts.get(place, 0) / share + _SMOOTHING) / seen) + _OWN * math.log1p(own.get(place, 0))
+            math.log((counts.get(place, 0) / share + _SMOOTHING) / seen) + boost * math.log1p(own.get(place, 0))
             for place, share in shares.items()
         ]
 

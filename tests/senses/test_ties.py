@@ -35,6 +35,17 @@ def test_a_guess_is_marked_and_learns_from_a_tie_at_once(family):
     assert [last(family, word) for word in ("白马迷", "电话迷")] == [("a fan", True), ("a maze", True)]
 
 
+def test_tying_the_exceptions_moves_only_their_like(family):
+    family.tie(["小猫迷", "小狗迷"], "迷", sense=2)
+    assert [last(family, word)[0] for word in ("白马迷", "电脑迷", "电话迷")] == ["a fan", "a maze", "a maze"]
+
+
+def test_a_few_corrections_do_not_overturn_a_large_family(own_starter):
+    before = own_starter.family_by_sense("机", limit=0)[0].size
+    own_starter.tie(["喷射机", "喷气机", "误机", "霸机"], "机", sense=2)
+    assert own_starter.family_by_sense("机", limit=0)[0].size > 0.95 * before
+
+
 def test_a_tied_word_inside_another_decides(family):
     family.tie("电脑迷", "迷", sense=2)
     family.add("电脑迷会", type="NounSfx", segs="电脑迷_会")
