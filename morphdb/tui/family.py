@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator
 from fnmatch import fnmatchcase
+from itertools import chain
 from typing import NamedTuple
 
 import morphdb
@@ -60,6 +61,14 @@ class Family(NamedTuple):
             groups = [*(group for each in titled for group in each), *(g for g in groups if not g.headword)]
         heads = [Group(None, head=each) for each in kb.head_senses(morpheme) if not each.number]
         return cls(morpheme, groups + heads, words)
+
+    def place_of(self, key: GroupKey | None, word: str | None, otherwise: int) -> int:
+        """Of the group with this key, or else of that with this word, or else of the first sense from a place on."""
+        if key is None and word in self.words:
+            key = self.words[word].group.key
+        exact = (place for place, group in enumerate(self.groups) if group.key == key)
+        later = (place for place, group in enumerate(self.groups) if place >= otherwise and group.sense)
+        return next(chain(exact, later), otherwise)
 
     def by_group(self, narrowing: Narrowing) -> dict[GroupKey, list[Word]]:
         """A class without a sense has the examples that the classifier reads, which may be words of a sense too."""

@@ -135,6 +135,9 @@ async def test_a_word_moves_to_another_reading(dictionary):
         assert "行 xíng" in user.screen and "行 háng" in user.screen and listed(user) == ["旅行"]
         await user.press("right", "t")
         await user.submit(sense="b2")
+        assert not listed(user)
+        await user.search("行 旅行")
+        assert listed(user) == ["旅行"] and user.page.group.sense.gloss == "a row of things"
     assert dictionary.parts("旅行")[1].definition.gloss == "a row of things"
 
 

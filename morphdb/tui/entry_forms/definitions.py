@@ -151,15 +151,18 @@ def links(
         words = (link.simplified or "" for link in (owner.links if owner else ()) if link.kind == kind)
         return Field(kind, kind.title(), ", ".join(words), "Words, between commas")
 
+    fields = [field(kind) for kind in LINK_KINDS]
+
     def save(values: Values) -> morphdb.Change | None:
         # An empty word takes the earlier links of its kind away.
-        said = {kind: ["", *_words(values[kind])] for kind in LINK_KINDS if kind in values.edited}
+        edited = (each for each in fields if each.name in values.edited)
+        said = {each.name: [""] * bool(each.value) + _words(values[each.name]) for each in edited}
         if not said:
             return None
         return kb.define(word, headword=held and held.id, sense=sense and sense.number, links=said).change
 
     title = f"Links and classifiers of {word}" + (f", definition {sense.number}" if sense else "")
-    return Form(title, [field(kind) for kind in LINK_KINDS], save)
+    return Form(title, fields, save)
 
 
 def _words(text: str) -> list[str]:

@@ -122,7 +122,7 @@ class FamilyPage(Page):
         if other := self._terms[0] != self.family.morpheme:
             self.family, self._marks, self._wanted = Family(self._terms[0], [], {}), set(), (None, None)
             self._notice, self._ahead = "Reading…", []
-        self._show()
+        self._show(seek=True)
         return other
 
     def reload(self) -> None:
@@ -156,23 +156,27 @@ class FamilyPage(Page):
         if self._teaching and (lesson := sheets.lesson(*family.learned(self.family, self._answered))):
             self.editor.say(f"Other guesses: {lesson}")
         key, word = self._wanted or (self.group and self.group.key, None)
-        if word in family.words and key is None:
-            key = family.words[word].group.key
-        keys = [group.key for group in family.groups]
-        first = next((place for place, group in enumerate(family.groups) if group.sense), 0)
-        sense = keys.index(key) if key in keys else first if self._wanted else self.senses.cursor
-        self.senses.show([()] * len(keys), sense)
+        self.senses.show(
+            [()] * len(family.groups), family.place_of(key, word, 0 if self._wanted else self.senses.cursor)
+        )
         asked = self._teaching and self._reviewing and self.selected and self.selected.text not in self._answered
         self._notice = "Press / and type a morpheme, such as 机 or -ness."
         if family.morpheme:
             self._notice = f"{family.morpheme} has no senses and builds no words. a adds a sense."
-        self.family, self._wanted, self._teaching = family, None, self._teaching and self._outdated
-        self._show(word, self.selected if asked else None)
+        self.family, self._teaching = family, self._teaching and self._outdated
+        self._show(word, self.selected if asked else None, seek=self._wanted is not None)
+        self._wanted = None
 
-    def _show(self, wanted: str | None = None, unchanged: Word | None = None) -> None:
-        """`unchanged` stays as it is on the screen, since the next key may be on its way to confirm it."""
+    def _show(self, wanted: str | None = None, unchanged: Word | None = None, seek: bool = False) -> None:
+        """`unchanged` stays as it is on the screen, since the next key may be on its way to confirm it.
+
+        `seek` leaves a sense that has no word that matches the search, for the first that has one.
+        """
         chinese, wide, narrowing = has_han(self.family.morpheme), self.screen.has_class("-wide"), self._narrowing
         found, cursor = self.family.by_group(narrowing), self.listing.cursor
+        if seek and narrowing.text and self.group and not found[self.group.key]:
+            matching = (place for place, group in enumerate(self.family.groups) if found[group.key])
+            self.senses.show(self.senses.cells, next(matching, self.senses.cursor))
         if self._reviewing:
             self.rows = [unchanged if unchanged and it.text == unchanged.text else it for it in self._review()]
             title = family_rows.guesses_title(self.rows)
