@@ -84,11 +84,11 @@ class Morphemes(Dictionary):
                 current = (it.headword for each in named_parts for it in each)
                 meant, definition = ties.meant(self._store, part, current, pinyin, traditional, headword, sense)
                 edit.summary = f"tie {part} in {named(words)} to {meant.name}" + (f" sense {sense}" if sense else "")
-            for each, parts in found.items():
-                if remove:
+            if remove:
+                for each, parts in found.items():
                     ties.take_back(edit, each, parts)
-                else:
-                    ties.put(edit, [(each, it, meant, definition) for it in parts])
+            else:
+                ties.put(edit, [(each, it, meant, definition) for each, parts in found.items() for it in parts])
             if not has_han(part):
                 list_orphans(edit, [self._store.fold(each) for each in words])
         return edit.change
@@ -100,10 +100,10 @@ class Morphemes(Dictionary):
         fold = self._store.fold
         pieces = Ties(self._store, [fold(each) for each in words if has_han(each)], fold(part)).pieces
         for word in words:
-            yield (
-                word,
-                [Part(it.key, it.start, None) for it in pieces[fold(word)]] if has_han(word) else self.parts(word),
-            )
+            if has_han(word):
+                yield word, [Part(it.key, it.start, None) for it in pieces[fold(word)]]
+            else:
+                yield word, self.parts(word)
 
     def _matches(self, text: str, part: str, own: bool) -> list[str]:
         """With `own`, a pattern stands for the words that the user has tied, which may have left the family."""
