@@ -12,7 +12,7 @@ from setuptools.command.build_ext import build_ext
 
 DIRECTIVES = {"language_level": 3, "boundscheck": False, "wraparound": False, "initializedcheck": False}
 DIRECTIVES |= {"cdivision": True, "embedsignature": False}
-KERNELS = [Path("morphdb/tagging/kernels"), Path("morphdb/trees/kernels"), Path("morphdb/compounds/kernels")]
+KERNELS = sorted(Path("morphdb").glob("*/kernels"))
 # Modules beside the kernels that gain nothing by being compiled, or whose C is in their .pxd file.
 PLAIN = ("__init__", "constants", "inline", "patterns", "scopes")
 

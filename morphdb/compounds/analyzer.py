@@ -27,8 +27,7 @@ def analyze(
     caches.
     """
     analyzer, keys = by_method(store, method), list(map(store.fold, words))
-    wanted = {piece for key in keys for piece in analyzer.pieces(key)}
-    analyzer.known.words.fetch(wanted)
+    analyzer.fetch(keys)
     notes: list[Notes] = [[] if explain else None for _ in keys]
     readings = [analyzer.readings(key, category, its) for key, its in zip(keys, notes, strict=True)]
     heads, classes = [analyzer.known.head(found[0]) for found in readings], classifier.by_method(store, method)

@@ -1,5 +1,6 @@
 """The most accurate method: for a word's parts, classifiers propose a category and a relation."""
 
+from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -40,6 +41,8 @@ from morphdb.semantics.hierarchy import MINOR
 from morphdb.store import CKIP, USER, Store, cached
 from morphdb.store.queries import lexemes
 from morphdb.store.queries.corrections import AnalysedWord
+from morphdb.store.queries.lexemes import Lexeme
+from morphdb.store.rows import Label
 from morphdb.trees import structure
 from morphdb.trees.voting import Verdict
 
@@ -74,42 +77,50 @@ class BestMethod(Method):
         self._candidates = {position: Memo(partial(self._widened, position), LARGE) for position in POSITIONS}
         self._corrections = corrections.Corrections(known, structures, self._unaided) or None
 
-    def pieces(self, key: str) -> list[str]:
-        if len(key) <= 2:
-            return [key, *key]
-        parts = self._structures.of(key).top
-        words = [key[:2], key[1:], key[0] + key[2:]] if len(key) <= 4 and self._may_be_parallel(key) else []
-        return [key, *words, *[piece for part in parts if part != key for piece in self.pieces(part)]]
+    def fetch(self, keys: Sequence[str]) -> None:
+        words, analysed, others = self.known.words, set(keys), set[str]()
+        waiting = list(analysed)
+        for key in waiting:
+            if len(key) == 2:
+                others.update(key)
+            elif len(key) > 2:
+                waiting += (parts := {*self._structures.of(key).top} - analysed)
+                analysed |= parts
+                if len(key) <= 4 and self._may_be_parallel(key):
+                    others.update((key[:2], key[1:], key[0] + key[2:]))
+        words.fetch(analysed | others, summaries=False)
+        glossed = [key for key in analysed if len(key) > 1 and _is_read_by_gloss(words[key])]
+        self.known.glosses.fetch([*glossed, *[key for key in analysed | others if len(key) == 1]])
 
     def readings(self, key: str, category: str | None = None, notes: Notes = None) -> list[Parse]:
         if len(key) == 1:
             return [self.whole(key, category)]
-        division = self._structures.of(key)
+        word, division = self.known.words[key], self._structures.of(key)
         parts = division.top
         if notes is not None:
             notes.append(self._structures.explained(key))
         if division.reason != structure.SEGS:
-            label = self.known.words[key].label
+            label = word.label
             if label and (label.parts == "+".join(parts) or (len(parts) == 1 and label.relation == UNSPLIT)):
                 doubled = label.relation == REDUPLICATION and self.by_pattern(key, category or label.category, notes)
                 if doubled and doubled.parts == parts and not self.own_category(key):
                     return [doubled]
-                return self._labelled(parts, category, label, notes)
+                return self._labelled(word, parts, category, label, notes)
             if (reading := self.by_pattern(key, category, notes)) and reading.parts == parts:
                 return [reading]
             if reading and reading.relation != REDUPLICATION and division.reason == structure.PATTERN:
                 return [self._recut(reading, parts)]
-            if division.rule == "FullName" and not self.known.settled_categories(parts):
+            if division.rule == "FullName" and not self.known.settled_categories(word, parts):
                 category = category or "Nb"
-        return self.of_cut(parts, category, notes)
+        return self.of_cut(word, parts, category, notes)
 
-    def _labelled(self, parts: Parts, category: str | None, label: lexemes.Label, notes: Notes) -> list[Parse]:
-        key = "".join(parts)
-        if not self.known.settled_categories(parts) and not self.known.allowed_categories(key):
+    def _labelled(self, word: Lexeme, parts: Parts, category: str | None, label: Label, notes: Notes) -> list[Parse]:
+        if not self.known.settled_categories(word, parts) and not self.known.allowed_categories(word):
             category = category or label.category
         if len(parts) == 1:
-            return [self.whole(key, category)]
-        return self.weigh(parts, category, label.relation if label.relation in self.known.relations else None, notes)
+            return [self.whole(word.key, category)]
+        relation = label.relation if label.relation in self.known.relations else None
+        return self.weigh(word, parts, category, relation, notes)
 
     def _recut(self, quantity: Parse, parts: Parts) -> Parse:
         """Cuts a number as its structure does, 四百+五十六, since the table of quantities takes it whole."""
@@ -132,38 +143,45 @@ class BestMethod(Method):
         return not any(known.words[part].categories[:1] == ("Na",) for part in (key[:2], key[1:]))
 
     def whole(self, key: str, category: str | None) -> Parse:
-        if category is None and len(key) > 1 and not self.known.settled_categories((key,)) and self._is_loan(key):
-            category = self._weigher.categories((key,), None)[0][0]
+        word = self.known.words[key]
+        if category is None and len(key) > 1 and not self.known.settled_categories(word) and self._is_loan(key):
+            category = self._weigher.categories(word, (key,), None)[0][0]
         return super().whole(key, category)
 
-    def weigh(self, parts: Parts, category: str | None, relation: str | None, notes: Notes) -> list[Parse]:
-        if relation is None and len(parts) == 2 and (words := self._parallel(parts)):
+    def weigh(
+        self, word: Lexeme, parts: Parts, category: str | None, relation: str | None, notes: Notes
+    ) -> list[Parse]:
+        if relation is None and len(parts) == 2 and len(word.key) > 2 and (words := self._parallel(word.key, parts)):
             note(notes, f"{' and '.join(words)} share a morpheme")
             relation = PARALLEL
         # The classifiers learned from Chinese morphemes. Letters name a kind of thing: A股, X光.
-        if relation is None and len(parts) == 2 and LATIN_RUN.fullmatch(parts[0]):
+        if relation is None and len(parts) == 2 and parts[0].isascii() and LATIN_RUN.fullmatch(parts[0]):
             relation = MODIFIER_HEAD
         known = self._candidates
-        candidates = (known[PREFIX][parts[0]], *map(known[INFIX].__getitem__, parts[1:-1]), known[SUFFIX][parts[-1]])
+        candidates: tuple[Tags, ...] = known[PREFIX][parts[0]], known[SUFFIX][parts[-1]]
+        if len(parts) > 2:
+            candidates = candidates[0], *[known[INFIX][part] for part in parts[1:-1]], candidates[1]
         if relation == PARALLEL:
             candidates = tuple(map(self._as_conjuncts, parts, candidates))
-        readings: list[Parse] = self._weigher.readings(parts, candidates, category, relation, notes)
-        if self._corrections is None or not is_unlisted(self.known.words["".join(parts)]):
+        readings: list[Parse] = self._weigher.readings(word, parts, candidates, category, relation, notes)
+        if self._corrections is None or not is_unlisted(word):
             return readings
-        if category is None and (verdict := self._taught_category(self._corrections, readings)):
+        if category is None and (verdict := self._taught_category(self._corrections, word, readings)):
             category = verdict.answer
-            taught = self._weigher.readings(parts, candidates, category, relation, None)
+            taught = self._weigher.readings(word, parts, candidates, category, relation, None)
             readings = _overruled(readings, taught, "category", verdict, notes)
         if relation is None and (verdict := self._taught_relation(self._corrections, readings)):
-            taught = self._weigher.readings(parts, candidates, readings[0].category, verdict.answer, None)
+            taught = self._weigher.readings(word, parts, candidates, readings[0].category, verdict.answer, None)
             readings = _overruled(readings, taught, "relation", verdict, notes)
         return readings
 
-    def _taught_category(self, taught: corrections.Corrections, readings: list[Parse]) -> Verdict[str] | None:
+    def _taught_category(
+        self, taught: corrections.Corrections, word: Lexeme, readings: list[Parse]
+    ) -> Verdict[str] | None:
         parts, is_noun = readings[0].parts, kind(readings[0].category) == NOUN
-        if self.known.settled_categories(parts):
+        if self.known.settled_categories(word, parts):
             return None
-        allowed = self.known.allowed_categories("".join(parts))
+        allowed = self.known.allowed_categories(word)
         fields = (corrections.CATEGORY,) if is_noun else (corrections.CATEGORY, corrections.NOUNHOOD)
 
         def fit(name: str) -> float:
@@ -205,7 +223,7 @@ class BestMethod(Method):
             return classifier.by_method(self.known.store, "best").unaided(parts, word.code or "")
         category = word.category
         if category is None or field == corrections.CATEGORY:
-            category = self._weigher.guessed(parts, lexemes.Lexeme(word.key), (), None)[0][0]
+            category = self._weigher.guessed(Lexeme(word.key), parts, (), None)[0][0]
         if field == corrections.RELATION:
             if kind(category) == NOUN and len(parts[0]) > 1 == len(parts[-1]):
                 return MODIFIER_HEAD
@@ -221,8 +239,8 @@ class BestMethod(Method):
         pairs = self.known.pairs
         return key[:2] in pairs or key[1:] in pairs or bool(self._structures.words.is_listed(key[1:]))
 
-    def _parallel(self, parts: Parts) -> Parts | None:
-        if len(key := "".join(parts)) < 3 or not self._may_be_parallel(key):
+    def _parallel(self, key: str, parts: Parts) -> Parts | None:
+        if not self._may_be_parallel(key):
             return None
         if (merged := patterns.merged(self.known, key)) and merged[0] == parts:
             return merged[1]
@@ -239,12 +257,19 @@ class BestMethod(Method):
     def _widened(self, position: str, part: str) -> Tags:
         """A morpheme's categories in its position, then its others, unless the user has stated them."""
         known = self.known
-        names = list(self.candidates(part, position))
+        names, word = self.candidates(part, position), known.words[part]
         use = known.affix(part, position) or known.affix(part, ROOT)
-        if use and not use.own and known.words[part].category_source not in known.words.edited_sources:
-            names += [*known.morpheme_categories(part, ROOT), *filter(is_open, known.words[part].categories[:2])]
-        stated = use.own if use else known.words[part].category_source == USER
+        stated = use.own if use else word.category_source == USER
+        if use and not stated and word.category_source not in known.words.edited_sources:
+            names += (*known.morpheme_categories(part, ROOT), *filter(is_open, word.categories[:2]))
         return tuple(dict.fromkeys(names))[: None if stated else _MOST_CANDIDATES]
+
+
+def _is_read_by_gloss(word: Lexeme) -> bool:
+    """Whether a classifier is likely to be asked about a listed word. Any other gloss is read on demand."""
+    if not word.sources or (word.label and word.label.relation and word.label.category):
+        return False
+    return len(word.key) == 2 or not word.categories or kind(word.categories[-1]) != NOUN
 
 
 def _shares(readings: list[Parse], field: str) -> dict[str, float]:

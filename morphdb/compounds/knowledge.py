@@ -1,6 +1,7 @@
 """The tables as the analyzer reads them: a morpheme at a time, and kept until one of them changes."""
 
 from functools import cached_property
+from sys import intern
 from typing import Any, NamedTuple
 
 from morphdb.compounds import tables
@@ -8,9 +9,10 @@ from morphdb.compounds.grammar import INFIX, PREFIX, ROOT, SUFFIX, Notes, Parse,
 from morphdb.memo import LARGE, Memo
 from morphdb.semantics.hierarchy import NOUNS
 from morphdb.store import USER, Store, cached
-from morphdb.store.queries import compounds, lexemes
+from morphdb.store.queries import compounds, glosses, lexemes
 from morphdb.trees import affixes, shapes
 
+PRIOR = ("", ROOT)  # the row of the associations that holds log P(category)
 _NOUNS = ("Na", "Nc", "Nd", "Nb")
 
 
@@ -35,7 +37,7 @@ class RuleWeight(NamedTuple):
 class Morphology:
     def __init__(self, store: Store, words: lexemes.Lexemes, training: bool = False) -> None:
         """Training reads the tables themselves, since it is about to replace the precomputed values."""
-        self.store, self.words = store, words
+        self.store, self.words, self.glosses = store, words, glosses.Glosses(store, afresh=training)
         self.relations, self.shapes = tables.relations(store), shapes.load(store)
         self.tag_categories, self.pairs = tables.tag_categories(store), tables.word_list(store, "pair")
         self.opaque_words = tables.word_list(store, "opaque")
@@ -51,6 +53,10 @@ class Morphology:
     def rules(self) -> dict[str, dict[str, RuleWeight]]:
         """By the parts' categories, then the word's."""
         return _rules(self.store)
+
+    @cached_property
+    def priors(self) -> dict[str, float]:
+        return self.associations(*PRIOR)
 
     def associations(self, key: str, position: str) -> dict[str, float]:
         """The strength of each category."""
@@ -70,7 +76,7 @@ class Morphology:
 
     def affix(self, key: str, position: str) -> AffixUse | None:
         """The affix, if the table has it."""
-        use = self.affixes[key].get(position) if self.may_be_affix(key) else None
+        use = self.affixes[key].get(position) if len(key) < 2 or key in self._long_affixes else None
         return use if use and use.categories else None
 
     def forces_cut(self, key: str, position: str) -> bool:
@@ -91,23 +97,21 @@ class Morphology:
             return use.categories
         return self.word_categories(key)
 
-    def allowed_categories(self, key: str) -> tuple[str, ...]:
+    def allowed_categories(self, word: lexemes.Lexeme) -> tuple[str, ...]:
         """Those that fit the PKU tag which the user or an import gives a word; empty if they give none.
 
         A word without any category is a noun if the user's class for it is one of nouns.
         """
-        word = self.words[key]
         if word.tag_source in self.words.edited_sources:
             return self.tag_categories.get(word.tag, ())
         main = word.memberships[0] if word.memberships and not word.categories else None
         return _NOUNS if main and main.source == USER and main.code[0] in NOUNS else ()
 
-    def settled_categories(self, parts: Parts, notes: Notes = None) -> tuple[str, ...]:
+    def settled_categories(self, word: lexemes.Lexeme, parts: Parts = (), notes: Notes = None) -> tuple[str, ...]:
         """A word's categories where they need no guess: the user's, else what their affix makes, else the listed.
 
         A listed word of two characters is seldom formed by an affix: 代替 stays a verb beside the suffix 替.
         """
-        word = self.words["".join(parts)]
         listed = word.categories
         if word.category_source not in self.words.edited_sources:
             if self.own_affix_rows and len(parts) > 1 and (len(word.key) > 2 or is_unlisted(word)):
@@ -115,14 +119,14 @@ class Morphology:
                     if use and use.own and use.makes:
                         note(notes, f"category {use.makes}: what your affix {use.form} makes")
                         return (use.makes,)
-            if allowed := self.allowed_categories(word.key):
+            if allowed := self.allowed_categories(word):
                 listed = allowed if len(allowed) == 1 else tuple(name for name in listed if name in allowed)
                 by_tag = word.tag_source in self.words.edited_sources
                 reason = f"tag is {word.tag}" if by_tag else f"class is {word.classes[0]}"
                 note(notes, f"category among {' '.join(allowed)}: the word's {reason}")
                 return listed
-        if listed:
-            note(notes, f"category {' '.join(listed)}: as listed, source {word.category_source}")
+        if listed and notes is not None:
+            notes.append(f"category {' '.join(listed)}: as listed, source {word.category_source}")
         return listed
 
 
@@ -132,7 +136,10 @@ def is_unlisted(word: lexemes.Lexeme) -> bool:
 
 
 def _affix_uses(uses: list[Any]) -> dict[str, AffixUse]:
-    return {position: AffixUse(form, tuple(names), makes, source) for position, form, names, makes, source in uses}
+    return {
+        intern(position): AffixUse(form, tuple(map(intern, names)), makes, source)
+        for position, form, names, makes, source in uses
+    }
 
 
 def _productivity(rows: list[Any]) -> dict[str, tuple[int, int]]:

@@ -1,6 +1,7 @@
 """What both methods do with a word's parts: read them by a pattern or weigh them, and the same for each part."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 
 from morphdb.compounds import patterns
 from morphdb.compounds.grammar import (
@@ -18,6 +19,7 @@ from morphdb.compounds.grammar import (
 from morphdb.compounds.knowledge import Morphology, positions
 from morphdb.memo import LARGE, Memo
 from morphdb.results.semantics import Meaning
+from morphdb.store.queries.lexemes import Lexeme
 from morphdb.trees.kernels.classifier import places
 from morphdb.trees.kernels.constants import LONGEST_COMPOUND
 
@@ -32,12 +34,14 @@ class Method(ABC):
         self.part_readings: Memo[tuple[str, str | None], Parse] = Memo(lambda part: self.readings(*part)[0], LARGE)
 
     @abstractmethod
-    def weigh(self, parts: Parts, category: str | None, relation: str | None, notes: Notes) -> list[Parse]:
+    def weigh(
+        self, word: Lexeme, parts: Parts, category: str | None, relation: str | None, notes: Notes
+    ) -> list[Parse]:
         """The readings of a cut, the likeliest first. A category or a relation that is given is fixed."""
 
-    def pieces(self, key: str) -> list[str]:
-        """The words whose records its analysis will need, so that a batch can fetch them together."""
-        return pieces(key)
+    def fetch(self, keys: Sequence[str]) -> None:
+        """Reads together what the analysis of these words will need."""
+        self.known.words.fetch({piece for key in keys for piece in pieces(key)}, summaries=False)
 
     def taught_class(self, reading: Parse, guessed: Meaning | None) -> Meaning | None:
         """A word's class, once the user's words of its family have had their say."""
@@ -50,16 +54,15 @@ class Method(ABC):
     def readings(self, key: str, category: str | None = None, notes: Notes = None) -> list[Parse]:
         """The readings of a folded word, the likeliest first."""
 
-    def of_cut(self, parts: Parts, category: str | None, notes: Notes) -> list[Parse]:
+    def of_cut(self, word: Lexeme, parts: Parts, category: str | None, notes: Notes) -> list[Parse]:
         if len(parts) == 1:
             return [self.whole(parts[0], category)]
-        word = self.known.words["".join(parts)]
         stated = word.stated_relation if word.label and word.label.parts == "+".join(parts) else None
-        return self.weigh(parts, category, stated if stated in self.known.relations else None, notes)
+        return self.weigh(word, parts, category, stated if stated in self.known.relations else None, notes)
 
     def whole(self, key: str, category: str | None) -> Parse:
         """A word that is its own only morpheme."""
-        categories = self.known.settled_categories((key,)) or self.known.word_categories(key)
+        categories = self.known.settled_categories(self.known.words[key]) or self.known.word_categories(key)
         categories = categories or self.known.morpheme_categories(key, ROOT)
         category = category or next(iter(categories), "FW" if LATIN_RUN.fullmatch(key) else None)
         return Parse((key,), (category,), category, None)
@@ -74,8 +77,10 @@ class Method(ABC):
         return word.categories[0] if word.category_source in self.known.words.edited_sources else None
 
     def by_pattern(self, key: str, category: str | None, notes: Notes) -> Parse | None:
-        listed = self.known.word_categories(key) if len(self.known.words[key].sources) > 1 else ()
+        if not self.known.shapes.may_spell(key):
+            return None
         if counted := patterns.quantity(self.known, key):
+            listed = self.known.word_categories(key) if len(self.known.words[key].sources) > 1 else ()
             name, reading = counted
             # 百合 and 千金 only look like quantities.
             if _QUANTITIES.issuperset(listed) or self.own_category(key):

@@ -14,7 +14,6 @@ from morphdb.compounds.grammar import (
     NOUN,
     PARALLEL,
     PREFIX,
-    ROOT,
     STATIVE,
     SUFFIX,
     VERBS,
@@ -31,12 +30,12 @@ from morphdb.compounds.grammar import (
 from morphdb.compounds.knowledge import Morphology, positions
 from morphdb.compounds.method import MOST_READINGS, Method, cuts, pieces
 from morphdb.memo import LARGE, Memo
+from morphdb.store.queries.lexemes import Lexeme
 from morphdb.text.classes import has_han
 from morphdb.trees import structure
 from morphdb.trees.kernels.constants import LONGEST_COMPOUND
 from morphdb.trees.kernels.cuts import longest_match
 
-PRIOR = ("", ROOT)  # the row of the associations that holds log P(category)
 UNSEEN_RULE = 1e-4  # the probability of a combination that the list of rules lacks
 UNSEEN_ASSOCIATION = -3.0  # the strength between a known morpheme and a category that it never had
 # The last morpheme is mostly the head, and says more of the category.
@@ -90,30 +89,31 @@ class Associations:
 
     def __init__(self, known: Morphology) -> None:
         self._known = known
-        self._factors = {end: Memo(partial(self._factors_of, end), LARGE) for end in _EDGE_WEIGHTS}
+        self.factors = {end: Memo(partial(self._factors_of, end), LARGE) for end in _EDGE_WEIGHTS}
         self._unseen: Memo[tuple[str, float], list[float]] = Memo(lambda asked: self._alike(*asked))
 
     @cached_property
     def places(self) -> dict[str, int]:
         """Those of the categories in `odds`."""
-        return {name: place for place, name in enumerate(self._known.associations(*PRIOR))}
+        return {name: place for place, name in enumerate(self._known.priors)}
 
     def _alike(self, position: str, strength: float) -> list[float]:
         """The factors of a morpheme that has one strength with every category. The first one's include the prior."""
-        score, priors = _EDGE_WEIGHTS[position] * strength, self._known.associations(*PRIOR).values()
+        score, priors = _EDGE_WEIGHTS[position] * strength, self._known.priors.values()
         return [math.exp(min(score + prior * (position == PREFIX), _STRONGEST)) for prior in priors]
 
     def _factors_of(self, position: str, part: str) -> list[float]:
         if not (strengths := self._known.associations(part, position)):
-            return self._factors[position][part[-(position == SUFFIX)]] if len(part) > 1 else self._unseen[position, 0]
-        factors, priors = self._unseen[position, UNSEEN_ASSOCIATION].copy(), self._known.associations(*PRIOR)
-        for name in strengths.keys() & priors.keys():
-            score = _EDGE_WEIGHTS[position] * strengths[name] + priors[name] * (position == PREFIX)
-            factors[self.places[name]] = math.exp(min(score, _STRONGEST))
+            return self.factors[position][part[-(position == SUFFIX)]] if len(part) > 1 else self._unseen[position, 0]
+        factors, priors = self._unseen[position, UNSEEN_ASSOCIATION].copy(), self._known.priors
+        weight, places, is_first = _EDGE_WEIGHTS[position], self.places, position == PREFIX
+        for name, strength in strengths.items():
+            if name in priors:
+                factors[places[name]] = math.exp(min(weight * strength + priors[name] * is_first, _STRONGEST))
         return factors
 
     def odds(self, parts: Parts) -> list[float]:
-        return list(map(mul, self._factors[PREFIX][parts[0]], self._factors[SUFFIX][parts[-1]]))
+        return list(map(mul, self.factors[PREFIX][parts[0]], self.factors[SUFFIX][parts[-1]]))
 
     def category_probabilities(self, parts: Parts) -> dict[str, float]:
         total = sum(odds := self.odds(parts)) or 1.0
@@ -155,14 +155,14 @@ class PaperMethod(Method):
     def readings(self, key: str, category: str | None = None, notes: Notes = None) -> list[Parse]:
         if len(key) == 1:
             return [self.whole(key, category)]
-        self.known.words.fetch(pieces(key))
-        if stated := structure.stated_parts(self.known.words[key]):
+        self.known.words.fetch(pieces(key), summaries=False)
+        if stated := structure.stated_parts(word := self.known.words[key]):
             note(notes, f"cut {'+'.join(stated)}: {structure.SEGS}")
-            return self.of_cut(stated, category, notes)
+            return self.of_cut(word, stated, category, notes)
         parts = self._structures.of(key).top if self._structures else None
         if (reading := self.by_pattern(key, category, notes)) and parts in (None, reading.parts):
             return [reading]
-        label = self.known.words[key].label
+        label = word.label
         if (
             parts
             and len(parts) > 1
@@ -170,8 +170,8 @@ class PaperMethod(Method):
             and label.parts == "+".join(parts)
             and label.relation in self.known.relations
         ):
-            return self.weigh(parts, category, label.relation, notes)
-        return self.of_cut(parts or self._cut(key, notes), category, notes)
+            return self.weigh(word, parts, category, label.relation, notes)
+        return self.of_cut(word, parts or self._cut(key, notes), category, notes)
 
     def _cut(self, key: str, notes: Notes) -> Parts:
         if not has_han(key) or not cuts(key):
@@ -184,12 +184,13 @@ class PaperMethod(Method):
             return key[0], key[1:]
         return segment(self.known, key, notes)
 
-    def weigh(self, parts: Parts, category: str | None, relation: str | None, notes: Notes) -> list[Parse]:
+    def weigh(
+        self, word: Lexeme, parts: Parts, category: str | None, relation: str | None, notes: Notes
+    ) -> list[Parse]:
         """Section 2.2.2: maximises P(category | word) x P(rule | category)."""
-        key = "".join(parts)
-        if relation is None and len(parts[0]) == 1 and patterns.parallel(self.known, key):
+        if relation is None and len(parts[0]) == 1 and patterns.parallel(self.known, word.key):
             relation = PARALLEL
-        categories = {category: 1.0} if category else self._categories(parts, relation, notes)
+        categories = {category: 1.0} if category else self._categories(word, parts, relation, notes)
         rules = combinations([self.candidates(*place) for place in zip(parts, positions(parts), strict=True)])
         products = [
             (share * categorical_rule(self.known, tags, name), share, name, tags)
@@ -208,11 +209,11 @@ class PaperMethod(Method):
             for value, _, name, tags in products
         ] or [Parse(parts, rules[0], None, relation)]
 
-    def _categories(self, parts: Parts, relation: str | None, notes: Notes) -> dict[str, float]:
-        if listed := self.known.settled_categories(parts, notes):
+    def _categories(self, word: Lexeme, parts: Parts, relation: str | None, notes: Notes) -> dict[str, float]:
+        if listed := self.known.settled_categories(word, parts, notes):
             return {listed[0]: 1.0}
         guessed = dict(ranked(self._associations.category_probabilities(parts)))
         nouns = [name for name in guessed if kind(name) == NOUN] if relation == PARALLEL else []
-        if allowed := self.known.allowed_categories("".join(parts)) or nouns:
+        if allowed := self.known.allowed_categories(word) or nouns:
             return dict(ranked({name: guessed.get(name, UNSEEN_RULE) for name in allowed}))
         return guessed

@@ -49,7 +49,7 @@ def suits(store: Store, candidate: Candidate) -> bool:
     from morphdb.compounds import knowledge
 
     known = knowledge.current(store)
-    allowed = known.allowed_categories(store.fold(candidate.word))
+    allowed = known.allowed_categories(known.words[store.fold(candidate.word)])
     return not allowed or not set(allowed).isdisjoint(known.tag_categories.get(candidate.tag or "", ()))
 
 

@@ -1,13 +1,16 @@
 """The semantic class of a compound: section 4.2 of the paper, extended to verbs as its section 5 suggests."""
 
 from collections.abc import Sequence
+from functools import cache
 
+from morphdb.memo import LARGE, Memo
 from morphdb.results.choices import AnalysisMethod
 from morphdb.results.semantics import Meaning
-from morphdb.semantics import knowledge, ranking
+from morphdb.semantics import knowledge
 from morphdb.semantics.hierarchy import BOTTOM, MINOR, NOUNS, OTHERS, VERBS
-from morphdb.semantics.knowledge import HeadSense, Meanings, endings
-from morphdb.semantics.ranking import RankedSense
+from morphdb.semantics.kernels import ranking
+from morphdb.semantics.kernels.ranking import HeadSense, RankedSense
+from morphdb.semantics.knowledge import Meanings, endings
 from morphdb.store import USER, Store, cached
 from morphdb.store.rows import Membership
 
@@ -39,8 +42,8 @@ def plausibilities(store: Store, parts: Sequence[str]) -> tuple[float, float]:
         return 0.0, 0.0
     known = knowledge.current(store)
     before, after = "".join(parts[:-1]), "".join(parts[1:])
-    known.words.fetch(["".join(parts), before, after, parts[0], parts[-1]])
-    method = BestClassifier(known)
+    known.words.fetch(["".join(parts), before, after, parts[0], parts[-1]], summaries=False)
+    method = by_method(store, "best")
 
     def highest(modifier: str, head: str, majors: str) -> float:
         senses = known.senses(head, majors)
@@ -50,6 +53,7 @@ def plausibilities(store: Store, parts: Sequence[str]) -> tuple[float, float]:
     return highest(before, parts[-1], NOUNS), max(highest(before, parts[-1], VERBS), highest(after, parts[0], VERBS))
 
 
+@cache
 def majors_of(category: str | None) -> str:
     """The major classes in which a word of a CKIP category is looked for first."""
     if category and category[0] in "NVA":
@@ -59,6 +63,8 @@ def majors_of(category: str | None) -> str:
 
 def _fitting(rows: Sequence[Membership], majors: str) -> Membership:
     """The top ranked class that suits the category, among the user's if there are any."""
+    if len(rows) == 1:
+        return rows[0]
     rows = [row for row in rows if row.source == USER] or rows
     return next((row for row in rows if row.code[0] in majors), rows[0])
 
@@ -75,11 +81,12 @@ class PaperClassifier:
 
     def __init__(self, known: Meanings) -> None:
         self.known = known
+        self.modifier_classes = Memo(self._modifier_classes, LARGE).__getitem__
 
     def classify(self, parts: Sequence[str], head: int, category: str | None, explain: bool = False) -> Meaning | None:
         """The reasons are complete only with `explain`."""
         word, majors = "".join(parts), majors_of(category)
-        if rows := self.known.listed(word):
+        if rows := self.known.words[word].memberships:
             return _listed(self.known, rows, majors)
         # Whatever the relation inside a noun (贴纸 is verb-object), its last morpheme says what it is.
         head = len(parts) - 1 if majors == NOUNS else head % len(parts)
@@ -98,7 +105,7 @@ class PaperClassifier:
             return self.by_rules(word, modifier, head, senses, explain)
         return self.by_thesaurus(head, majors)
 
-    def modifier_classes(self, modifier: str) -> list[str]:
+    def _modifier_classes(self, modifier: str) -> list[str]:
         """Step 3: the modifier's major classes; for an unlisted one, the class that this algorithm gives it."""
         modifier = modifier[-_LONGEST_MODIFIER:]
         if (classes := self.known.major_classes(modifier)) or len(modifier) < 2:
@@ -113,7 +120,9 @@ class PaperClassifier:
     def last_morpheme(self, word: str) -> str:
         """By longest match from left to right, which prefers a short head."""
         if len(word) > 2:
-            self.known.words.fetch([word[start:end] for end in range(len(word) + 1) for start in range(end)])
+            self.known.words.fetch(
+                [word[start:end] for end in range(len(word) + 1) for start in range(end)], summaries=False
+            )
         while True:
             end = next((end for end in range(len(word), 1, -1) if self.known.listed(word[:end])), 1)
             if end == len(word):
@@ -132,7 +141,7 @@ class PaperClassifier:
             reasons.append(f"modifier {modifier}: {' '.join(classes) or 'no class, so the head decides alone'}")
             reasons += [self.explained(head, candidate) for candidate in candidates[:_SENSES_EXPLAINED]]
         chosen = candidates[0]
-        if holders := [candidate for candidate in candidates if word in candidate.sense.words]:
+        if holders := ranking.holding(candidates, word):
             chosen = min(holders, key=lambda candidate: not _is_own(word, candidate.sense))
             reasons.append(f"{word} is itself an example of {head} {chosen.sense.code}")
         _, sense, similarity = chosen
@@ -177,4 +186,4 @@ class BestClassifier(PaperClassifier):
 
 
 def _is_own(example: str, sense: HeadSense) -> bool:
-    return sense.user_rule is not None and example in sense.words[: len(sense.user_rule.words)]
+    return sense.user_rule is not None and sense.words[example] < len(sense.user_rule.words)

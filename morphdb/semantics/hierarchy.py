@@ -6,8 +6,6 @@ from collections.abc import Iterable
 from itertools import pairwise
 from math import log2
 
-from morphdb.memo import Memo
-
 # The length of a code at each level: B, Bo, Bo01, Bo01A, Bo01A01=.
 MAJOR, MEDIUM, MINOR, BOTTOM, GROUP = LEVELS = (1, 2, 4, 5, 8)
 GROUP_MARKS = "=#@"  # synonyms, related words, a word on its own
@@ -45,8 +43,6 @@ class Hierarchy:
         bottom = [code for code, following in pairwise(ordered) if not following.startswith(code)]
         self._sizes = Counter([code[:length] for length in LEVELS for code in bottom if length <= len(code)])
         self.total_entropy = log2(len(bottom) or 1)
-        self.loads: Memo[str, float] = Memo(lambda code: self.information_load(code) if code else 0.0)
-        self.steps = Memo(self._steps).__getitem__
 
     def entropy(self, code: str) -> float:
         """The bits that it takes to name a bottom class, once this class is known."""
@@ -55,8 +51,3 @@ class Hierarchy:
     def information_load(self, code: str) -> float:
         """The entropy of the whole thesaurus less that of the class."""
         return self.total_entropy - self.entropy(code)
-
-    def _steps(self, code: str) -> list[tuple[str, float]]:
-        """The way down to a class: each class on it, and what it adds to the load."""
-        way = pairwise(["", *lineage(code)])
-        return [(below, self.loads[below] - self.loads[above]) for above, below in way]

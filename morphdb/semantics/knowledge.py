@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 from morphdb.memo import LARGE, Memo
 from morphdb.semantics.hierarchy import BOTTOM, MINOR, NOUNS, OTHERS, VERBS, Hierarchy, lineage, modifier_of
-from morphdb.semantics.similarity import Example, Lines, MorphologicalRule, lines_of
+from morphdb.semantics.kernels.ranking import HeadSense
+from morphdb.semantics.kernels.similarity import Example, Lines, MorphologicalRule, Steps, lines_of
 from morphdb.store import DERIVED, USER, Store, cached
 from morphdb.store.models import staleness
 from morphdb.store.models.precomputed import IsStale, Precomputed
@@ -21,19 +22,11 @@ SYNONYMS = 3  # that an analysis shows
 _LONGEST_MORPHEME = 4  # characters, of the ending that stands in for an example's unlisted modifier
 
 
-class HeadSense(NamedTuple):
-    code: str
-    source: str
-    words: list[str]  # the keys of its examples, those of the highest source first
-    rule: MorphologicalRule
-    user_rule: MorphologicalRule | None  # of the user's examples alone, which are the first of `words`
-
-
 class Meanings:
     def __init__(self, store: Store) -> None:
-        self._store, self.words, self._hierarchy = store, lexemes.current(store), hierarchy(store)
+        self._store, self.words, self._steps = store, lexemes.current(store), _steps(store)
         self._senses = Memo(SENSES.reader(store, self._head_senses), LARGE)
-        self._labels = _labels(store)
+        self.label = _labels(store).__getitem__
         self._groups = Memo(GROUPS.reader(store, tuple))
 
     def listed(self, key: str) -> Sequence[Membership]:
@@ -42,9 +35,6 @@ class Meanings:
 
     def major_classes(self, key: str) -> list[str]:
         return _major_classes(self.words[key].memberships)
-
-    def label(self, code: str) -> str:
-        return self._labels[code]
 
     def synonyms(self, member: Membership, limit: int = SYNONYMS) -> tuple[str, ...]:
         """The first other words of a member's group."""
@@ -58,13 +48,11 @@ class Meanings:
         return self._head_senses(_senses(self._store, f"{majors} {head}"))
 
     def _head_senses(self, senses: list[Any]) -> list[HeadSense]:
-        levels = self._hierarchy
-        return [
-            HeadSense(
-                code, source, keys or lines[0], MorphologicalRule(levels, lines), own and MorphologicalRule(levels, own)
-            )
-            for code, source, keys, lines, own in senses
-        ]
+        steps, found = self._steps, list[HeadSense]()
+        for code, source, keys, lines, own in senses:
+            rule, user_rule = MorphologicalRule(steps, lines), own and MorphologicalRule(steps, own)
+            found.append(HeadSense(code, source, keys or lines[0], rule, user_rule, found))
+        return found
 
 
 def _senses(store: Store, asked: str) -> list[Any]:
@@ -169,12 +157,19 @@ def _major_classes(rows: Sequence[Membership]) -> list[str]:
 
 def endings(word: str) -> list[str]:
     """What may be the last morpheme of a word, the longest first."""
+    if len(word) == 2:
+        return [word[1]]
     return [word[start:] for start in range(max(1, len(word) - _LONGEST_MORPHEME), len(word))]
 
 
 @cached
 def hierarchy(store: Store) -> Hierarchy:
     return Hierarchy(thesaurus.codes(store, BOTTOM))
+
+
+@cached
+def _steps(store: Store) -> Steps:
+    return Steps(hierarchy(store))
 
 
 @cached

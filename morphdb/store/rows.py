@@ -18,6 +18,22 @@ class Membership(NamedTuple):
     source: str
 
 
+class StatedStructure(NamedTuple):
+    type: str
+    segs: str
+    source: str
+    removed: bool  # the word is stated to have no parts
+
+
+class Label(NamedTuple):
+    """A word among the labelled compounds."""
+
+    parts: str | None  # joined by +
+    category: str | None
+    relation: str | None
+    source: str
+
+
 class HeadwordRow(NamedTuple):
     key: str
     id: int

@@ -17,7 +17,7 @@ def is_han(char: str) -> bool:
 
 
 def has_han(text: str) -> bool:
-    return any(is_han(char) or char == "〇" for char in text)
+    return is_han(text[:1]) or any(is_han(char) or char == "〇" for char in text)
 
 
 def classify(char: str) -> int:

@@ -6,7 +6,6 @@ Folding maps one character to one character, but drops those that take no room, 
 import re
 import unicodedata
 from array import array
-from itertools import accumulate, pairwise
 
 TABLE_SIZE = 0x33000  # code points up to the last ideographs; later ones fold to themselves
 
@@ -62,7 +61,10 @@ class Folding:
 
 def respell(text: str, parts: list[str] | tuple[str, ...]) -> list[str]:
     """The parts of a key in the characters of the text that it was folded from."""
-    return [text[start:end] for start, end in pairwise(accumulate(map(len, parts), initial=0))]
+    found, start = [], 0
+    for part in parts:
+        found.append(text[start : (start := start + len(part))])
+    return found
 
 
 def build_table() -> "array[int]":

@@ -9,6 +9,9 @@ from morphdb.store import Store, cached, compiled
 NUMBER = "number"  # the quantity for which <number> stands in the others
 MEASURE = "Nf"  # a part with this tag must be a measure word
 
+_UNNAMED, _LONGEST_TRIED = "\ue000", 8
+_TELLS_OTHERS_APART = re.compile(r"\\\w|-[^ -~]|\(\?[^:=!<]")
+
 Parts = tuple[str, ...]
 
 
@@ -29,6 +32,11 @@ class Doubling(NamedTuple):
 class Shapes(NamedTuple):
     quantities: list[Quantity]
     doublings: list[Doubling]
+    cues: frozenset[str] | None  # a quantity has one of these characters; None if that cannot be told
+
+    def may_spell(self, key: str) -> bool:
+        """A quick test that most words fail."""
+        return self.cues is None or not self.cues.isdisjoint(key) or len(key) > _LONGEST_TRIED or len({*key}) < len(key)
 
     def counted(self, key: str) -> list[tuple[Quantity, Parts, Parts]]:
         """The quantities that spell a word, each with its parts and their tags."""
@@ -72,7 +80,21 @@ def read(store: Store) -> Shapes:
         doublings = [_doubling(*row) for row in store.query(compiled.REDUPLICATIONS)]
     except re.error as error:
         raise ValueError(f"a pattern is not a regular expression ({error.msg})") from None
-    return Shapes(quantities, doublings)
+    return Shapes(quantities, doublings, _cues([each.expression for each in quantities]))
+
+
+def _cues(expressions: list[re.Pattern[str]]) -> frozenset[str] | None:
+    """ASCII and the characters that the expressions name.
+
+    Unless an expression has escapes, wider ranges or flags, it takes all other characters alike, so one stands for all.
+    """
+    text = "".join([each.pattern for each in expressions])
+    others = [_UNNAMED * length for length in range(_LONGEST_TRIED + 1)]
+    if _UNNAMED in text or _TELLS_OTHERS_APART.search(text):
+        return None
+    if any(each.fullmatch(word) for each in expressions for word in others):
+        return None
+    return frozenset([*text, *map(chr, range(128))])
 
 
 def _quantity(name: str, expression: str, tags: str, category: str) -> Quantity:

@@ -69,6 +69,8 @@ class Structures(Divider):
 
     def shaped(self, key: str, certain: bool) -> Parts | None:
         self._shapes = self._shapes or shapes.load(self._store)
+        if not self._shapes.may_spell(key):
+            return None
         words = self.words
         for _, parts, tags in self._shapes.counted(key):
             measured = (

@@ -105,10 +105,10 @@ def test_bad_arguments_are_named(mini, arguments, field):
 def test_a_classifier_learns_from_sets_of_labels():
     examples = [Instance(["wet"], ["Na", "Nc"]), Instance(["wet", "deep"], ["Nc"]), Instance(["fast"], ["VA"])] * 30
     model = adagrad.fit(examples, epochs=20)
-    shares = model.probabilities(model.evidence(["wet", "unseen"]))
+    shares = model.evidence(["wet", "unseen"]).probabilities()
     assert shares[0][1] == "Nc"
     assert sum(share for share, _ in shares) == pytest.approx(1)
-    assert model.probabilities(model.evidence(["fast"]))[0][1] == "VA"
+    assert model.evidence(["fast"]).probabilities()[0][1] == "VA"
 
 
 @pytest.mark.parametrize(("labels", "weights"), [("Na\nVA", b"abc"), ("Na\nZz", b"abcd")])
@@ -212,7 +212,7 @@ def test_a_mere_suffix_leaves_the_class_of_its_stem(starter):
 
 def test_characters_are_alike_if_their_words_are():
     def word(key, code, gloss):
-        return Lexeme(key).changed(memberships=(Membership(key, code, key, 0, "test"),), gloss=gloss)
+        return Lexeme(key).changed(memberships=(Membership(key, code, key, 0, "test"),)), gloss
 
     words = [word("公路", "Bn11A01=", "highway"), word("国道", "Bn11A01=", "highway"), word("茶杯", "Bp07A01=", "cup")]
     found = Families(collect(words))

@@ -5,7 +5,7 @@ import math
 import pytest
 
 from morphdb.compounds import knowledge, patterns
-from morphdb.compounds.paper import PRIOR
+from morphdb.compounds.knowledge import PRIOR
 from morphdb.compounds.train import tables
 from morphdb.store import schema
 from morphdb.store.history import edits

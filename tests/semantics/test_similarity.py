@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from morphdb.semantics.hierarchy import Hierarchy, lineage, modifier_of
-from morphdb.semantics.similarity import Example, MorphologicalRule, lines_of
+from morphdb.semantics.kernels.similarity import Example, MorphologicalRule, Steps, lines_of
 
 # Sixteen bottom classes: eight in H, four of those in Hg, two of those in Hg11.
 BOTTOM = ["Hg11A", "Hg11B", "Hg19A", "Hg19B", "Hh03A", "Hh03B", "He03A", "He03B", *(f"Ae17{c}" for c in "ABCDEFGH")]
@@ -15,7 +15,7 @@ THESAURUS = Hierarchy({ancestor for code in BOTTOM for ancestor in lineage(code)
 
 
 def rule_of(hierarchy, examples):
-    return MorphologicalRule(hierarchy, lines_of(examples))
+    return MorphologicalRule(Steps(hierarchy), lines_of(examples))
 
 
 MACHINE = rule_of(

@@ -4,6 +4,7 @@ import os
 import sqlite3
 import time
 from contextlib import closing
+from operator import attrgetter
 from pathlib import Path
 
 import pytest
@@ -50,8 +51,8 @@ def test_every_record_is_kept_but_for_its_texts(kb, small):
     keys = [entry.key for entry in kb.search("", limit=10_000)] + ["", "!", "没有这个词", "\U0010ffff"]
     assert len(keys) > 50
     whole, kept = (lexemes.many(each._store, keys) for each in (kb, small))
-    blank = dict(variant=None, pinyin=None, gloss=None)
-    assert [vars(kept[key]) | blank for key in keys] == [vars(whole[key]) | blank for key in keys]
+    fields = attrgetter(*(name for name in lexemes.Lexeme.__slots__ if not name.startswith("_")))
+    assert [fields(kept[key]) for key in keys] == [fields(whole[key]) for key in keys]
 
 
 def test_the_starter_packs_small_and_answers_alike(starter, tmp_path):

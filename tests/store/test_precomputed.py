@@ -17,8 +17,9 @@ from morphdb.semantics import knowledge
 from morphdb.starter import ingredients
 from morphdb.store import jsons, schema
 from morphdb.store.history import edits
-from morphdb.store.queries import compounds
+from morphdb.store.queries import compounds, glosses, layers, lexemes
 from morphdb.store.queries.search.listing import keys_holding
+from morphdb.store.rows import CLASS, TAG
 from morphdb.tagging.kernels.terms import STATED
 from morphdb.trees import structure
 from morphdb.trees.cut_table import MODEL, CutTable
@@ -112,6 +113,9 @@ class Editor:
                 lambda: kb.add(word + head, semantic_class=code, tag="n", frequency=9000),
                 lambda: kb.remove(word),
                 lambda: kb.reset(word),
+                lambda: kb.define(head[0], gloss=f"to {code}"),
+                lambda: kb.add(head[0], gloss=f"a {code}", category="Nc", tag="vn"),
+                lambda: kb.remove_structure(long),
                 lambda: kb.rename(example, word + head),
                 lambda: kb.add_class(code + "Z", "a new class", [word]),
                 lambda: kb.remove_class(group, [member]),
@@ -136,6 +140,9 @@ class Editor:
             {"table": "sources", "name": source, "kind": "imported", "rank": self.random.randrange(100, 200)},
             *({"table": "class_members", "key": key, "code": group, "form": key} for key in (head, example[0])),
             {"table": "affixes", "key": long[1], "position": "infix", "category": "D", "form": long[1]},
+            {"table": "headwords", "key": head[0], "id": 7},
+            {"table": "definitions", "key": head[0], "headword": 7, "id": 1, "gloss": group},
+            {"table": "categories", "key": example, "tagset": "pku", "tag": "nz"},
             {"table": "word_lists", "list": "whole", "key": long},
         ]
         lines = [jsons.encoded(row | {"source": source} if at else row) for at, row in enumerate(found)]
@@ -168,6 +175,16 @@ class Editor:
                     yield
 
 
+def assert_records_follow_precedence(kb):
+    """A word's record picks its rows by itself, and must pick those that SQL does."""
+    keys = {key for (key,) in rows(kb, "SELECT key FROM entries UNION SELECT key FROM class_members")}
+    found = lexemes.rows(kb._store, sorted(keys))
+    for kind, field in ((TAG, schema.categories.c.tag), (CLASS, schema.class_members.c.code)):
+        in_force = layers.in_force(kb._store, (field.table.c.key, field.table.c.source, field))
+        ours = [(key, source, value) for key, its, source, value, *_ in found if its == kind]
+        assert sorted(ours) == sorted(row for row in in_force if row[0] in keys)
+
+
 def assert_true_to_the_tables(kb, keys, words):
     """`keys` gathers all that each model has had, since a stale one may have no rows any more."""
     store = kb._store
@@ -178,6 +195,7 @@ def assert_true_to_the_tables(kb, keys, words):
     table = CutTable(store, structures := structure.load(store))
     places = {word: accumulate(map(len, structures.of(word).parts[:-1])) for word in words}
     assert [word for word in words if table.cuts(word) & ~STATED != sum(1 << at for at in places[word])] == []
+    assert_records_follow_precedence(kb)
     listed = {key for (key,) in rows(kb, "SELECT key FROM entries WHERE instr(key, '机')")}
     assert set(keys_holding(store, "机", 10_000)) == listed
 
@@ -240,7 +258,7 @@ def test_values_with_a_state_that_does_not_fit_are_not_used(kb, monkeypatch, sta
 @pytest.mark.parametrize("trained_on_edits", [False, True])
 def test_the_values_of_an_old_file_are_kept_unless_they_rest_on_edits(tmp_path, trained_on_edits):
     (path := tmp_path / "old.sqlite").write_bytes(lzma.decompress(OLD.read_bytes()))
-    names = {each.model.name for each in PRECOMPUTED}
+    names = {each.model.name for each in PRECOMPUTED} - {glosses.CHARACTERS.model.name}
     with closing(sqlite3.connect(path)) as db, db:
         db.execute("DELETE FROM change_steps WHERE table_name = 'models'")
         if trained_on_edits:

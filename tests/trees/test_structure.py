@@ -160,3 +160,9 @@ def test_a_damaged_model_is_refused(kb, model, parts):
         edit.save_model(model, parts)
     with pytest.raises(morphdb.StoreError, match="morphdb train"):
         kb.tree("语言学")
+
+
+@pytest.mark.parametrize("expression", ["(.)(..)", "([云-雨])(栖.)", r"(\w)([^a].)", "(云)(..)", "([^a-z])([^a-z]+)"])
+def test_a_quantity_of_the_users_matches_whatever_characters_it_names(kb, expression):
+    kb.set_grammar("quantities", "mine", {"expression": expression, "tags": "Neu Na", "category": "Nd"})
+    assert "matches the pattern 'mine'" in " ".join(kb.analyze("云栖阁", explain=True).explanation)

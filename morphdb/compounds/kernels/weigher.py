@@ -4,7 +4,9 @@
 from __future__ import annotations
 
 import math
+from itertools import product
 from operator import itemgetter
+from sys import intern
 
 import cython
 
@@ -25,8 +27,6 @@ from morphdb.compounds.grammar import (
     ranked,
     rule_name,
 )
-from morphdb.compounds.kernels.features import Features, OfMorpheme, category_shape, of_entry, of_whole, relation_shape
-from morphdb.compounds.kernels.linear import Classifier
 from morphdb.compounds.knowledge import Morphology
 from morphdb.compounds.method import MOST_READINGS
 from morphdb.compounds.tables import Relation
@@ -35,42 +35,80 @@ from morphdb.semantics.classifier import plausibilities
 from morphdb.store.queries.lexemes import Lexeme
 from morphdb.trees.shapes import MEASURE
 
+if not cython.compiled:  # else the .pxd file has brought these in
+    from morphdb.compounds.kernels.features import (
+        Features,
+        Traits,
+        category_morpheme,
+        category_shape,
+        category_word,
+        of_whole,
+        relation_morpheme,
+        relation_morpheme_in,
+        relation_shape,
+        relation_word_in,
+    )
+    from morphdb.compounds.kernels.linear import MOST_LABELS, Classifier, Evidence
+
+    new_record = tuple.__new__
+
 COMPLEMENTS = ("resultative", "directional", "head-suffix")
-_LEAST_SHARE = 0.03  # of a category or a relation that is worth a reading
-_LEAST_ODDS = 0.002  # of a category against the likeliest, for the associations to be asked about it
+_LEAST_SHARE = cython.declare(cython.double, 0.03)  # of a category or a relation that is worth a reading
+_LEAST_ODDS = cython.declare(
+    cython.double, 0.002
+)  # of a category against the likeliest, for the associations to be asked about it
 _MOST_CATEGORIES = 3
 _NEXT_CATEGORY = 0.3  # a listed category against the one ranked before it
-_NEXT_TAG = 0.12  # the same for the categories of a morpheme
-_ASSOCIATIONS = 0.35  # the paper's guess of the category in a geometric mean with the classifier's
-_UNASSOCIATED = 0.005  # added to that guess, which knows only the open categories
-_WITHOUT_CATEGORY = 0.5  # the power of the odds that a relation has whatever the category
+_NEXT_TAG = cython.declare(cython.double, 0.12)  # the same for the categories of a morpheme
+_ASSOCIATIONS = cython.declare(cython.double, 0.35)  # the paper's guess, in a geometric mean with the classifier's
+_UNASSOCIATED = cython.declare(cython.double, 0.005)  # added to that guess, which knows only the open categories
 _PLAUSIBILITY = 0.5  # log-odds of noun against verb for a difference of 1 in plausibility
-_MISFIT = 0.02  # morpheme categories that their relation does not admit
+_MISFIT = cython.declare(cython.double, 0.02)  # morpheme categories that their relation does not admit
 _RULE_POWER = 0.3  # estimated rules repeat much of what the classifiers know, so they count for less
 _OWN_RULE = 100.0  # the factor of a rule of the user's that has probability 1
 
 _UNSEEN_FACTOR = paper.UNSEEN_RULE**_RULE_POWER
 
-_new = tuple.__new__  # makes a named tuple without a call in Python
-_FIRST = itemgetter(0)
+_KINDS = NOUN, *VERBS, OTHER
+_TAKEN = cython.declare(cython.double, -math.inf)
+_FIRST, _SECOND = itemgetter(0), itemgetter(1)
+# What a morpheme's evidence is for.
+_CATEGORY = cython.declare(cython.int, 0)
+_RELATION = cython.declare(cython.int, 1)
+_RELATION_IN = cython.declare(cython.int, 2)
 
 
 @cython.final
+@cython.no_gc
 @cython.cclass
 class _Rule:
     """One category for each morpheme."""
 
     tags: tuple
-    kinds: str  # of the first and the last
-    last: str
+    kinds: cython.int  # a bit, for the kinds of the first and the last
+    last: str  # the kind of the last
+    ends_in_measure: cython.bint
     factors: dict  # by the word's category
-    own: dict  # the same for the rules of the user's
+    own: dict  # the same for the rules of the user's; None without any
 
     def __init__(self, known: Morphology, tags: tuple) -> None:
         weights = known.rules.get(rule_name(tags), {}).items()
-        self.tags, self.kinds, self.last = tags, f"{kind(tags[0])} {kind(tags[-1])}", kind(tags[-1])
-        self.factors = {name: max(rule.probability, paper.UNSEEN_RULE) ** _RULE_POWER for name, rule in weights}
-        self.own = {name: rule.probability * _OWN_RULE for name, rule in weights if rule.own}
+        self.tags, self.last, self.ends_in_measure = tags, kind(tags[-1]), tags[-1] == MEASURE
+        self.kinds = _bit(kind(tags[0]), self.last)
+        self.factors = {intern(name): max(rule.probability, paper.UNSEEN_RULE) ** _RULE_POWER for name, rule in weights}
+        self.own = {name: rule.probability * _OWN_RULE for name, rule in weights if rule.own} or None
+
+
+@cython.final
+@cython.no_gc
+@cython.freelist(32)
+@cython.cclass
+class _Choice:
+    """A rule that the morphemes of one word allow."""
+
+    rule: _Rule
+    prior: cython.double
+    share: cython.double  # within the category and the relation that were last weighed
 
 
 @cython.final
@@ -83,7 +121,8 @@ class Weigher:
     _category_model: Classifier
     _relation_model: Classifier
     _associations: paper.Associations
-    _admitted: Memo  # by relation: the values of `_Rule.kinds` that can stand in it
+    _admitted: Memo  # by relation: the bits of `_Rule.kinds` that can stand in it
+    _suffixed: list  # the place of that relation, if the classifier has it
     _rules: Memo  # by the morphemes' categories
 
     def __init__(self, features: Features, category_model: Classifier, relation_model: Classifier) -> None:
@@ -91,16 +130,23 @@ class Weigher:
         self._category_model, self._relation_model = category_model, relation_model
         self._associations = paper.Associations(self._known)
         self._rules = Memo(lambda tags: _Rule(features.known, tags))
+        self._suffixed = [at for at, name in enumerate(relation_model.labels) if name == SUFFIXED]
         self._admitted = Memo(lambda name: _admitted(features.known.relation(name)))
 
     def readings(
-        self, parts: tuple, candidates: tuple, category: str | None, relation: str | None, notes: list | None
+        self,
+        word: Lexeme,
+        parts: tuple,
+        candidates: tuple,
+        category: str | None,
+        relation: str | None,
+        notes: list | None,
     ) -> list:
         """Maximises P(category | word) x P(relation | word, category) x P(rule | morphemes, category, relation).
 
         `candidates` are the categories of each morpheme, the likeliest first.
         """
-        categories: list = [(category, 1.0)] if category else self.categories(parts, notes)
+        categories: list = [(category, 1.0)] if category else self.categories(word, parts, notes)
         # Section 2.2.3 decides the commonest case: a noun that is a word and one more character.
         stated, derived = relation is not None, len(parts) == 2 and len(parts[0]) > 1 and len(parts[1]) == 1
         if derived and parts[1] not in self._known.mere_suffixes and {kind(name) for name, _ in categories} == {NOUN}:
@@ -108,15 +154,21 @@ class Weigher:
         if relation:
             pairs = [(name, share, relation, 1.0) for name, share in categories]
         else:
-            pairs = self._with_relations(parts, categories)
-        rules: list = self._combined(candidates)
-        products = [
-            (share * link_share * rule_share, share, link_share, rule_share, name, link, tags)
-            for name, share, link, link_share in pairs
-            for tags, rule_share in self._rule_shares(rules, name, link, stated)
-        ]
-        products.sort(key=_FIRST, reverse=True)
-        del products[MOST_READINGS:]
+            pairs = self._with_relations(word, parts, categories)
+        choices: list = self._combined(candidates)
+        products: list = []
+        share: cython.double
+        link_share: cython.double
+        for name, share, link, link_share in pairs:
+            self._weigh_rules(choices, name, link, stated)
+            for _ in range(min(len(choices), 2)):
+                choice: _Choice = _likeliest_rule(choices)
+                weight = share * link_share * choice.share
+                products.append((weight, share, link_share, choice.share, name, link, choice.rule.tags))
+                choice.share = _TAKEN
+        if len(products) > 1:
+            products.sort(key=_FIRST, reverse=True)
+            del products[MOST_READINGS:]
         if notes is not None:
             notes += [
                 f"P({name}|{'+'.join(parts)}) × P({link}|{name}) × P({rule_name(tags)}|{name}) = "
@@ -126,61 +178,72 @@ class Weigher:
             ]
         total: cython.double = max(1.0, _sum([each[0] for each in products]))
         return [
-            _new(Parse, (parts, tags, name, link, value / total, None)) for value, _, _, _, name, link, tags in products
+            new_record(Parse, (parts, tags, name, link, value / total, None))
+            for value, _, _, _, name, link, tags in products
         ]
 
     @cython.ccall
-    def categories(self, parts: tuple, notes: list | None) -> list:
+    def categories(self, word: Lexeme, parts: tuple, notes: list | None) -> list:
         """P(category | word) for the categories that are worth a reading."""
-        if listed := self._known.settled_categories(parts, notes):
+        if listed := self._known.settled_categories(word, parts, notes):
             if len(listed) == 1:
                 return [(listed[0], 1.0)]
-            return ranked({name: _NEXT_CATEGORY**rank for rank, name in enumerate(listed[:_MOST_CATEGORIES])})
-        key = "".join(parts)
-        return self.guessed(parts, self._known.words[key], self._known.allowed_categories(key), notes)
+            return _ranked([(name, _NEXT_CATEGORY**rank) for rank, name in enumerate(listed[:_MOST_CATEGORIES])])
+        return self.guessed(word, parts, self._known.allowed_categories(word), notes)
 
     @cython.ccall
-    def guessed(self, parts: tuple, word: Lexeme, allowed: tuple, notes: list | None) -> list:
+    def guessed(self, word: Lexeme, parts: tuple, allowed: tuple, notes: list | None) -> list:
         """The same from the classifier, by a word's parts and this record of it; among `allowed`, if there are any."""
-        model = self._category_model
+        evidence: Evidence = self._category_model.evidence()
         if len(parts) == 1:
-            evidence = model.evidence(of_whole(word.key) + of_entry(word))
+            of_whole(evidence, word.key)
         else:
-            shape = category_shape(parts)
-            evidence = self._of_ends(model, self._features.category_morpheme, parts, shape)
-            evidence += model.evidence(self._features.category_word(parts, shape, word) + of_entry(word))
-        guessed = model.probabilities(evidence, 0.0 if allowed else _LEAST_ODDS)
+            first, last, shape = self._features.first(parts[0]), self._features.last(parts[-1]), category_shape(parts)
+            evidence.join(self._of_end(_CATEGORY, first, shape))
+            evidence.join(self._of_end(_CATEGORY, last, shape))
+            category_word(evidence, first, last, shape, word)
+        self._features.entry(evidence, word)
+        guessed: list = evidence.probabilities(0.0 if allowed else _LEAST_ODDS)
         if allowed:
             guessed = [item for item in guessed if item[1] in allowed] or [(1.0, allowed[0])]
         shares = self._with_associations(parts, guessed[: 2 * _MOST_CATEGORIES])
         return self._with_plausibility(parts, _worthwhile(shares, _MOST_CATEGORIES), notes)
 
     @cython.cfunc
-    def _of_ends(self, model: Classifier, of_morpheme: OfMorpheme, parts: tuple, fact: str) -> tuple:
-        """The evidence from the first and the last morpheme. Each kind of `of_morpheme` has facts of its own."""
-        first: dict = self._features.firsts[parts[0]].evidence
-        last: dict = self._features.lasts[parts[-1]].evidence
-        if fact not in first:
-            first[fact] = model.evidence(of_morpheme(parts[0], PREFIX, fact))
-        if fact not in last:
-            last[fact] = model.evidence(of_morpheme(parts[-1], SUFFIX, fact))
-        return first[fact] + last[fact]
+    def _of_end(self, purpose: cython.int, morpheme: Traits, fact: str) -> Evidence:
+        """The evidence from one morpheme, given a fact about the whole word. Each purpose has facts of its own."""
+        found: Evidence = morpheme.evidence.get(fact)
+        if found is None:
+            if purpose == _CATEGORY:
+                category_morpheme(found := self._category_model.evidence(), morpheme, fact)
+            elif purpose == _RELATION:
+                relation_morpheme(found := self._relation_model.evidence(), morpheme, fact)
+            else:
+                relation_morpheme_in(found := self._relation_model.evidence(), morpheme, fact)
+            found.look_up()  # before other threads see it
+            morpheme.evidence[fact] = found
+        return found
 
     @cython.cfunc
     def _with_associations(self, parts: tuple, guessed: list) -> list:
         if len(parts) == 1 or guessed[0][0] > 1 - _LEAST_SHARE:
             return [(name, share) for share, name in guessed]
-        odds: list = self._associations.odds(parts)
+        firsts: list = self._associations.factors[PREFIX][parts[0]]
+        lasts: list = self._associations.factors[SUFFIX][parts[-1]]
         places: dict = self._associations.places
-        total: cython.double = _sum(odds) or 1.0
         power: cython.double = _ASSOCIATIONS
+        total: cython.double = 0.0
         share: cython.double
         associated: cython.double
-        scores = {}
+        at: cython.Py_ssize_t
+        for at in range(len(firsts)):
+            total += _product(firsts, lasts, at)
+        scores = []
         for share, name in guessed:
-            associated = (odds[places[name]] / total if name in places else 0.0) + _UNASSOCIATED
-            scores[name] = share ** (1 - power) * associated**power
-        return ranked(scores)
+            associated = _product(firsts, lasts, places[name]) / (total or 1.0) if name in places else 0.0
+            associated += _UNASSOCIATED
+            scores.append((name, share ** (1 - power) * associated**power))
+        return _ranked(scores)
 
     @cython.cfunc
     def _with_plausibility(self, parts: tuple, shares: list, notes: list | None) -> list:
@@ -199,57 +262,78 @@ class Weigher:
 
     def relation_shares(self, parts: tuple, category: str) -> dict[str, float]:
         """P(relation | word, category)."""
-        odds = self._relation_odds(parts, category, self._relation_evidence(parts))
-        return dict(ranked(dict(zip(self._relation_model.labels, odds, strict=True))))
+        odds: cython.double[256]
+        if not cython.compiled:
+            odds = [0.0] * MOST_LABELS
+        first, last = self._features.first(parts[0]), self._features.last(parts[-1])
+        evidence = self._relation_evidence(self._known.words["".join(parts)], parts, first, last)
+        self._in_category(first, last, category, evidence).odds(odds)
+        return dict(ranked({name: odds[at] for at, name in enumerate(self._relation_model.labels)}))
 
     @cython.cfunc
-    def _relation_evidence(self, parts: tuple) -> tuple:
+    def _relation_evidence(self, word: Lexeme, parts: tuple, first: Traits, last: Traits) -> Evidence:
         """The evidence for the relation that does not depend on the word's category."""
-        features, word, shape = self._features, self._known.words["".join(parts)], relation_shape(parts)
-        found = features.relation_word(parts, shape, word)
+        shape = relation_shape(parts)
+        found: Evidence = self._relation_model.evidence()
+        found.join(self._of_end(_RELATION, first, shape))
+        found.join(self._of_end(_RELATION, last, shape))
+        self._features.relation_word(found, first, last, shape, word)
         if word.sources:
-            found += features.relation_entry(parts, word)
-        model = self._relation_model
-        return self._of_ends(model, features.relation_morpheme, parts, shape) + model.evidence(found)
+            self._features.relation_entry(found, first, last, word)
+        return found
 
     @cython.cfunc
-    def _relation_odds(self, parts: tuple, category: str, evidence: tuple) -> list:
-        evidence += self._of_ends(self._relation_model, self._features.relation_morpheme_in, parts, kind(category))
-        evidence += self._relation_model.evidence(self._features.relation_word_in(parts, category))
-        return self._relation_model.odds(evidence)
+    def _in_category(self, first: Traits, last: Traits, category: str, evidence: Evidence) -> Evidence:
+        """That evidence, and what the category adds."""
+        found: Evidence = self._relation_model.evidence()
+        found.join(evidence)
+        found.join(self._of_end(_RELATION_IN, first, group := kind(category)))
+        found.join(self._of_end(_RELATION_IN, last, group))
+        relation_word_in(found, first, last, category)
+        return found
 
     @cython.cfunc
-    def _with_relations(self, parts: tuple, categories: list) -> list:
+    def _with_relations(self, word: Lexeme, parts: tuple, categories: list) -> list:
         """Category, its share, relation, and its share within that category.
 
-        A category may be a wrong guess, so a relation is also weighed by its odds without one. A category then loses
-        if its relations are unlikely: 抓蝦 looks like a noun, but far more like a verb and its object.
+        A category may be a wrong guess, so a relation is also weighed by the square root of its odds without one.
+        A category then loses if its relations are unlikely: 抓蝦 looks like a noun, but far more like a verb and its
+        object.
         """
-        evidence: tuple = self._relation_evidence(parts)
+        weights: cython.double[256]
+        odds: cython.double[256]
+        weighed: cython.double[256]
+        if not cython.compiled:
+            weights, odds, weighed = ([0.0] * MOST_LABELS for _ in range(3))
+        first, last = self._features.first(parts[0]), self._features.last(parts[-1])
+        evidence: Evidence = self._relation_evidence(word, parts, first, last)
         labels: list = self._relation_model.labels
+        at: cython.Py_ssize_t
+        evidence.odds(weights, True)
         # Older classifiers, which came without families, have not learnt to do without the category.
-        power: cython.double = _WITHOUT_CATEGORY if self._features.families else 0.0
-        value: cython.double
-        weights: list = [value**power for value in self._relation_model.odds(evidence)]
-        for place in self._ruled_out(parts):
-            weights[place] = 0.0
+        for at in range(len(labels) if self._features.families is None else 0):
+            weights[at] = 1.0
+        for at in self._ruled_out(parts):
+            weights[at] = 0.0
         found = []
         total: cython.double = 0.0
         share: cython.double
         for name, share in categories:
-            odds: list = self._relation_odds(parts, name, evidence)
-            weighed: list = [odds[at] * weights[at] for at in range(len(odds))]
-            mass: cython.double = _sum(weighed)
+            all_odds: cython.double = self._in_category(first, last, name, evidence).odds(odds)
+            mass: cython.double = 0.0
+            for at in range(len(labels)):
+                weighed[at] = odds[at] * weights[at]
+                mass += weighed[at]
             if not mass:
-                found.append((name, 0.0, labels[_highest(odds)], 1.0))
+                found.append((name, 0.0, labels[_likeliest(odds, len(labels))], 1.0))
                 continue
-            share *= mass / _sum(odds)
+            share *= mass / all_odds
             total += share
             for _ in range(2):
-                place = _highest(weighed)
-                value, weighed[place] = weighed[place], 0.0
-                if value >= _LEAST_SHARE * mass:
-                    found.append((name, share, labels[place], value / mass))
+                at = _likeliest(weighed, len(labels))
+                if weighed[at] >= _LEAST_SHARE * mass:
+                    found.append((name, share, labels[at], weighed[at] / mass))
+                weighed[at] = 0.0
         scale: cython.double = _sum([each[1] for each in categories]) / (total or 1.0)
         return [(name, share * scale, link, link_share) for name, share, link, link_share in found]
 
@@ -259,56 +343,77 @@ class Weigher:
         labels = self._relation_model.labels
         if len(parts) == 3 and self._known.affix(parts[1], INFIX):
             return [place for place, name in enumerate(labels) if name not in COMPLEMENTS]
-        return [labels.index(SUFFIXED)] if SUFFIXED in labels and parts[-1] not in self._known.mere_suffixes else []
+        return [] if parts[-1] in self._known.mere_suffixes else self._suffixed
 
     @cython.cfunc
     def _combined(self, candidates: tuple) -> list:
-        """Each rule that the morphemes allow, with its prior."""
         found = []
         tags: tuple
-        for tags in paper.combinations(candidates):
-            ranks: cython.int = 0
+        at: cython.Py_ssize_t
+        for tags in product(*candidates) if len(candidates) == 2 else paper.combinations(candidates):
+            ranks: cython.double = 0
             for at in range(len(tags)):
-                ranks += candidates[at].index(tags[at])
-            found.append((self._rules[tags], _NEXT_TAG**ranks))
+                ranks += _place(candidates[at], tags[at])
+            choice: _Choice = _Choice.__new__(_Choice)
+            choice.rule, choice.prior = self._rules[tags], _NEXT_TAG**ranks
+            found.append(choice)
         return found
 
     @cython.cfunc
-    def _rule_shares(self, rules: list, category: str, relation: str, stated: cython.bint) -> list:
-        """The two likeliest rules, as shares of all. A rule of the user's has a factor of its own instead."""
-        admitted: frozenset = self._admitted[relation]
+    def _weigh_rules(self, choices: list, category: str, relation: str, stated: cython.bint) -> cython.int:
+        """Gives each its share of all. A rule of the user's has a factor of its own instead."""
+        admitted: cython.int = self._admitted[relation]
         # The head is of the word's kind: 展 is a noun in 攝影展, but not in the verb 外展.
         # Only a new noun, whose relation nobody has stated, may end in a verb, as 資格考 does.
         heads: tuple = ()
-        if relation in (MODIFIER_HEAD, COORDINATE):
-            heads = VERBS if kind(category) in VERBS else (NOUN,) if stated and kind(category) == NOUN else ()
-        scores = []
+        if len(choices) > 1 and relation in (MODIFIER_HEAD, COORDINATE):
+            heads = VERBS if (group := kind(category)) in VERBS else (NOUN,) if stated and group == NOUN else ()
         total: cython.double = 0.0
-        score: cython.double
-        rule: _Rule
-        for rule, score in rules:
-            if rule.kinds not in admitted:
-                score *= _MISFIT
-            if heads and (rule.last not in heads or rule.tags[-1] == MEASURE != category):
-                score *= _MISFIT
-            score *= rule.factors.get(category, _UNSEEN_FACTOR)
-            total += 0.0 if category in rule.own else score
-            scores.append(score)
-        for at in range(len(rules)):
-            rule, score = rules[at][0], scores[at]
-            scores[at] = rule.own[category] if category in rule.own else score / total
-        found = []
-        for _ in range(min(len(rules), 2)):
-            at = _highest(scores)
-            rule = rules[at][0]
-            found.append((rule.tags, scores[at]))
-            scores[at] = -math.inf
-        return found
+        choice: _Choice
+        for choice in choices:
+            rule: _Rule = choice.rule
+            choice.share = choice.prior
+            if not rule.kinds & admitted:
+                choice.share *= _MISFIT
+            if heads and (rule.last not in heads or (rule.ends_in_measure and category != MEASURE)):
+                choice.share *= _MISFIT
+            factor: cython.double = rule.factors.get(category, _UNSEEN_FACTOR)
+            choice.share *= factor
+            if rule.own is None or category not in rule.own:
+                total += choice.share
+        for choice in choices:
+            if choice.rule.own is None or category not in choice.rule.own:
+                choice.share /= total
+            else:
+                choice.share = choice.rule.own[category]
+        return 0
 
 
-def _admitted(relation: Relation) -> frozenset:
-    kinds = NOUN, *VERBS, OTHER
-    return frozenset([f"{first} {last}" for first in kinds for last in kinds if relation.admits(first, last)])
+def _admitted(relation: Relation) -> int:
+    return sum([_bit(first, last) for first in _KINDS for last in _KINDS if relation.admits(first, last)])
+
+
+def _bit(first: str, last: str) -> int:
+    return 1 << _KINDS.index(first) * len(_KINDS) + _KINDS.index(last)
+
+
+@cython.cfunc
+def _place(tags: tuple, tag: str | None) -> cython.Py_ssize_t:
+    at: cython.Py_ssize_t = 0
+    while tags[at] is not tag:
+        at += 1
+    return at
+
+
+@cython.cfunc
+def _likeliest_rule(choices: list) -> _Choice:
+    """Of equals, the first."""
+    best: _Choice = choices[0]
+    choice: _Choice
+    for choice in choices:
+        if choice.share > best.share:
+            best = choice
+    return best
 
 
 @cython.cfunc
@@ -321,15 +426,30 @@ def _sum(values: list) -> cython.double:
 
 
 @cython.cfunc
-def _highest(values: list) -> cython.Py_ssize_t:
-    """The index of the highest value; of equals, the first."""
+def _ranked(scores: list) -> list:
+    """As `grammar.ranked`, for pairs."""
+    total: cython.double = _sum([score for _, score in scores]) or 1.0
+    found = [(name, score / total) for name, score in scores]
+    found.sort(key=_SECOND, reverse=True)
+    return found
+
+
+@cython.cfunc
+def _likeliest(odds: cython.p_double, count: cython.Py_ssize_t) -> cython.Py_ssize_t:
+    """The index of the highest; of equals, the first."""
     best: cython.Py_ssize_t = 0
-    highest: cython.double = values[0]
-    value: cython.double
-    for at, value in enumerate(values):
-        if value > highest:
-            best, highest = at, value
+    at: cython.Py_ssize_t
+    for at in range(count):
+        if odds[at] > odds[best]:
+            best = at
     return best
+
+
+@cython.cfunc
+def _product(firsts: list, lasts: list, at: cython.Py_ssize_t) -> cython.double:
+    first: cython.double = firsts[at]
+    last: cython.double = lasts[at]
+    return first * last
 
 
 @cython.cfunc

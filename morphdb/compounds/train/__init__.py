@@ -52,7 +52,7 @@ def train(edit: Edit, progress: Progress) -> None:
 
     progress(_STAGE, 3, _STEPS)
     suffixes = {key: in_corpus for key, position, in_corpus, _ in counts if position == SUFFIX and in_corpus}
-    parts = families.collect(known.words[key] for key in keys if len(key) <= 2)
+    parts = families.collect((known.words[key], known.glosses[key][0]) for key in keys if len(key) <= 2)
     edit.save_model(models.FAMILIES.name, parts)
     _teach(edit, Features(known, Families(parts)), _material(known, usage, suffixes, labelled, listed))
     for precomputed in compounds.PRECOMPUTED:
@@ -73,7 +73,8 @@ def _labelled(known: Morphology) -> list[Parse]:
 
 def _derive_categories(edit: Edit, known: Morphology, usage: Usage, keys: list[str], labelled: list[Parse]) -> None:
     """Writes the derived categories, and leaves `known` as if it had read them."""
-    known.words.fetch(keys)
+    known.words.fetch(keys, summaries=False)
+    known.glosses.fetch(keys)
     words = known.words
     for key in keys:  # or a second training would learn from the first one's guesses
         if words[key].category_source == DERIVED:
@@ -98,7 +99,9 @@ def _listed(known: Morphology, keys: Sequence[str]) -> list[tuple[Parts, str]]:
     ):
         stated = sample([key for key in group if words[key].category_source != DERIVED], size)
         chosen += stated + sample([key for key in group if words[key].category_source == DERIVED], size - len(stated))
-    known.words.fetch({part for key in chosen for at in range(1, len(key)) for part in (key[:at], key[at:])})
+    known.words.fetch(
+        {part for key in chosen for at in range(1, len(key)) for part in (key[:at], key[at:])}, summaries=False
+    )
     return [(paper.segment(known, key), words[key].categories[0]) for key in chosen]
 
 
@@ -140,7 +143,10 @@ def _material(
 
 def _teach(edit: Edit, features: Features, material: Lessons) -> None:
     cuts = [reading.parts for reading in (*material.labelled, *material.coined)]
-    features.known.words.fetch({piece for parts in cuts for piece in ("".join(parts), *parts)})
+    features.known.words.fetch(
+        pieces := {piece for parts in cuts for piece in ("".join(parts), *parts)}, summaries=False
+    )
+    features.known.glosses.fetch(pieces)
     for model, examples in ((models.CATEGORY, lessons.category_examples), (models.RELATION, lessons.relation_examples)):
         if classifier := adagrad.fit(list(examples(features, material)), epochs=3, least=2):
             edit.save_model(model.name, models.parts_of(classifier))

@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
 from morphdb.compounds.grammar import PREFIX, ROOT, SUFFIX, is_open
-from morphdb.compounds.kernels.features import of_entry
+from morphdb.compounds.kernels.features import named, of_entry
 from morphdb.compounds.kernels.linear import Classifier
 from morphdb.compounds.knowledge import Morphology
 from morphdb.compounds.train import adagrad
@@ -13,6 +13,7 @@ from morphdb.compounds.train.adagrad import Instance
 from morphdb.formats import seeds
 from morphdb.memo import Memo
 from morphdb.store.queries.corpus import Sentence
+from morphdb.store.queries.glosses import NO_GLOSS
 from morphdb.store.queries.lexemes import Lexeme
 
 _LEAST_SHARE = 0.08  # of a word's occurrences, for a tag to give it a category
@@ -96,7 +97,8 @@ class Categoriser:
             found.append(f"suffix {key[-1]}")
         if word.tag:
             found.append(f"tag {word.tag}")
-        return [*found, *of_entry(word), *self._usage.transitivity(key)]
+        gloss = self._known.glosses[key] if word.sources else NO_GLOSS
+        return [*found, *named(of_entry, word, *gloss), *self._usage.transitivity(key)]
 
     def _of_word(self, word: Lexeme) -> dict[str, int]:
         key, known = word.key, self._known
@@ -124,8 +126,5 @@ class Categoriser:
             return among[:1]
         if self._model is None:
             return list(self._known.tag_categories.get(word.tag, ())[:1])
-        scores = self._model.scores(self._model.evidence(self._features(word)))
-        if among is None:
-            return [self._model.labels[scores.index(max(scores))]]
-        by_name = dict(zip(self._model.labels, scores, strict=True))
-        return [max(among, key=lambda name: by_name.get(name, -1))]
+        scores: dict[str, int] = self._model.evidence(self._features(word)).by_label()
+        return [max(scores if among is None else among, key=lambda name: scores.get(name, -1))]

@@ -15,12 +15,12 @@ _MOST_CHARACTERS = 150  # a mark that more have, such as "the" in a gloss, tells
 _MOST_MARKS = 1 << 16  # in one view, as they are stored in two bytes
 
 
-def collect(words: Iterable[Lexeme]) -> dict[str, Any]:
-    """The parts of the model."""
+def collect(words: Iterable[tuple[Lexeme, str]]) -> dict[str, Any]:
+    """The parts of the model, from words with their glosses."""
     views: list[dict[str, set[Any]]] = [defaultdict(set) for _ in VIEWS]
     heads, groups, glosses = views
-    for word in words:
-        key, codes, described = word.key, word.classes, gloss_words(word)
+    for word, gloss in words:
+        key, codes, described = word.key, word.classes, gloss_words(gloss)
         heads[key[-1]].update([code[:MINOR] for code in codes])
         # Marks differ by the character's place, or every word would make its own two characters alike.
         for char, place in zip(key * 2, "01", strict=False):

@@ -1,7 +1,7 @@
 """The examples from which the best method's classifiers learn."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, partial
 from random import Random
 from typing import NamedTuple
 
@@ -17,14 +17,21 @@ from morphdb.compounds.grammar import (
 )
 from morphdb.compounds.kernels.features import (
     Features,
-    at_both_ends,
+    Traits,
+    category_morpheme,
     category_shape,
+    category_word,
+    named,
     of_entry,
     of_whole,
+    relation_morpheme,
+    relation_morpheme_in,
     relation_shape,
+    relation_word_in,
 )
 from morphdb.compounds.knowledge import Morphology
 from morphdb.compounds.train.adagrad import Instance
+from morphdb.store.queries.glosses import NO_GLOSS
 from morphdb.store.queries.lexemes import Lexeme
 
 _RARE = 2.0  # the weight of a word that few sources list, since those to be guessed are like it
@@ -63,11 +70,11 @@ def category_examples(features: Features, lessons: Lessons) -> Iterator[Instance
 
     def described(parts: Parts) -> list[str]:
         if len(parts) == 1:
-            return of_whole(parts[0])
-        shape, word = category_shape(parts), words["".join(parts)]
-        return at_both_ends(of_morpheme, parts, shape) + features.category_word(parts, shape, word)
+            return named(of_whole, parts[0])
+        shape, word, first, last = category_shape(parts), words["".join(parts)], *_ends(features, parts)
+        return of_morpheme(first, shape) + of_morpheme(last, shape) + named(category_word, first, last, shape, word)
 
-    of_morpheme = cache(features.category_morpheme)
+    of_morpheme = cache(partial(named, category_morpheme))
     for parts, _, category, *_ in lessons.labelled:
         if category:
             yield Instance(described(parts), [category], _weight(words["".join(parts)]))
@@ -75,10 +82,11 @@ def category_examples(features: Features, lessons: Lessons) -> Iterator[Instance
         if category:
             yield Instance(described(parts), [category])
     for key, category in lessons.foreign.items():
-        yield Instance(of_whole(key), [category])
+        yield Instance(named(of_whole, key), [category])
     for place, (parts, category) in enumerate(lessons.listed):
         word = words["".join(parts)]
-        entry = of_entry(Lexeme(word.key).changed(tags=word.tags, tag_source=word.tag_source)) if place % 2 else []
+        tagged = Lexeme(word.key).changed(tags=word.tags, tag_source=word.tag_source)
+        entry = named(of_entry, tagged, *NO_GLOSS) if place % 2 else []
         if entry or category != "Nb":
             yield Instance(described(parts) + entry, [category], 0.7)
 
@@ -87,18 +95,23 @@ def relation_examples(features: Features, lessons: Lessons) -> Iterator[Instance
     """Every other word comes without its entry, as an unlisted one will, and every third without its category."""
     readings = (*lessons.labelled, *lessons.coined[:_COINED_RELATIONS])
     learnt = features.known.relations.keys() - {PARALLEL, REDUPLICATION}
-    of_morpheme, of_morpheme_in = cache(features.relation_morpheme), cache(features.relation_morpheme_in)
+    of_morpheme, of_morpheme_in = (cache(partial(named, each)) for each in (relation_morpheme, relation_morpheme_in))
     for place, (parts, _, category, relation, *_) in enumerate(readings):
         if len(parts) > 1 and category and relation and relation in learnt:
             shape, word = relation_shape(parts), features.known.words["".join(parts)]
-            found = at_both_ends(of_morpheme, parts, shape) + features.relation_word(parts, shape, word)
+            first, last = _ends(features, parts)
+            found = of_morpheme(first, shape) + of_morpheme(last, shape)
+            found += named(features.relation_word, first, last, shape, word)
             if place % 2:
-                found += features.relation_entry(parts, word)
+                found += named(features.relation_entry, first, last, word)
             if place % 3:
-                found += at_both_ends(of_morpheme_in, parts, kind(category)) + features.relation_word_in(
-                    parts, category
-                )
+                found += of_morpheme_in(first, kind(category)) + of_morpheme_in(last, kind(category))
+                found += named(relation_word_in, first, last, category)
             yield Instance(found, [relation], _weight(word))
+
+
+def _ends(features: Features, parts: Parts) -> tuple[Traits, Traits]:
+    return features.first(parts[0]), features.last(parts[-1])
 
 
 def _weight(word: Lexeme) -> float:

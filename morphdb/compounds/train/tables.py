@@ -5,7 +5,8 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from morphdb.compounds.grammar import PREFIX, SUFFIX, Parts, rule_name
-from morphdb.compounds.paper import PRIOR, combinations
+from morphdb.compounds.knowledge import PRIOR
+from morphdb.compounds.paper import combinations
 
 _SMOOTHING = 2.0  # words' worth of the prior that each morpheme's counts start from
 _LEAST_WORDS = 3  # for an affix of several characters to get associations of its own

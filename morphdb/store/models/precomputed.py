@@ -7,7 +7,6 @@ import json
 import zlib
 from array import array
 from collections.abc import Callable, Iterable, Sequence
-from functools import partial
 from itertools import accumulate
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -50,20 +49,26 @@ class Precomputed:
 
     def reader(self, store: Store, build: Callable[[list[Any]], T], afresh: bool = False) -> Callable[[str], T]:
         """A function that gives what `build` makes of the value of a key; with `afresh`, always from the tables."""
-        values = None if afresh else store.optional_model(self.model)
-        if values and (changes := staleness.changes(store, values.state, self.inputs)):
-            return partial(self._stored, store, values, self._touched(changes), build)
-        return lambda key: build(self.read(store, key))
+        return self.stored(store, build, lambda key: build(self.read(store, key)), afresh)
 
-    def _stored(
-        self, store: Store, values: "_Values", is_stale: IsStale, build: Callable[[list[Any]], T], key: str
-    ) -> T:
-        try:
-            if not is_stale(key, value := values.of(key)):
-                return build(value)
-        except DAMAGE as error:
-            raise store.damaged(self.model, "a value cannot be read") from error
-        return build(self.read(store, key))
+    def stored(
+        self, store: Store, build: Callable[[list[Any]], T], instead: Callable[[str], T], afresh: bool = False
+    ) -> Callable[[str], T]:
+        """The same, for a caller who has something to do `instead` of reading a key from the tables."""
+        values = None if afresh else store.optional_model(self.model)
+        if not (values and (changes := staleness.changes(store, values.state, self.inputs))):
+            return instead
+        is_stale, stored = self._touched(changes), values.of
+
+        def value_of(key: str) -> T:
+            try:
+                if not is_stale(key, value := stored(key)):
+                    return build(value)
+            except DAMAGE as error:
+                raise store.damaged(self.model, "a value cannot be read") from error
+            return instead(key)
+
+        return value_of
 
     def holds_withdrawn_edits(self, store: Store) -> bool:
         values = store.optional_model(self.model)

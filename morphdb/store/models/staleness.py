@@ -32,6 +32,7 @@ class Input(NamedTuple):
 AFFIXES, PRODUCTIVITY, ASSOCIATIONS = map(Input, ("affixes", "productivity", "associations"))
 MEMBERS, HEAD_SENSES, EXAMPLES = map(Input, ("class_members", "head_senses", "sense_examples"))
 WORD_LISTS, QUANTITIES, REDUPLICATIONS = map(Input, ("word_lists", "quantities", "reduplications"))
+CHARACTER_SENSES = Input("character_senses")  # the headwords and senses of single characters
 
 Changes = Mapping[Input, frozenset[tuple[str, str]]]  # the first two columns of each edit that has come or gone
 

@@ -8,6 +8,7 @@ from morphdb.store.file.caching import cached
 from morphdb.store.file.handle import Store
 from morphdb.store.models import staleness
 from morphdb.store.models.precomputed import Precomputed
+from morphdb.store.queries import glosses
 
 
 def _keys(statement: str) -> Callable[[Store], list[str]]:
@@ -44,7 +45,7 @@ PRODUCTIVITY = Precomputed(
 ASSOCIATIONS = Precomputed(
     "compound associations", [staleness.ASSOCIATIONS], _keys(compiled.ASSOCIATION_KEYS), _associations
 )
-PRECOMPUTED = (AFFIXES, PRODUCTIVITY, ASSOCIATIONS)
+PRECOMPUTED = (AFFIXES, PRODUCTIVITY, ASSOCIATIONS, glosses.CHARACTERS)
 
 
 @cached

@@ -8,12 +8,13 @@ from typing import Any
 from sqlalchemy import Table, delete, func, select, union, update
 
 from morphdb.progress import Progress
-from morphdb.store import compiled, jsons, schema, sql
+from morphdb.store import jsons, schema, sql
 from morphdb.store.file.handle import Store
 from morphdb.store.history import edits
 from morphdb.store.models import condensed
 from morphdb.store.names import CONDENSED
 from morphdb.store.precedence import is_edited
+from morphdb.store.queries import lexemes
 
 _TABLES = (schema.sources, schema.tagsets, schema.tags, schema.settings, schema.models)
 _MODELS = ("text", "cutter", "pos", "hmm")
@@ -52,6 +53,6 @@ def _records(store: Store, progress: Progress) -> Iterator[tuple[str, list[Any]]
     keys = sorted(sql.column(store, union(*(select(table.c.key) for table in _RECORD_TABLES))))
     for start in range(0, len(keys), _BATCH):
         progress("Condensing the words", start, len(keys))
-        rows = store.query(compiled.LEXEMES, {"keys": jsons.array(keys[start : start + _BATCH])})
+        rows = lexemes.rows(store, keys[start : start + _BATCH])
         for key, found in groupby(sorted(rows, key=itemgetter(0)), itemgetter(0)):  # the sort keeps their ranking
             yield key, [row[1:] for row in found]

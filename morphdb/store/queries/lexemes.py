@@ -1,44 +1,28 @@
 """What the file says of a word: one record, which every analyzer reads."""
 
 from collections.abc import Collection, Iterable
-from sys import intern
 from typing import Any, NamedTuple
 
 from morphdb.memo import LARGE, Memo
-from morphdb.results.dictionary import summary
+from morphdb.results.dictionary import Summary, summary
 from morphdb.results.entries import Entry, Tag
 from morphdb.store import compiled, jsons
 from morphdb.store.file.caching import cached
 from morphdb.store.file.handle import Store
+from morphdb.store.kernels.lexemes import in_force, merge
 from morphdb.store.models import condensed
-from morphdb.store.names import PKU
 from morphdb.store.queries import headwords
-from morphdb.store.rows import APART, CLASS, ENTRY, STRUCTURE, TAG, Membership
+from morphdb.store.rows import Label, Membership, StatedStructure
 from morphdb.text.classes import is_han
 
 _SMALLEST_SOURCE = 1e6  # running words; the user's own few frequencies are read as counts in a text of this size
 _WEIGHT_SCALE = 60  # million words, as in the largest source of the starter
 _BATCH = 5000  # keys in one query
+_NO_SUMMARY = Summary("", None, None, None)
 
 
 # Key; forced; never cut whole; the tag that it must get; whether its entry only repeats a word of the starter's.
 EditedWord = tuple[str, bool, bool, str | None, bool]
-
-
-class StatedStructure(NamedTuple):
-    type: str
-    segs: str
-    source: str
-    removed: bool  # the word is stated to have no parts
-
-
-class Label(NamedTuple):
-    """A word among the labelled compounds."""
-
-    parts: str | None  # joined by +
-    category: str | None
-    relation: str | None
-    source: str
 
 
 class AffixRow(NamedTuple):
@@ -57,30 +41,58 @@ class Lexeme:
     The defaults are those of a word that nobody lists. A record is shared, so never change one that you did not make.
     """
 
-    sources: tuple[str, ...] = ()  # those that list it, the highest ranked first
-    removed = forced = apart = False
-    form = ""  # as its highest source spells it
-    spellings: tuple[str, ...] = ()  # one for each source that does not spell it as its key
-    variant: str | None = None  # this and the next two sum up its headwords
-    pinyin: str | None = None
-    gloss: str | None = None
-    counts: tuple[tuple[str, int], ...] = ()  # by each source that has counted it, on that source's scale
-    tags: tuple[str, ...] = ()  # PKU, the main one first; for a tag of the user's, the built-in one that it is like
-    stated_tags: tuple[str, ...] = ()  # the same, with the user's tags by their own names
-    tag_source = ""
-    categories: tuple[str, ...] = ()  # CKIP, the main one first
-    category_source = ""
-    memberships: tuple[Membership, ...] = ()  # those of the highest source first, then by the word's place in each
-    structure: StatedStructure | None = None
-    label: Label | None = None
+    __slots__ = (
+        *("key", "sources", "removed", "forced", "apart", "form", "spellings", "counts", "tags", "stated_tags"),
+        *("tag_source", "categories", "category_source", "memberships", "structure", "label", "_summary", "_store"),
+    )
 
-    def __init__(self, key: str) -> None:
+    def __init__(self, key: str, store: Store | None = None) -> None:
         self.key = key
+        self.sources: tuple[str, ...] = ()  # those that list it, the highest ranked first
+        self.removed = self.forced = self.apart = False
+        self.form = ""  # as its highest source spells it
+        self.spellings: tuple[str, ...] = ()  # one for each source that does not spell it as its key
+        self.counts: tuple[tuple[str, int], ...] = ()  # by each source that has counted it, on that source's scale
+        self.tags: tuple[str, ...] = ()  # PKU, the main one first; for a tag of the user's, the built-in one like it
+        self.stated_tags: tuple[str, ...] = ()  # the same, with the user's tags by their own names
+        self.tag_source = ""
+        self.categories: tuple[str, ...] = ()  # CKIP, the main one first
+        self.category_source = ""
+        self.memberships: tuple[Membership, ...] = ()  # those of the highest source first, then by its place in each
+        self.structure: StatedStructure | None = None
+        self.label: Label | None = None
+        self._summary = _NO_SUMMARY
+        self._store = store  # until its headwords have been read from there
 
     def changed(self, **fields: Any) -> "Lexeme":
         copy = Lexeme(self.key)
-        vars(copy).update(vars(self), **fields)
+        for name in {*self.__slots__, *fields}:
+            setattr(copy, name, fields[name] if name in fields else getattr(self, name))
         return copy
+
+    @property
+    def summary(self) -> Summary:
+        """Of its headwords, which take longer to read than all the rest, and so wait until they are asked for."""
+        if (store := self._store) is not None:
+            _summarize(store, [self])
+        return self._summary
+
+    @property
+    def pinyin(self) -> str | None:
+        return self.summary.pinyin
+
+    @property
+    def gloss(self) -> str | None:
+        return self.summary.gloss
+
+    @property
+    def variant(self) -> str | None:
+        """Its spelling in the other script."""
+        simplified, traditional, *_ = self.summary
+        if traditional:
+            return simplified if _is_traditional(self) else traditional
+        # A higher source has it in Traditional characters, and a lower one as its key.
+        return self.key if len(self.spellings) < len(self.sources) and _is_traditional(self) else None
 
     @property
     def frequency(self) -> int | None:
@@ -108,29 +120,30 @@ class Lexeme:
 
 
 def one(store: Store, key: str) -> Lexeme:
-    if store.condensed:
-        return many(store, [key])[key]
-    found = _merged({key: Lexeme(key)}, store.query(compiled.LEXEME, {"key": key}))
-    return _with_summaries(store, found)[key]
+    return many(store, [key])[key]
 
 
 def many(store: Store, keys: Iterable[str]) -> dict[str, Lexeme]:
     """A record for each key, listed or not."""
-    found = without_summaries(store, keys)
-    return found if store.condensed else _with_summaries(store, found)
+    _summarize(store, (found := without_summaries(store, keys)).values())
+    return found
 
 
 def without_summaries(store: Store, keys: Iterable[str]) -> dict[str, Lexeme]:
-    """The same in half the time, for those who need no `variant`, `pinyin` and `gloss`."""
-    found = {key: Lexeme(key) for key in keys}
+    """The same in half the time, for those who seldom need `variant`, `pinyin` and `gloss`: each then takes a query."""
+    has_headwords = not store.condensed
+    found = {key: Lexeme(key, store if has_headwords else None) for key in keys}
     # In order, so that the pages are read in order. SQLite would end a JSON string at a NUL, and no word holds one.
     wanted = sorted([key for key in found if "\0" not in key])
-    if store.condensed:
-        return _merged(found, condensed.rows(store, wanted))
     for start in range(0, len(wanted), _BATCH):
-        batch = jsons.array(wanted[start : start + _BATCH])
-        _merged(found, store.query(compiled.LEXEMES, {"keys": batch}))
+        merge(found, (rows if has_headwords else condensed.rows)(store, wanted[start : start + _BATCH]))
     return found
+
+
+def rows(store: Store, keys: list[str]) -> list[Any]:
+    """Every row that counts for some words, whatever its table; see `kernels.lexemes.in_force`."""
+    (tables,) = store.query(compiled.LEXEMES, {"keys": jsons.array(keys)})
+    return in_force(keys, tables, dict(headwords.source_places(store)), own_tags(store))
 
 
 def of_categories(store: Store, keys: Iterable[str], categories: Collection[str]) -> set[str]:
@@ -140,46 +153,12 @@ def of_categories(store: Store, keys: Iterable[str], categories: Collection[str]
     return {key for key, word in words.items() if word.categories and word.categories[0] in categories}
 
 
-def _with_summaries(store: Store, words: dict[str, Lexeme]) -> dict[str, Lexeme]:
-    if keys := [key for key, word in words.items() if word.sources]:
-        for key, found in headwords.many(store, keys).items():
-            word = words[key]
-            simplified, traditional, word.pinyin, word.gloss = summary(found)
-            word.variant = (simplified if _is_traditional(word) else traditional) if traditional else word.variant
-    return words
-
-
-def _merged(words: dict[str, Lexeme], rows: Iterable[Any]) -> dict[str, Lexeme]:
-    """The rows come with the highest ranked first, so the first to give a field keeps it."""
-    for key, kind, source, first, second, third, count in rows:
-        word, source = words[key], intern(source)
-        if kind == TAG:
-            if second == PKU:
-                word.stated_tags, word.tag_source = (*word.stated_tags, intern(first)), source
-                if (tag := intern(third or first)) not in word.tags:
-                    word.tags += (tag,)
-            else:
-                word.categories, word.category_source = (*word.categories, intern(first)), source
-        elif kind == ENTRY:
-            if first:
-                word.removed = not word.sources
-                continue
-            if not word.sources:
-                word.forced, word.apart, word.form = second == 1, second == APART, key if third == key else third
-            word.sources += (source,)
-            if third != key:
-                word.spellings += (third,)
-            if count.__class__ is int:  # `check` reports any other
-                word.counts += ((source, count),)
-            if third == key != word.form and _is_traditional(word):  # a higher source has it in the other script
-                word.variant = key
-        elif kind == CLASS:
-            word.memberships += (Membership(key, first, second, third, source),)
-        elif kind == STRUCTURE:
-            word.structure = StatedStructure(first, second, source, bool(third))
-        else:
-            word.label = Label(first, second, third, source)
-    return words
+def _summarize(store: Store, words: Iterable[Lexeme]) -> None:
+    waiting = [word for word in words if word._store is not None]
+    keys = [word.key for word in waiting if word.sources]
+    found = headwords.many(store, keys) if keys else {}
+    for word in waiting:
+        word._summary, word._store = summary(found[word.key]) if word.key in found else _NO_SUMMARY, None
 
 
 def _is_traditional(word: Lexeme) -> bool:
@@ -190,16 +169,19 @@ class Lexemes(Memo[str, Lexeme]):
     """The records by key, fetched when they are first asked for."""
 
     def __init__(self, store: Store) -> None:
-        super().__init__(lambda key: one(store, key), LARGE)
+        super().__init__(lambda key: without_summaries(store, [key])[key], LARGE)
         self.edited_sources = edited_sources(store)
         self.sizes: Memo[str, float] = Memo(lambda source: _size(store, source))  # running words, by source
         self._store = store
 
-    def fetch(self, keys: Iterable[str]) -> None:
-        """Looks many words up in one query, ahead of their use."""
+    def fetch(self, keys: Iterable[str], summaries: bool = True) -> None:
+        """Looks many words up together, ahead of their use."""
         self.make_room()
+        keys = list(keys)
         if missing := [key for key in keys if key not in self]:
-            self.update(many(self._store, missing))
+            self.update(without_summaries(self._store, missing))
+        if summaries:
+            _summarize(self._store, filter(None, map(self.get, keys)))
 
     def per_million(self, key: str) -> float:
         """A word's frequency on a scale that all sources share."""

@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from sqlalchemy import ClauseElement, Table, and_, bindparam, exists, false, func, or_, select
+from sqlalchemy import ClauseElement, Table, and_, bindparam, exists, false, func, literal, or_, select, union_all
 
 from morphdb.store import schema, sql
-from morphdb.store.names import USER
+from morphdb.store.names import IMPORTED, USER
 from morphdb.store.precedence import ABOUT_WORDS, best_first, in_force, is_edited, is_on_top, rank
 from morphdb.store.rows import Membership, TieRow
 
@@ -28,9 +28,25 @@ def _edits(table: Table) -> ClauseElement:
     return select(others, lines).where(edited | hidden)
 
 
+def _edits_of_characters() -> ClauseElement:
+    """The same for their headwords and senses. Those tables are too large to count, or to search without need."""
+    h, sources = schema.headwords.alias("spoken_of").c, schema.sources.c
+    imported = exists().where(sources.kind == IMPORTED), is_edited(sql.unindexed(h.source))
+    keys = union_all(*(select(h.key).where(*each, func.length(h.key) == 1) for each in ([h.source == USER], imported)))
+    lines = [
+        select(func.json_array(*table.c, rank(table)).label("line")).where(
+            table.c.key.in_(keys), is_edited(sql.unindexed(table.c.source))
+        )
+        for table in (schema.headwords, schema.definitions)
+    ]
+    removed = sql.listed("removed").subquery().c.value
+    found = union_all(*lines, select(func.json_array(removed, None)).where(func.length(removed) == 1)).subquery()
+    return select(literal(0), func.group_concat(found.c.line, func.char(10)))
+
+
 def _morphemes() -> dict[str, ClauseElement]:
     a, p, s, r = schema.affixes.c, schema.productivity.c, schema.associations.c, schema.categorical_rules.c
-    relation, t, tie = schema.relations.c, schema.tag_categories.c, schema.ties.c
+    relation, t, tie, h = schema.relations.c, schema.tag_categories.c, schema.ties.c, schema.headwords.c
     ties, d, e = select(*(tie[name] for name in TieRow._fields)), schema.definitions.c, schema.sense_examples.c
     text: sql.Condition = bindparam("text")
     position: sql.Condition = bindparam("position")
@@ -49,6 +65,8 @@ def _morphemes() -> dict[str, ClauseElement]:
             .group_by(a.key, a.position)
             .order_by(a.key != text, words.desc(), a.key, a.position)
         ),
+        "EDITS_OF_CHARACTER_SENSES": _edits_of_characters(),
+        "GLOSSED_CHARACTERS": select(h.key).distinct().where(func.length(h.key) == 1),
         "AFFIX_KEYS": select(a.key).distinct(),
         "PRODUCTIVITY_KEYS": select(p.key).distinct(),
         "ASSOCIATION_KEYS": select(s.morpheme).distinct(),

@@ -13,54 +13,43 @@ from sqlalchemy import (
     func,
     literal,
     literal_column,
-    null,
     select,
     table,
-    true,
     tuple_,
     union_all,
 )
 
 from morphdb.store import schema, sql
 from morphdb.store.names import CKIP, DERIVED, PKU, USER
-from morphdb.store.precedence import best_first, in_force, is_edited, is_on_top, is_removed, is_visible, rank, stands
-from morphdb.store.rows import APART, CLASS, ENTRY, LABEL, STRUCTURE, TAG, DefinitionRow, HeadwordRow
+from morphdb.store.precedence import best_first, in_force, is_edited, is_on_top, is_visible, rank
+from morphdb.store.rows import APART, DefinitionRow, HeadwordRow
 from morphdb.store.sql import Condition
 
 _ENTRIES, _TAGS, _MEMBERS = schema.entries, schema.categories, schema.class_members
 _STRUCTURES, _LABELS, _SOURCES = schema.structures, schema.labelled_compounds, schema.sources
 _PARAMETERS = schema.profile_parameters
-_FIELDS = 4  # as many as an entry has
 
 
-def _lexemes(key: Condition) -> ClauseElement:
-    """Every row that counts for some words, whatever its table: (key, kind, source, fields), the best first."""
-    wanted = select(key.label("key"), is_removed(key).label("removed")).cte("words").c
+def _lexemes() -> ClauseElement:
+    """All rows about some words, for `kernels.lexemes`: the word's number, the source, and then its fields.
 
-    def part(kind: int, rows: Table, counts: Condition, *fields: Any, order: Any = 0) -> Any:
-        padded = [*fields, *[null()] * (_FIELDS - len(fields))]
-        named = [field.label(f"field{place}") for place, field in enumerate(padded)]
-        head = rows.c.key.label("key"), literal(kind).label("kind"), rows.c.source.label("source")
-        places = rank(rows).label("standing"), (order + literal(0)).label("place")
-        return select(*head, *named, *places).where(rows.c.key == wanted.key, is_visible(rows, wanted.removed), counts)
+    Each table's come as one JSON array, which reaches Python in half the time that rows do.
+    """
+    wanted = func.json_each(bindparam("keys")).table_valued("key", "value", name="wanted").c
+
+    def part(rows: Table, *fields: Any) -> Any:
+        found = func.json_group_array(func.json_array(wanted.key, rows.c.source, *fields))
+        return select(found).where(rows.c.key == wanted.value).scalar_subquery()
 
     e, t, m, s, n = _ENTRIES.c, _TAGS.c, _MEMBERS.c, _STRUCTURES.c, _LABELS.c
-    base = select(schema.tags.c.base).filter_by(tagset=t.tagset, tag=t.tag).scalar_subquery()
-    fields = e.removed, case((e.apart, APART), else_=e.forced), sql.filled(e.form), e.frequency
-    rows = (
-        union_all(
-            part(ENTRY, _ENTRIES, true(), *fields),
-            part(TAG, _TAGS, stands(_TAGS), t.tag, t.tagset, base, order=-t.frequency),
-            part(CLASS, _MEMBERS, stands(_MEMBERS), m.code, m.form, m.rank, order=m.rank),
-            part(STRUCTURE, _STRUCTURES, is_on_top(_STRUCTURES), s.type, s.segs, s.removed),
-            part(LABEL, _LABELS, stands(_LABELS), n.parts, n.category, n.relation),
-        )
-        .limit(-1)
-        .offset(0)
-        .subquery("found")
-    )  # the limit keeps SQLite from sorting each part by itself
-    c = rows.c
-    return select(*list(c)[:-2]).order_by(c.standing.desc(), c.source.desc(), c.place, c.field0)
+    count = case((func.typeof(e.frequency) == "integer", e.frequency))
+    return select(
+        part(_ENTRIES, e.removed, case((e.apart, APART), else_=e.forced), e.form, count),
+        part(_TAGS, -t.frequency, t.tag, t.tagset),
+        part(_MEMBERS, m.rank + 0, m.code, m.form, m.removed),
+        part(_STRUCTURES, s.type, s.segs, s.removed),
+        part(_LABELS, n.parts, n.category, n.relation, n.removed),
+    )
 
 
 def _starter_lists() -> Condition:
@@ -194,8 +183,7 @@ def statements() -> dict[str, ClauseElement]:
         .where(tags.tagset == bindparam("tagset"))
         .order_by(func.lower(tags.tag)),
         "OWN_TAGS": select(tags.tag, tags.base).where(tags.base.is_not(None)),
-        "LEXEME": _lexemes(bindparam("key")),
-        "LEXEMES": _lexemes(func.json_each(bindparam("keys")).table_valued("value", name="wanted").c.value),
+        "LEXEMES": _lexemes(),
         "OF_CATEGORIES": select(_TAGS.c.key).where(
             _TAGS.c.key.in_(sql.listed("keys")),
             _TAGS.c.tagset == CKIP,

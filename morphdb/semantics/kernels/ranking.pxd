@@ -1,0 +1,1 @@
+from morphdb.store.kernels.tuples cimport new_record
