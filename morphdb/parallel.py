@@ -1,7 +1,9 @@
-"""Runs a function over batches of texts in worker processes, in order and in bounded memory."""
+"""Runs a function over batches of texts on several cores, in order and in bounded memory.
+
+Threads serve a function that releases the GIL. Any other needs processes, whose results are slow to pass back.
+"""
 
 import gc
-import multiprocessing
 import os
 import signal
 import sys
@@ -9,11 +11,13 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from itertools import chain, islice
-from multiprocessing.connection import Connection
-from multiprocessing.process import BaseProcess
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from morphdb.errors import Error
+
+if TYPE_CHECKING:
+    from multiprocessing.connection import Connection
+    from multiprocessing.process import BaseProcess
 
 T = TypeVar("T")
 
@@ -24,8 +28,24 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def map_batches(function: Callable[[list[str]], T], texts: Iterable[str], jobs: int) -> Iterator[T]:
+def in_threads(task_of: Callable[[list[str]], Callable[[], T]], texts: Iterable[str], jobs: int) -> Iterator[T]:
+    """The result of each batch's task. `task_of` runs in the caller's thread."""
+    from concurrent.futures import Future, ThreadPoolExecutor
+
+    busy: deque[Future[T]] = deque()
+    with ThreadPoolExecutor(jobs) as pool:
+        for batch in _batches(texts):
+            busy.append(pool.submit(task_of(batch)))
+            if len(busy) > jobs:
+                yield busy.popleft().result()
+        while busy:
+            yield busy.popleft().result()
+
+
+def in_processes(function: Callable[[list[str]], T], texts: Iterable[str], jobs: int) -> Iterator[T]:
     """The result for each batch. A single batch is not worth a process, and a pool's worker may not start any."""
+    import multiprocessing
+
     batches = _batches(texts)
     first = list(islice(batches, 2))
     if jobs == 1 or len(first) < 2 or multiprocessing.current_process().daemon:
@@ -35,6 +55,8 @@ def map_batches(function: Callable[[list[str]], T], texts: Iterable[str], jobs: 
 
 def _in_workers(function: Callable[[list[str]], T], batches: Iterable[list[str]], jobs: int) -> Iterator[T]:
     """The parent's share of the work limits the gain, so it only passes data on, without a pool's threads."""
+    import multiprocessing
+
     # A forked worker starts with the models loaded. Elsewhere forking is unsafe, and `function` is pickled.
     context = multiprocessing.get_context("fork") if sys.platform == "linux" else multiprocessing.get_context("spawn")
     busy: deque[Connection] = deque()  # the worker with the earliest batch first
@@ -73,7 +95,7 @@ def _batches(texts: Iterable[str]) -> Iterator[list[str]]:
         yield batch
 
 
-def _receive(worker: Connection) -> Any:
+def _receive(worker: "Connection") -> Any:
     try:
         error, result = worker.recv()
     except (EOFError, ConnectionError):
@@ -83,7 +105,7 @@ def _receive(worker: Connection) -> Any:
     return result
 
 
-def _work(function: Callable[[list[str]], object], parent: Connection, inherited: list[Connection]) -> None:
+def _work(function: Callable[[list[str]], object], parent: "Connection", inherited: list["Connection"]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent reports Ctrl-C
     gc.freeze()  # a collection would write to every inherited object, and so copy its page
     for connection in inherited:  # so that the parent's death closes the pipes

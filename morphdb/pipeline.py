@@ -1,12 +1,13 @@
 """The steps from a text to the words of one profile."""
 
+from collections.abc import Iterable
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from morphdb.results.choices import SegmentMethod
-from morphdb.results.tokens import Token
+from morphdb.results.tokens import Term, Token
 from morphdb.results.trees import JOIN, KEEP
-from morphdb.store import Store
+from morphdb.store import Store, cached
 from morphdb.store.queries import profiles
 
 if TYPE_CHECKING:
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
     from morphdb.tagging.learned import Learned
     from morphdb.trees.forest import Forest
     from morphdb.trees.segmenter import Segmenter
+    from morphdb.trees.terms import Indexer
 
 Settings = tuple[tuple[str, str], ...]
 
@@ -25,7 +27,7 @@ class Pipeline:
         from morphdb.tagging import loading, own_tags, spans
         from morphdb.tagging.kernels.line import may_hide
 
-        self._store, self._profile, self._settings = store, profile, settings
+        self._store, self._profile, self._settings, self._learned = store, profile, settings, learned
         self._may_hide, self._pieces = may_hide, spans.pieces
         self._with_own_tags = partial(own_tags.named, store) if loading.own_tags(store) else None
         changes = [row[:3] for row in profiles.parameters(store, profile) if row.value != KEEP or row.scope]
@@ -35,6 +37,7 @@ class Pipeline:
         self._joins_names = changes == [("FullName", "", JOIN)]
         self.needs_trees = bool(settings) or not (self._joins_names or not changes)
         self._segmenter: Segmenter | None = None
+        self._indexer: Indexer | None = None
 
     def tokens(self, text: str, method: SegmentMethod, recheck: bool, lemma: bool, trees: bool) -> list[Token]:
         """Takes a text through every step. The tagger's own standard needs no trees, and skips steps 3 and 4."""
@@ -42,6 +45,9 @@ class Pipeline:
         # 1. Leave out the characters that take no room.
         if visible := self._may_hide(text) and self.visible(text, recheck):
             text = visible.text
+        if with_trees and not recheck and len(spans := self._pieces(text)) > 1:  # as in `words`, no tree joins pieces
+            tokens = [_moved(each, a) for a, b in spans for each in self.tokens(text[a:b], method, False, lemma, True)]
+            return visible.tokens(tokens, lemma) if visible else tokens
         # 2. Fold, cut, apply the user's words, and tag.
         tokens = self._tagged(text, method, recheck, self._joins_names and not with_trees)
         if with_trees:
@@ -57,6 +63,33 @@ class Pipeline:
         if self._may_hide(text) and self.visible(text):
             return [token.text for token in self.tokens(text, "perceptron", False, False, False)]
         return self.segmenter.cut(text) if self.needs_trees else self.tagger.cut(text, self._joins_names)
+
+    def words_of_each(self, texts: list[str], spaced: bool) -> Iterable[Any]:
+        """`words` for each text; if `spaced`, as one string.
+
+        Under the tagger's own standard this call does most of the work, without the GIL. Only reading its result may
+        use the store, which is left to the thread that has the open edit.
+        """
+        from morphdb.tagging.kernels.batch import Batch
+
+        def alone(text: str) -> list[str] | str:
+            return " ".join(self.words(text)) if spaced else self.words(text)
+
+        if self.needs_trees:
+            return map(alone, texts)
+        batch = Batch(self.tagger, texts, self._joins_names)
+        found: Iterable[Any] = batch.lines() if spaced else batch.words()
+        if not self._may_hide(batch.text):
+            return found
+        return (alone(text) if self._may_hide(text) else words for words, text in zip(found, texts, strict=True))
+
+    def terms(self, text: str, skip_stop_words: bool) -> list[Term]:
+        if self._indexer is None:
+            self._indexer = _indexer(self._store, self._learned)
+        words_of = self.words if self.needs_trees else None
+        if visible := self._may_hide(text) and self.visible(text):
+            return [visible.placed(term) for term in self._indexer.terms(visible.text, words_of, skip_stop_words)]
+        return self._indexer.terms(text, words_of, skip_stop_words)
 
     def visible(self, text: str, recheck: bool = False) -> "Visible | None":
         """The text without the characters that take no room, if it has any."""
@@ -97,3 +130,16 @@ class Pipeline:
 
             self._segmenter = segmenter.load(self._store, self.tagger, self._profile, dict(self._settings))
         return self._segmenter
+
+
+def _moved(token: Token, by: int) -> Token:
+    children = tuple([_moved(child, by) for child in token.children])
+    return token._replace(start=token.start + by, end=token.end + by, children=children)
+
+
+@cached
+def _indexer(store: Store, learned: "Learned | None") -> "Indexer":
+    from morphdb.tagging import loading
+    from morphdb.trees.terms import Indexer
+
+    return Indexer(store, loading.adapted_tagger(store, learned, True))

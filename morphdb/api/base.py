@@ -17,6 +17,7 @@ from morphdb.store.queries import lexemes
 from morphdb.version import __version__, is_outdated
 
 if TYPE_CHECKING:
+    from morphdb.pipeline import Pipeline
     from morphdb.store.history.edits import Edit
     from morphdb.store.watching import Reach, Watch
     from morphdb.tagging.learned import Learned
@@ -67,6 +68,7 @@ def _needing_whole_file(method: Callable[..., Any]) -> Callable[..., Any]:
 class Base(Checked):
     _shared = False  # its store is that of all the handles that this process has unpickled, or of a view
     _learned: "Learned | None" = None  # in an adapted view
+    _last_pipeline: "tuple[Any, str | None, Pipeline | None]" = (None, None, None)  # the lease then, profile, itself
 
     @checking
     def __init__(self, path: str | os.PathLike[str], readonly: bool = False) -> None:
@@ -100,6 +102,7 @@ class Base(Checked):
 
     def close(self) -> None:
         """Closes the file. Every change is saved already."""
+        self._last_pipeline = Base._last_pipeline
         if self._shared:
             self._store = self._store.closed_copy()
         else:

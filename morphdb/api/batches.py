@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from itertools import chain
 from typing import Any, TypeVar
 
 from morphdb.api.arguments import strings
@@ -25,14 +26,16 @@ class Batches(Segmenting):
         lemma: bool = False,
         jobs: int | None = None,
     ) -> Iterator[list[str]]:
-        """`cut` for each text, in order, in `jobs` processes: by default one for each core.
+        """`cut` for each text, in order, on `jobs` cores: by default on all.
 
-        Texts are read as results are taken, so they need not fit in memory. Without `jobs`, the first half second
-        of the work is done in this process.
-        Except on Linux, call it under `if __name__ == "__main__":`, as with `multiprocessing`.
+        Texts are read as results are taken, so they need not fit in memory. Under `default` and `pku` threads do the
+        work. Other profiles, and lemmas, need processes; without `jobs`, those start after half a second of work.
+        Except on Linux, call it under `if __name__ == "__main__":` then, as with `multiprocessing`.
         """
+        if not (lemma or self._pipeline("", profile, settings).needs_trees):
+            return self._in_threads(texts, profile, settings, jobs, False)
         cut = partial(self.cut, profile=profile, settings=settings, lemma=lemma)
-        return self._each(cut, texts, jobs, "\n".join, _split)
+        return self._in_processes(cut, texts, jobs, "\n".join, _split)
 
     def render_many(
         self,
@@ -45,12 +48,27 @@ class Batches(Segmenting):
         skip_stop_words: bool = False,
         jobs: int | None = None,
     ) -> Iterator[str]:
-        """`render` for each text, as `cut_many` does `cut`. It gains more from many cores."""
+        """`render` for each text, as `cut_many` does `cut`. Formats other than `words` need processes."""
+        if format == "words" and not (lemma or skip_stop_words or self._pipeline("", profile, settings).needs_trees):
+            return self._in_threads(texts, profile, settings, jobs, True)
         options: dict[str, Any] = dict(settings=settings, lemma=lemma, skip_stop_words=skip_stop_words)
         render = partial(self.render, format=format, profile=profile, **options)
-        return self._each(render, texts, jobs, str, str)
+        return self._in_processes(render, texts, jobs, str, str)
 
-    def _each(
+    def _in_threads(
+        self, texts: Iterable[str], profile: str | None, settings: Settings | None, jobs: int | None, spaced: bool
+    ) -> Iterator[Any]:
+        from morphdb import parallel
+
+        def task_of(batch: list[str]) -> Callable[[], Iterable[Any]]:
+            return partial(self._pipeline("", profile, settings).words_of_each, batch, spaced)
+
+        checked, workers = strings("text", texts), _workers(jobs)
+        if workers == 1:
+            return map(partial(self.render if spaced else self.cut, profile=profile, settings=settings), checked)
+        return chain.from_iterable(parallel.in_threads(task_of, checked, workers))
+
+    def _in_processes(
         self,
         function: Callable[[str], T],
         texts: Iterable[str],
@@ -61,10 +79,8 @@ class Batches(Segmenting):
         """A result travels as one string, which is several times faster than a list of them."""
         from morphdb import parallel
 
-        if jobs is not None and jobs < 1:
-            raise InputError("`jobs` must be at least 1", "jobs")
         function("")  # reports a wrong argument now, and loads the models for the workers to inherit
-        checked, workers = strings("text", texts), jobs or parallel.cores()
+        checked, workers = strings("text", texts), _workers(jobs)
         if workers == 1 or self._store.connection.in_transaction:  # no other process sees an open edit
             return map(function, checked)
 
@@ -74,10 +90,18 @@ class Batches(Segmenting):
                 yield function(text)
                 if time.perf_counter() > until:
                     break
-            for batch in parallel.map_batches(partial(_packed, function, pack), checked, workers):
+            for batch in parallel.in_processes(partial(_packed, function, pack), checked, workers):
                 yield from map(unpack, batch)
 
         return results()
+
+
+def _workers(jobs: int | None) -> int:
+    from morphdb import parallel
+
+    if jobs is not None and jobs < 1:
+        raise InputError("`jobs` must be at least 1", "jobs")
+    return jobs or parallel.cores()
 
 
 def _packed(function: Callable[[str], T], pack: Callable[[T], str], texts: list[str]) -> list[str]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
+from time import perf_counter
 from typing import TYPE_CHECKING, Any, Self, get_args
 
 from morphdb import pipeline
@@ -11,13 +12,10 @@ from morphdb.errors import InputError
 from morphdb.progress import Progress, silent
 from morphdb.results.choices import Format, Notation, SegmentMethod
 from morphdb.results.tokens import LearnedWord, Reason, Term, Token
-from morphdb.store import Store, cached
 from morphdb.text import checks
 
 if TYPE_CHECKING:
-    from morphdb.tagging.learned import Learned
     from morphdb.trees.forest import Forest
-    from morphdb.trees.terms import Indexer
 
 Settings = Mapping[str, str | float]
 
@@ -69,11 +67,7 @@ class Segmenting(Base):
         Where the cut is doubtful, overlapping pairs of characters are terms too. So are the words of `profile`.
         The stop words are the word list `stop`.
         """
-        steps = self._pipeline(text, profile, settings)
-        indexer, visible = _indexer(self._store, self._learned), steps.visible(text)
-        words_of = steps.words if steps.needs_trees else None
-        found = indexer.terms(visible.text if visible else text, words_of, skip_stop_words)
-        return [visible.placed(term) for term in found] if visible else found
+        return self._pipeline(text, profile, settings).terms(text, skip_stop_words)
 
     def readings(self, text: str) -> list[str | None]:
         """A syllable of pinyin for each character of a text, with the dictionary's tone; None where there is none.
@@ -245,6 +239,20 @@ class Segmenting(Base):
     def _pipeline(
         self, text: str = "", profile: str | None = None, settings: Settings | None = None, method: str = "perceptron"
     ) -> pipeline.Pipeline:
+        """The cache would take a tenth of the time of a cut. So the last answer stands while the file's lease does."""
+        lease, last_profile, last = self._last_pipeline
+        file = self._store.file
+        if (
+            lease is file.lease
+            and last is not None
+            and profile is last_profile
+            and settings is None
+            and text.__class__ is str
+            and method == "perceptron"
+            and not file.editing
+            and perf_counter() < lease[0]
+        ):
+            return last
         if settings or not (
             isinstance(text, str) and (profile is None or isinstance(profile, str)) and method in _METHODS
         ):
@@ -253,17 +261,12 @@ class Segmenting(Base):
             check("method", SegmentMethod, method)
             check("settings", Settings, settings or {})
         given = tuple([(key, str(value)) for key, value in settings.items()]) if settings else ()
+        lease = file.lease
         found: pipeline.Pipeline = self._store.cached(pipeline.Pipeline, (profile, given, self._learned))
+        if not (given or file.editing):
+            self._last_pipeline = lease, profile, found
         return found
 
 
 def _profile_for(notation: Notation | None, profile: str | None) -> str | None:
     return "max" if profile is None and notation == "boundaries" else profile
-
-
-@cached
-def _indexer(store: Store, learned: "Learned | None") -> "Indexer":
-    from morphdb.tagging import loading
-    from morphdb.trees.terms import Indexer
-
-    return Indexer(store, loading.adapted_tagger(store, learned, True))

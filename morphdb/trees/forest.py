@@ -23,11 +23,12 @@ class Forest(NamedTuple):
     token_starts: list[int]
 
 
-def parse(builder: Builder, text: str, tagged: Sequence[Token], names: Sequence[int]) -> Forest:
+def parse(builder: Builder, text: str, tagged: Sequence[Token], names: list[int]) -> Forest:
     """The maximal words of a text. `names` are the places of the surnames that the tagger joins to a given name."""
     key, starts = builder.fold(text), [token.start for token in tagged]
     tokens = builder.nodes(tagged, key)
-    cells = chart.cells(builder, key, tokens, array("i", starts), names, builder.productions.up)
+    cells = list(tokens)
+    chart.apply(builder, key, cells, array("i", starts), names, builder.productions.up, None, None)
     roots = _link_split_verbs(builder, list(filter(None, cells)))
     return Forest(text, roots, list(compress(starts, cells)), tokens, starts)
 

@@ -10,6 +10,7 @@ from morphdb.results.choices import Notation
 from morphdb.results.tokens import Token
 from morphdb.results.trees import KEEP, Parameter
 from morphdb.store import Store, cached
+from morphdb.store.edited import stated_keys
 from morphdb.tagging import loading, own_tags
 from morphdb.tagging.kernels.line import Line
 from morphdb.tagging.kernels.tagger import Tagger
@@ -18,6 +19,7 @@ from morphdb.trees.forest import Forest, parse
 from morphdb.trees.kernels.builder import Builder
 from morphdb.trees.kernels.cutter import Cutter
 from morphdb.trees.kernels.nodes import Node, leaf
+from morphdb.trees.kernels.reader import Reader
 from morphdb.trees.kernels.resolution import Resolution
 from morphdb.trees.rules import NEIGHBOURS
 
@@ -31,17 +33,22 @@ class Segmenter:
         self.tagger, self.builder, self.store = tagger, builder, builder.store
         self.resolution = Resolution(parameters, builder.words, partial(cohesion.cohesion, builder.store))
         self._cutter = Cutter(builder, self.resolution)
+        self._reader: Reader | None = None  # whole trees need none
+
+    def _new_reader(self) -> Reader:
+        self._reader = Reader(self.tagger, self.builder.pruned(self.resolution), stated_keys(self.store))
+        return self._reader
 
     def under(self, parameters: Sequence[Parameter]) -> "Segmenter":
         """The same trees, cut to other parameters."""
         return Segmenter(self.tagger, self.builder, parameters)
 
     def cut(self, text: str) -> list[str]:
-        return self._cutter.cut(text, self.tagger)
+        return self._cutter.cut(text, self._reader or self._new_reader())
 
     def joined(self, line: Line) -> list[Span]:
         """The longer words that the rules make of a line's tokens. The line is left with its personal names joined."""
-        return self._cutter.joined(self.tagger, line)
+        return self._cutter.joined(line, self._reader or self._new_reader())
 
     def parse(self, text: str, tagged: list[Token] | None = None) -> Forest:
         """The trees on the tagger's tokens, or on those that another method has `tagged`."""

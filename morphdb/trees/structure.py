@@ -72,11 +72,9 @@ class Structures(Divider):
         if not self._shapes.may_spell(key):
             return None
         words = self.words
-        for _, parts, tags in self._shapes.counted(key):
-            measured = (
-                tags[-1] != shapes.MEASURE or words.lists.has("measure", parts[-1]) or "q" in words.tags(parts[-1])
-            )
-            if measured and (words.main_tag(key) in _QUANTITY_TAGS or not words.is_firm(key)):
+        may_count = words.main_tag(key) in _QUANTITY_TAGS or not words.is_firm(key)
+        for _, parts, tags in self._shapes.counted(key) if may_count else ():
+            if tags[-1] != shapes.MEASURE or words.lists.has("measure", parts[-1]) or "q" in words.tags(parts[-1]):
                 return parts
         if doubled := self._shapes.doubled(key):
             parts = doubled[1]

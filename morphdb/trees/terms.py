@@ -37,7 +37,8 @@ class Indexer:
             more += self._segmenter.joined(line)
             found += self._finder.terms(line, start, more)
             tagger.release(line)
-        found = respelled(self._store, text, found)
+        if ALSO_SIMPLIFIED.search(text):
+            found = respelled(self._store, text, found)
         return [term for term in found if self._fold(term.text) not in self._stop_words] if skip_stop_words else found
 
 

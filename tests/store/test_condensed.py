@@ -57,7 +57,7 @@ def test_every_record_is_kept_but_for_its_texts(kb, small):
 
 def test_the_starter_packs_small_and_answers_alike(starter, tmp_path):
     packed = starter.pack(tmp_path / "small.sqlite", only="segment")
-    assert packed.size <= 45e6
+    assert packed.size <= 28e6
     rows = [row for name in ("medicine", "names", "posts") for row in seeds.read(f"sentences_{name}")[:25]]
     lines = ["".join(word.rpartition("/")[0] for word in max(row.values(), key=len).split()) for row in rows]
     assert all(lines)

@@ -10,6 +10,7 @@ import sys
 import zlib
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, suppress
+from io import BytesIO
 
 import pytest
 from helpers import content
@@ -17,6 +18,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import morphdb
+from morphdb.store.file import arrays, palette
 
 KILLED_IN_TRAINING = """
 import os, signal, sys, morphdb
@@ -143,14 +145,15 @@ def test_a_wrong_file_is_refused_by_name_and_untouched(kb, damage, message):
 
 
 def rewrite_model(path, name, part, change):
-    """Changes a BLOB and its checksum, as someone who meant harm would."""
+    """Changes an array and its checksum, as someone who meant harm would."""
     with closing(sqlite3.connect(path)) as connection:
-        (data,) = connection.execute("SELECT data FROM models WHERE name = ? AND part = ?", (name, part)).fetchone()
+        query = "SELECT type, data FROM models WHERE name = ? AND part = ?"
+        stored, data = connection.execute(query, (name, part)).fetchone()
+    if (code := arrays.item_type(stored)) != stored:
+        data = palette.decoded(BytesIO(data).read, len(data), arrays.allocate).tobytes()
     data = change(data)
-    run_sql(
-        path,
-        ("UPDATE models SET data = ?, checksum = ? WHERE name = ? AND part = ?", (data, zlib.crc32(data), name, part)),
-    )
+    update = "UPDATE models SET type = ?, data = ?, checksum = ? WHERE name = ? AND part = ?"
+    run_sql(path, (update, (code, data, zlib.crc32(data), name, part)))
 
 
 def halved(data):

@@ -45,6 +45,13 @@ def test_cut_and_segment_agree(starter, text, profile, chosen):
     assert starter.cut(text, profile, settings=chosen) == [token.text for token in tokens]
 
 
+def test_cut_and_segment_agree_where_a_long_text_is_divided(starter):
+    text = "三十五" * 24_000 + "。赵元任洗了澡"
+    tokens = starter.segment(text, "max")
+    assert starter.cut(text, "max") == [token.text for token in tokens]
+    assert all(leaf.text == text[leaf.start : leaf.end] for token in tokens for leaf in leaves(token))
+
+
 @given(texts, st.sampled_from(["default", "pku"]))
 def test_the_fast_path_and_the_trees_agree(starter, text, profile):
     slow = starter.segment(text, profile, trees=True)

@@ -2,7 +2,7 @@ import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from itertools import chain, count, groupby
+from itertools import chain, count, groupby, islice
 from typing import Any, get_args
 
 import click
@@ -13,6 +13,8 @@ from morphdb.results.choices import Format, Notation, SegmentMethod
 
 _SPOOLED_IN_MEMORY = 1 << 22  # bytes of input
 _LONG_LINE = 20_000  # characters
+_WRITTEN_TOGETHER = 256  # lines
+_NOT_IN_BATCHES = ("lemma", "recheck", "notation", "explain", "skip_stop_words")
 _LENGTH_BYTES = 8  # a length before each spooled line, since an argument may hold a line break
 
 
@@ -47,7 +49,7 @@ def _settings(context: click.Context, parameter: click.Parameter, given: tuple[s
 @click.option("--adapt", is_flag=True, help="First learn the names and terms that the input repeats. Stores nothing.")
 @click.option("--explain", is_flag=True, help="Say why each entry or learned word did or did not apply.")
 @click.option("--skip-stop-words", is_flag=True, help="Leave the word list `stop` out of the terms.")
-@click.option("--jobs", type=click.IntRange(1, 256), default=1, help="Worker processes. Lines keep their order.")
+@click.option("--jobs", type=click.IntRange(1, 256), default=1, help="Cores to work on. Lines keep their order.")
 def command(
     text: tuple[str, ...], file: str | None, encoding: str | None, jobs: int, adapt: bool, **options: Any
 ) -> None:
@@ -72,6 +74,16 @@ def command(
     if adapt:
         kb, lines = _adapted(kb, lines, options["recheck"])
         _render(kb, options, "")  # so that workers start with the learned words loaded
+    if (
+        jobs > 1
+        and options["format"] == "words"
+        and options["method"] == "perceptron"
+        and not any(map(options.get, _NOT_IN_BATCHES))
+    ):
+        results = kb.render_many(lines, "words", options["profile"], settings=options["settings"], jobs=jobs)
+        while batch := list(islice(results, _WRITTEN_TOGETHER)):
+            emit("\n".join(batch))
+        return
     numbers = count(1) if options["format"] == "conllu" else None
     # The result for a long line is written as it is made, since it can be many times the size of the line.
     streamed = options["format"] not in ("words", "pos") or options["explain"]
@@ -88,7 +100,7 @@ def _write_lines(render: Callable[[str], str], lines: Iterable[str], jobs: int, 
     if jobs > 1:
         from morphdb import parallel
 
-        batches = parallel.map_batches(partial(_encoded, render), lines, jobs)
+        batches = parallel.in_processes(partial(_encoded, render), lines, jobs)
         if not (numbers or sys.stdout.isatty()):
             sys.stdout.flush()
             sys.stdout.buffer.writelines(batch + b"\n" for batch in batches)

@@ -9,12 +9,14 @@ from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from typing import Any, Generic, TypeVar
 
+from morphdb.store.file import palette
 from morphdb.store.file.connection import NARROW_CACHE, Connection
 
 T = TypeVar("T")
 Parts = Mapping[str, Any]  # by name: a flat memoryview, or a string
 
 TEXT = "text"  # the type of a part that is a string
+_BY_PALETTE = "Q by palette"  # the stored type of a large array of type Q
 # What reading or building raises for a damaged model. Some parts are compressed JSON.
 DAMAGE = (ValueError, TypeError, LookupError, RecursionError, zlib.error)
 
@@ -22,6 +24,7 @@ DAMAGE = (ValueError, TypeError, LookupError, RecursionError, zlib.error)
 _PORTABLE = {("l", 8): "q", ("L", 8): "Q", ("l", 4): "i", ("L", 4): "I"}
 _HUGE_PAGE = 2 << 20
 _PIECE = 1 << 16  # bytes read at a time
+_WORTH_PALETTE = 1 << 16  # bytes
 
 
 class Model(Generic[T]):
@@ -47,23 +50,31 @@ def encoded(value: Any) -> tuple[str, int, bytes | memoryview]:
     view = memoryview(value.encode() if isinstance(value, str) else value)
     code = _PORTABLE.get((view.format, view.itemsize), view.format)
     data = _little_endian(view.tobytes(), code)
+    if code == "Q" and len(data) >= _WORTH_PALETTE and len(shorter := palette.encoded(view)) < len(data):
+        code, data = _BY_PALETTE, shorter
     return code, zlib.crc32(data), data
+
+
+def item_type(stored: str) -> str:
+    """The type that a stored part has once it is read."""
+    return "Q" if stored == _BY_PALETTE else stored
 
 
 def decoded(connection: Connection, rows: list[Any], types: Mapping[str, str], optional: Collection[str] = ()) -> Parts:
     """Reads the parts of a model, given its rows from `compiled.MODEL`."""
     parts: dict[str, Any] = {}
     with connection.cache_of(NARROW_CACHE):
-        for rowid, part, code, checksum, kind in rows:
+        for rowid, part, stored, checksum, kind in rows:
             if (wanted := types.get(part)) is None:
                 continue
+            code = item_type(stored)
             if kind != "blob" or code != ("B" if wanted == TEXT else wanted) or code not in typecodes:
                 raise ValueError(f"{part} has the wrong type")
             with connection.guarded(), connection.blobopen("models", "data", rowid, readonly=True) as blob:
-                data = _read(blob)
-            if len(data) % array(code).itemsize or zlib.crc32(data) != checksum:
+                reader = _Reader(blob)
+                view = reader.plain(code) if stored == code else palette.decoded(reader.read, len(blob), allocate)
+            if reader.checksum != checksum:
                 raise ValueError(f"{part} fails its checksum")
-            view = memoryview(_little_endian(data, code)).cast(code)
             parts[part] = str(view, "utf-8", "replace") if wanted == TEXT else view
     if missing := sorted(types.keys() - parts.keys() - set(optional)):
         raise ValueError(f"{missing[0]} is missing")
@@ -80,11 +91,24 @@ def allocate(size: int) -> memoryview:
     return memoryview(memory)[:size]
 
 
-def _read(blob: sqlite3.Blob) -> memoryview:
-    data = allocate(len(blob))
-    for start in range(0, len(data), _PIECE):
-        data[start : start + _PIECE] = blob.read(_PIECE)
-    return data.toreadonly()
+class _Reader:
+    """Keeps the checksum of what it has read."""
+
+    def __init__(self, blob: sqlite3.Blob) -> None:
+        self._blob, self.checksum = blob, 0
+
+    def read(self, size: int) -> bytes:
+        data = self._blob.read(min(size, len(self._blob)))
+        self.checksum = zlib.crc32(data, self.checksum)
+        return data
+
+    def plain(self, code: Any) -> memoryview:
+        data = allocate(len(self._blob))
+        if len(data) % array(code).itemsize:
+            raise ValueError("an array ends inside an item")
+        for start in range(0, len(data), _PIECE):
+            data[start : start + _PIECE] = self.read(_PIECE)
+        return memoryview(_little_endian(data.toreadonly(), code)).cast(code)
 
 
 def _little_endian(data: bytes | memoryview, code: str) -> bytes | memoryview:

@@ -1,1 +1,1 @@
-"""The hot loop of reading words, written as those of `tagging.kernels` are."""
+"""Hot loops, compiled like those of `morphdb.tagging.kernels`."""

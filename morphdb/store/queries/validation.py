@@ -8,7 +8,7 @@ from sqlalchemy import Column, Table, exists, func, or_, select
 
 from morphdb.errors import StoreError
 from morphdb.store import schema, sql
-from morphdb.store.file.arrays import Model
+from morphdb.store.file.arrays import Model, item_type
 from morphdb.store.file.handle import Store
 from morphdb.store.queries import layers
 
@@ -52,7 +52,7 @@ def damaged_models(store: Store) -> Iterator[tuple[str, str]]:
     c = schema.models.c
     for name, parts in groupby(layers.stored(store, (c.name, c.part, c.type)), key=lambda row: row[0]):
         try:
-            store.read_model(Model(name, {part: code for _, part, code in parts}, dict, _REMEDY))
+            store.read_model(Model(name, {part: item_type(code) for _, part, code in parts}, dict, _REMEDY))
         except StoreError as error:
             yield name, str(error)
 

@@ -99,7 +99,8 @@ NEVER = -(1 << 28)  # the score of a forbidden state; the sum of a few still fit
 
 # A hash table
 
-VALUE_BITS = 28  # of a slot; the rest are the key's fingerprint
+VALUE_BITS = 28  # the lowest of a slot
+FINGERPRINT_SHIFT = 32  # the upper half of a slot is that of its key's hash
 MAX_VALUE = (1 << VALUE_BITS) - 1
 PREFIX = 1  # in a trie, the value bit that says that a longer word starts like this
 SLOT_BYTES = 8
@@ -142,6 +143,7 @@ UNLISTED_POINT = 1  # a control character, whose id stands in for code points be
 # 64 bits hold four lanes: a weight for each state, or a length for each word list.
 LANE_BITS = 16
 LANE_MASK = (1 << LANE_BITS) - 1
+SPREAD_TO_LANES = sum(1 << (LANE_BITS - 1) * lane for lane in range(WORD_LISTS))  # a factor that moves bit n to lane n
 
 # A character has three matches: the longest word that begins, goes on and ends in it.
 MATCHES = 3
@@ -249,6 +251,8 @@ BUILT_IN_CLASSES = 4
 UNKNOWN, NUMBER, LATIN, PUNCTUATION = range(BUILT_IN_CLASSES)
 
 MAX_TAGS = 128
+# The tags that a word can get are numbered as its one tag, as any, or as its class.
+ANY_TAG, FIRST_CLASS = MAX_TAGS, MAX_TAGS + 1
 PENDING = -1  # a token's value or tag before it is needed
 NO_SUCH_TAG = -2  # equal to no token's tag, pending or not
 MAX_SURNAME, MAX_GIVEN_NAME = 2, 3  # characters

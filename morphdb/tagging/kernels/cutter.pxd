@@ -1,10 +1,9 @@
 cimport cython
 cimport morphdb.tagging.kernels.constants as c
-from morphdb.tagging.kernels.inline cimport hash_span, mix, prefetch
+from morphdb.tagging.kernels.inline cimport bytes_of, hash_span, ints_of, mix, prefetch
 from morphdb.tagging.kernels.line cimport Line
 from morphdb.tagging.kernels.table cimport Table
 
-ctypedef int FeatureRows[c.CUTTER_FEATURES]
 ctypedef int StateScores[c.STATES]
 
 @cython.final
@@ -14,11 +13,11 @@ cdef class Cutter:
     cdef int transitions[c.TRANSITIONS]
     cdef Table lexicon
     cdef int first_pair_row
-    cdef int[::1] nowhere
     cdef Table neighbours
 
+    cpdef void cut(self, Line line) noexcept nogil
     cdef void match(self, Line line, int held_out) noexcept nogil
-    cdef void score(self, Line line, int[::1] out) noexcept nogil
+    cdef void score(self, Line line, int *out) noexcept nogil
     cdef void decode(self, Line line) noexcept nogil
     cdef void price_cuts(self, Line line) noexcept nogil
     cdef bint is_listed(self, Line line, Py_ssize_t start, Py_ssize_t end) noexcept nogil

@@ -7,17 +7,14 @@ are, in order: transitions; the fixed features; skip-bigrams; those of each char
 
 from __future__ import annotations
 
-from array import array
-
 import cython
 
 if not cython.compiled:  # else the .pxd file has brought these in
     from morphdb.tagging.kernels import constants as c
-    from morphdb.tagging.kernels.inline import hash_span, mix, prefetch
+    from morphdb.tagging.kernels.inline import bytes_of, hash_span, ints_of, mix, prefetch
     from morphdb.tagging.kernels.line import Line
     from morphdb.tagging.kernels.table import Table
 
-    FeatureRows = cython.int[c.CUTTER_FEATURES]
     StateScores = cython.int[c.STATES]
 
 # For callers in Python. Compiled, these are slow globals, so the code below says `c.`.
@@ -35,7 +32,6 @@ class Cutter:
         for index in range(len(ids)):
             largest = max(largest, self.ids[index])
         self.first_pair_row = c.FIRST_CHARACTER_ROW + (largest + 1) * c.CHARACTER_ROWS
-        self.nowhere = memoryview(array("i", [0]))
         if len(ids) != c.TABLE_SIZE:
             raise ValueError("the character index has the wrong shape")
         if len(weights) < self.first_pair_row + (lexicon.largest >> c.ROW_SHIFT) + c.BIGRAM_ROWS:
@@ -54,107 +50,112 @@ class Cutter:
         k: cython.Py_ssize_t
         waiting: cython.Py_ssize_t
         value: cython.int
-        character: cython.int
+        row: cython.Py_ssize_t
+        lists: cython.ulonglong
+        code: cython.ulonglong
         before: cython.int = c.SPACE_UNIT
-        units: cython.int[::1] = line.units
-        matches: cython.ulonglong[::1] = line.matches
-        for i in range(c.MATCHES * (n + 1)):
-            matches[i] = 0
+        units: cython.p_int = ints_of(line.units)
         # Each pass starts the memory fetches of the next, so that their waits overlap.
         for i in range(n + c.CONTEXT):
-            line.bigram_codes[i] = mix(mix(0, before), units[i])
-            self.lexicon.expect(line.bigram_codes[i])
-            prefetch(cython.address(self.weights[_skip_row(before, units[i + 1])]))
-            before = units[i]
-            character = self.ids[before if before < c.TABLE_SIZE else c.UNLISTED_POINT]
-            line.character_rows[i + c.CONTEXT] = c.FIRST_CHARACTER_ROW + c.CHARACTER_ROWS * character
-            prefetch(cython.address(self.weights[line.character_rows[i + c.CONTEXT]]))
+            code = line.bigram_codes[i] = mix(mix(0, before), units[i])
+            self.lexicon.expect(code)
+            row = c.FIXED_ROWS + (mix(mix(c.SKIP_SEED, before), units[i + 1]) & (c.SKIP_ROWS - 1))
+            line.skip_rows[i], before = row, units[i]
+            prefetch(cython.address(self.weights[row]))
+        for i in range(n + c.CONTEXT):
+            row = self.ids[units[i] if units[i] < c.TABLE_SIZE else c.UNLISTED_POINT]
+            row = c.FIRST_CHARACTER_ROW + c.CHARACTER_ROWS * row
+            line.character_rows[i + c.CONTEXT] = row
+            prefetch(cython.address(self.weights[row]))
+            prefetch(cython.address(self.weights[row + c.CHARACTER_ROWS - 1]))
         for i in range(c.CONTEXT):  # the edge before the line is like the one after it
             line.character_rows[i] = line.character_rows[n + c.CONTEXT]
         line.bigram_values[0] = line.bigram_values[n + c.CONTEXT] = 0
-        count: cython.Py_ssize_t = 0  # of the searches that go on
         for i in range(n + 1):
             value = line.bigram_values[i + 1] = self.lexicon.lookup(line.bigram_codes[i])
             prefetch(cython.address(self.weights[self.first_pair_row + (value >> c.ROW_SHIFT)]))
-            if 0 < i < n:
-                _note_word(matches, i - 1, i + 1, _without_fold(value, held_out))
-                line.search_starts[count], line.search_codes[count] = i - 1, mix(line.bigram_codes[i], units[i + 1])
-                self.lexicon.expect(line.search_codes[count] * (value & c.PREFIX))
-                count += value & c.PREFIX & (i + 1 < n)
+        for i in range(c.MATCHES * (n + 1)):
+            line.matches[i] = 0
+        count: cython.Py_ssize_t = 0  # of the searches that go on
+        for i in range(1, n):
+            value = line.bigram_values[i + 1]
+            lists = _lanes_of_lists(value, held_out)
+            line.matches[c.MATCHES * (i - 1) + c.BEGINS] = line.matches[c.MATCHES * i + c.ENDS] = 2 * lists
+            line.search_starts[count] = i - 1
+            count += value & c.PREFIX & (i + 1 < n)
+        for k in range(count):
+            i = line.search_starts[k]
+            code = line.search_codes[k] = mix(line.bigram_codes[i + 1], units[i + 2])
+            self.lexicon.expect(code)
         size: cython.Py_ssize_t = 3  # the bigrams were the words of two
         while count:
             waiting, count = count, 0
             for k in range(waiting):
                 i, value = line.search_starts[k], self.lexicon.lookup(line.search_codes[k])
                 if value:
-                    _note_word(matches, i, i + size, _without_fold(value, held_out))
-                    line.search_starts[count], line.search_codes[count] = i, mix(line.search_codes[k], units[i + size])
-                    self.lexicon.expect(line.search_codes[count] * (value & c.PREFIX))
+                    _note_word(line, i, i + size, _lanes_of_lists(value, held_out))
+                    code = mix(line.search_codes[k], units[i + size])
+                    line.search_starts[count], line.search_codes[count] = i, code
+                    self.lexicon.expect(code * (value & c.PREFIX))
                     count += value & c.PREFIX & (i + size < n and size < c.MAX_WORD)
             size += 1
 
-    def score(self, line: Line, out: cython.int[::1]) -> None:
+    def score(self, line: Line, out: cython.p_int) -> None:
         """Sums the features of each character. In training, `out` has room for their rows and gets them."""
-        rows = cython.declare(FeatureRows)
         i: cython.Py_ssize_t
         k: cython.Py_ssize_t
+        at: cython.Py_ssize_t
+        row: cython.Py_ssize_t
         total: cython.ulonglong
+        lengths: cython.ulonglong
         begins: cython.ulonglong
         goes_on: cython.ulonglong
         ends: cython.ulonglong
         here: cython.int = c.SPACE_UNIT
         before: cython.int = c.SPACE_UNIT
         earlier: cython.int
-        kind: cython.int = c.SPACE
-        units: cython.int[::1] = line.units
-        kinds: cython.uchar[::1] = line.kinds
-        longest: cython.ulonglong[::1] = line.matches
+        kind: cython.Py_ssize_t = c.SPACE
+        first_pair_row: cython.Py_ssize_t = self.first_pair_row
+        units: cython.p_int = ints_of(line.units)
+        kinds: cython.p_uchar = bytes_of(line.kinds)
         for i in range(line.length):
             earlier, before, here = before, here, units[i]
+            at, total = c.CUTTER_FEATURES * i, 0
             # The characters within two places.
             for k in range(c.WINDOW):
-                rows[c.CHARACTER_FEATURES + k] = line.character_rows[i + k] + k
+                total += _weight(self, out, at + c.CHARACTER_FEATURES + k, line.character_rows[i + k] + k)
             # Their bigrams, of which unseen ones share the first rows, and the skip-bigram.
             for k in range(c.BIGRAMS):
-                rows[c.BIGRAM_FEATURES + k] = self.first_pair_row + (line.bigram_values[i + k] >> c.ROW_SHIFT) + k
-            rows[c.SKIP_FEATURE] = _skip_row(before, units[i + 1])
+                row = first_pair_row + (line.bigram_values[i + k] >> c.ROW_SHIFT)
+                total += _weight(self, out, at + c.BIGRAM_FEATURES + k, row + k)
+            total += _weight(self, out, at + c.SKIP_FEATURE, line.skip_rows[i])
             # Classes and repetition.
-            rows[c.CLASS_FEATURE] = c.FIRST_CLASS_ROW + (kind * c.CLASSES + kinds[i]) * c.CLASSES + kinds[i + 1]
-            rows[c.REPEAT_FEATURE] = (
-                c.FIRST_REPEAT_ROW
-                + c.SAME_AS_PREVIOUS * (here == before)
+            row = c.FIRST_CLASS_ROW + (kind * c.CLASSES + kinds[i]) * c.CLASSES + kinds[i + 1]
+            total += _weight(self, out, at + c.CLASS_FEATURE, row)
+            row = (
+                c.SAME_AS_PREVIOUS * (here == before)
                 + c.SAME_AS_EARLIER * (here == earlier)
                 + c.SAME_AS_NEXT * (here == units[i + 1])
                 + c.ALTERNATING * ((here == units[i + 2]) | (before == units[i + 1]))
             )
+            total += _weight(self, out, at + c.REPEAT_FEATURE, c.FIRST_REPEAT_ROW + row)
             # The longest words of each list that begin, go on and end here.
-            begins = longest[c.MATCHES * i + c.BEGINS]
-            goes_on = longest[c.MATCHES * i + c.GOES_ON]
-            ends = longest[c.MATCHES * i + c.ENDS]
-            total = (begins * c.MATCH_LENGTHS + goes_on) * c.MATCH_LENGTHS + ends
+            begins = line.matches[c.MATCHES * i + c.BEGINS]
+            goes_on = line.matches[c.MATCHES * i + c.GOES_ON]
+            ends = line.matches[c.MATCHES * i + c.ENDS]
+            lengths = (begins * c.MATCH_LENGTHS + goes_on) * c.MATCH_LENGTHS + ends
             for k in range(c.WORD_LISTS):
-                rows[c.LIST_FEATURES + k] = c.FIRST_LIST_ROW + c.LIST_ROWS * k + _lane(total, k)
+                row = c.FIRST_LIST_ROW + c.LIST_ROWS * k + _lane(lengths, k)
+                total += _weight(self, out, at + c.LIST_FEATURES + k, row)
             # The character together with whether a corpus word begins, ends or goes on in it.
-            rows[c.ROLE_FEATURE] = (
-                line.character_rows[i + c.CONTEXT]
-                + c.WINDOW
-                + c.WORD_BEGINS * (begins & c.MATCH_MASK != 0)
+            row = (
+                c.WORD_BEGINS * (begins & c.MATCH_MASK != 0)
                 + c.WORD_ENDS * (ends & c.MATCH_MASK != 0)
                 + c.WORD_GOES_ON * (goes_on & c.MATCH_MASK != 0)
             )
-            total = 0
-            for k in range(c.CUTTER_FEATURES):
-                total += self.weights[rows[k]]
+            total += _weight(self, out, at + c.ROLE_FEATURE, row + line.character_rows[i + c.CONTEXT] + c.WINDOW)
             for k in range(c.STATES):
                 line.scores[c.STATES * i + k] = _lane(total, k)
-            if len(out) > 1:
-                for k in range(c.CUTTER_FEATURES):
-                    out[c.CUTTER_FEATURES * i + k] = rows[k]
-            # A Latin word ends at Chinese text unless a listed word (T恤, 卡拉OK) spans the gap.
-            if (kinds[i] == c.LETTER) != (kind == c.LETTER) and line.glue[i] == c.FREE and not _is_spanned(line, i):
-                line.glue[i] = c.CUT
-            if here == c.MIDDLE_DOT and line.glue[i] == c.FREE:
-                _bind_dot(self.lexicon, line, i)
             kind = kinds[i]
 
     def decode(self, line: Line) -> None:
@@ -169,15 +170,18 @@ class Cutter:
         top: cython.int
         starts: cython.int
         goes_on: cython.int
-        scores: cython.int[::1] = line.scores
-        forward: cython.int[::1] = line.forward
+        scores: cython.p_int = ints_of(line.scores)
+        forward: cython.p_int = ints_of(line.forward)
+        glue: cython.p_uchar = bytes_of(line.glue)
+        back: cython.p_uchar = bytes_of(line.back)
+        states: cython.p_uchar = bytes_of(line.states)
         # A word starts after S or L, and goes on after F or M. Only the difference between the two counts.
         s_from_l: cython.int = self.transitions[c.LAST_TO_SINGLE] - self.transitions[c.SINGLE_TO_SINGLE]
         f_from_l: cython.int = self.transitions[c.LAST_TO_FIRST] - self.transitions[c.SINGLE_TO_FIRST]
         m_from_m: cython.int = self.transitions[c.MIDDLE_TO_MIDDLE] - self.transitions[c.FIRST_TO_MIDDLE]
         l_from_m: cython.int = self.transitions[c.MIDDLE_TO_LAST] - self.transitions[c.FIRST_TO_LAST]
         for i in range(line.length):
-            line.back[i] = (
+            back[i] = (
                 (last + s_from_l > single) * c.SINGLE_AFTER_LAST
                 + (last + f_from_l > single) * c.FIRST_AFTER_LAST
                 + (middle + m_from_m > first) * c.MIDDLE_AFTER_MIDDLE
@@ -185,21 +189,21 @@ class Cutter:
                 + c.BACK_DEFAULT
             )
             at = c.STATES * i
-            starts, goes_on = c.NEVER * (line.glue[i] == c.JOIN), c.NEVER * (line.glue[i] == c.CUT)
+            starts, goes_on = c.NEVER * (glue[i] == c.JOIN), c.NEVER * (glue[i] == c.CUT)
             single, first, middle, last = (
                 max(single, last + s_from_l) + self.transitions[c.SINGLE_TO_SINGLE] + scores[at + c.SINGLE] + starts,
                 max(single, last + f_from_l) + self.transitions[c.SINGLE_TO_FIRST] + scores[at + c.FIRST] + starts,
                 max(first, middle + m_from_m) + self.transitions[c.FIRST_TO_MIDDLE] + scores[at + c.MIDDLE] + goes_on,
                 max(first, middle + l_from_m) + self.transitions[c.FIRST_TO_LAST] + scores[at + c.LAST] + goes_on,
             )
-            top = max(single, first, middle, last)
+            top = max(single, middle)  # the glue allows one of them
             single, first, middle, last = single - top, first - top, middle - top, last - top
             forward[at + c.SINGLE], forward[at + c.FIRST] = single, first
             forward[at + c.MIDDLE], forward[at + c.LAST] = middle, last
         state = c.SINGLE if single >= last else c.LAST
         for i in range(line.length - 1, -1, -1):
-            line.states[i] = state
-            state = (line.back[i] >> (c.STATE_BITS * state)) & c.STATE_MASK
+            states[i] = state
+            state = (back[i] >> (c.STATE_BITS * state)) & c.STATE_MASK
 
     def price_cuts(self, line: Line) -> None:
         """After `decode`: for each gap, how much worse the best reading with a cut there is than the best without."""
@@ -243,28 +247,30 @@ class Cutter:
 
     def cut(self, line: Line) -> None:
         """Cuts a loaded line into tokens."""
-        with cython.nogil:
-            self.match(line, c.NO_FOLD)
-            self.score(line, self.nowhere)
-            _weigh_two_way_pairs(self.neighbours, line)
-            self.decode(line)
-            line.collect()
+        self.match(line, c.NO_FOLD)
+        pairs: cython.Py_ssize_t = _find_two_way_pairs(self.neighbours, line)
+        self.score(line, cython.NULL if cython.compiled else None)
+        _bind_foreign(self.lexicon, line)
+        _weigh_two_way_pairs(self.neighbours, line, pairs)
+        self.decode(line)
+        line.collect()
 
     def record(self, line: Line, held_out: cython.int, out: cython.int[::1]) -> None:
         """For training: writes the feature rows of each character of a loaded line."""
         if len(out) != c.CUTTER_FEATURES * line.length:
             raise ValueError("the feature array does not fit the line")
         self.match(line, held_out)
-        self.score(line, out)
+        self.score(line, ints_of(out))
 
 
 @cython.cfunc
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def _skip_row(before: cython.int, after: cython.int) -> cython.int:
-    """The weight row of the two units around a character."""
-    return c.FIXED_ROWS + (mix(mix(c.SKIP_SEED, before), after) & (c.SKIP_ROWS - 1))
+def _weight(model: Cutter, out: cython.p_int, at: cython.Py_ssize_t, row: cython.Py_ssize_t) -> cython.ulonglong:
+    if out:
+        out[at] = row
+    return model.weights[row]
 
 
 @cython.cfunc
@@ -279,62 +285,116 @@ def _lane(lanes: cython.ulonglong, k: cython.Py_ssize_t) -> cython.int:
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def _without_fold(value: cython.int, held_out: cython.int) -> cython.int:
-    """A word's value in the lexicon, had the corpus lacked one fold."""
-    return value & ~c.CORPUS if (value >> c.FOLD_SHIFT) & c.FOLD_MASK == held_out else value
+def _lanes_of_lists(value: cython.int, held_out: cython.int) -> cython.ulonglong:
+    """A 1 in the lane of each list that has a word, had the corpus lacked one fold."""
+    if held_out != c.NO_FOLD and (value >> c.FOLD_SHIFT) & c.FOLD_MASK == held_out:
+        value &= ~c.CORPUS
+    lists: cython.ulonglong = (value & c.ANY_LIST) >> c.CORPUS_SHIFT
+    return lists * c.SPREAD_TO_LANES & (cython.cast(cython.ulonglong, 1) << 2 * c.LANE_BITS | 1 << c.LANE_BITS | 1)
 
 
 @cython.cfunc
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def _note_word(
-    longest: cython.ulonglong[::1], start: cython.Py_ssize_t, end: cython.Py_ssize_t, value: cython.int
-) -> cython.void:
-    """Notes a span in each list that has it. Spans come shortest first, so the longest stays."""
+def _note_word(line: Line, start: cython.Py_ssize_t, end: cython.Py_ssize_t, lists: cython.ulonglong) -> cython.void:
+    """Notes a span in the lanes of some lists. Spans come shortest first, so the longest stays."""
     i: cython.Py_ssize_t
-    lists: cython.ulonglong = (value >> c.CURATED_SHIFT) & 1
-    lists = lists << c.LANE_BITS | ((value >> c.WIDE_SHIFT) & 1)
-    lists = lists << c.LANE_BITS | ((value >> c.CORPUS_SHIFT) & 1)
     size: cython.ulonglong = lists * min(end - start, c.MAX_MATCH)
     others: cython.ulonglong = ~(lists * c.MATCH_MASK)
-    longest[c.MATCHES * start + c.BEGINS] = longest[c.MATCHES * start + c.BEGINS] & others | size
+    line.matches[c.MATCHES * start + c.BEGINS] = line.matches[c.MATCHES * start + c.BEGINS] & others | size
     for i in range(start + 1, end - 1):
-        longest[c.MATCHES * i + c.GOES_ON] = longest[c.MATCHES * i + c.GOES_ON] & others | size
-    longest[c.MATCHES * (end - 1) + c.ENDS] = longest[c.MATCHES * (end - 1) + c.ENDS] & others | size
+        line.matches[c.MATCHES * i + c.GOES_ON] = line.matches[c.MATCHES * i + c.GOES_ON] & others | size
+    line.matches[c.MATCHES * (end - 1) + c.ENDS] = line.matches[c.MATCHES * (end - 1) + c.ENDS] & others | size
 
 
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _weigh_two_way_pairs(neighbours: Table, line: Line) -> cython.void:
-    """Lowers the score of a pair as one word where its neighbours speak for two: 每 本 书."""
+def _bind_foreign(lexicon: Table, line: Line) -> cython.void:
+    """A Latin word ends at Chinese text unless a listed word (T恤, 卡拉OK) spans the gap. Dots have their own rule."""
     i: cython.Py_ssize_t
-    odds: cython.int
-    for i in range(1, line.length):
-        if line.bigram_values[i + 1] & c.TWO_WAY == c.TWO_WAY:
-            odds = _neighbour_weight(neighbours, line, i, False) + _neighbour_weight(neighbours, line, i, True)
-            line.scores[c.STATES * i + c.LAST] -= max(odds, 0) * c.NEIGHBOUR_STEP
+    found: cython.bint = False
+    for i in range(line.length):
+        found |= (line.kinds[i] == c.LETTER) | (line.units[i] == c.MIDDLE_DOT)
+    for i in range(1, line.length if found else 0):
+        is_edge: cython.bint = (line.kinds[i] == c.LETTER) != (line.kinds[i - 1] == c.LETTER)
+        if is_edge and line.glue[i] == c.FREE and not _is_spanned(line, i):
+            line.glue[i] = c.CUT
+        if line.units[i] == c.MIDDLE_DOT and line.glue[i] == c.FREE:
+            _bind_dot(lexicon, line, i)
 
 
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _neighbour_weight(neighbours: Table, line: Line, i: cython.Py_ssize_t, after: cython.bint) -> cython.int:
-    """For the pair that ends in i: the weight of the character beside it, or else of the tag of the word there."""
+def _find_two_way_pairs(neighbours: Table, line: Line) -> cython.Py_ssize_t:
+    """Notes the pairs that are sometimes two words, and starts fetching their weights. Returns how many there are."""
+    i: cython.Py_ssize_t
+    k: cython.Py_ssize_t
+    after: cython.int
+    code: cython.ulonglong
+    count: cython.Py_ssize_t = 0
+    for i in range(1, line.length):
+        line.two_way_places[count] = i
+        count += line.bigram_values[i + 1] & c.TWO_WAY == c.TWO_WAY
+    for k in range(count):
+        i = line.two_way_places[k]
+        for after in range(2):
+            code = mix(line.bigram_codes[i], c.AFTER_PAIR_KEY if after else c.BEFORE_PAIR_KEY)
+            code = line.neighbour_codes[2 * k + after] = mix(code, _neighbour_tag(neighbours, line, i, after))
+            neighbours.expect(code)
+            neighbours.expect(mix(code, _neighbour(line, i, after)))
+    return count
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _weigh_two_way_pairs(neighbours: Table, line: Line, count: cython.Py_ssize_t) -> cython.void:
+    """Lowers the score of a pair as one word where its neighbours speak for two: 每 本 书.
+
+    Each side has the weight of the character there, or else of the tag of the word there.
+    """
+    k: cython.Py_ssize_t
+    after: cython.int
+    odds: cython.int
+    weight: cython.int
+    code: cython.ulonglong
+    for k in range(count):
+        odds = 0
+        for after in range(2):
+            code = line.neighbour_codes[2 * k + after]
+            weight = neighbours.lookup(mix(code, _neighbour(line, line.two_way_places[k], after)))
+            odds += (weight if weight else neighbours.lookup(code)) - c.EVEN_ODDS
+        line.scores[c.STATES * line.two_way_places[k] + c.LAST] -= max(odds, 0) * c.NEIGHBOUR_STEP
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _neighbour(line: Line, i: cython.Py_ssize_t, after: cython.bint) -> cython.int:
+    """The unit on one side of the pair that ends in i."""
+    return line.units[i + 1] if after else line.units[i - 2] if i > 1 else c.SPACE_UNIT
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _neighbour_tag(neighbours: Table, line: Line, i: cython.Py_ssize_t, after: cython.bint) -> cython.int:
+    """The usual tag of the longest word on one side of that pair. Only words of the corpus have one."""
     size: cython.Py_ssize_t
     start: cython.Py_ssize_t
-    tag: cython.int = 0
-    unit: cython.int = line.units[i + 1] if after else line.units[i - 2] if i > 1 else c.SPACE_UNIT
+    tag: cython.int
     for size in range(c.LONGEST_NEIGHBOUR, 1, -1):
         start = i + 1 if after else i - 1 - size
-        if tag == 0 and start >= 0:
+        if start >= 0 and line.matches[c.MATCHES * start + c.BEGINS] & c.MATCH_MASK >= size:
             tag = neighbours.lookup(mix(line.hash_units(start, start + size), c.USUAL_TAG_KEY))
-    if tag == 0:
-        tag = neighbours.lookup(mix(mix(0, unit), c.USUAL_TAG_KEY))
-    code: cython.ulonglong = mix(mix(line.bigram_codes[i], c.AFTER_PAIR_KEY if after else c.BEFORE_PAIR_KEY), tag)
-    weight: cython.int = neighbours.lookup(mix(code, unit))
-    return (weight if weight else neighbours.lookup(code)) - c.EVEN_ODDS
+            if tag:
+                return tag
+    return neighbours.lookup(mix(mix(0, _neighbour(line, i, after)), c.USUAL_TAG_KEY))
 
 
 @cython.cfunc

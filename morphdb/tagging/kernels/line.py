@@ -9,7 +9,7 @@ import cython
 
 if not cython.compiled:  # else the .pxd file has brought these in
     from morphdb.tagging.kernels import constants as c
-    from morphdb.tagging.kernels.inline import mix
+    from morphdb.tagging.kernels.inline import bytes_of, char_at, fill, hash_items, ints_of, new_text, unfilled
 
 # For callers in Python. Compiled, these are slow globals, so the code below says `c.`.
 FREE, JOIN, CUT = c.FREE, c.JOIN, c.CUT
@@ -98,6 +98,7 @@ class Line:
         self.bigram_values = _array("i", size)  # that bigram's value in the lexicon; one place of padding comes first
         self.matches = _array("Q", size * c.MATCHES)  # the longest word that begins, goes on, ends here; a lane a list
         self.character_rows = _array("i", size)  # its first weight row; two places of padding come first
+        self.skip_rows = _array("i", size)  # the weight row of the two characters around it
         self.reach = _array("B", size)  # the longest overlay word that begins here
         self.reach_values = _array("i", size)  # that word's value
         self.placed = _array("B", size)  # the kind of overlay word that was applied over it
@@ -105,6 +106,9 @@ class Line:
         # For each search in a trie that may yet find a longer word:
         self.search_starts = _array("i", size)
         self.search_codes = _array("Q", size)  # the hash to look up next
+        # For each pair of characters that is sometimes one word and sometimes two:
+        self.two_way_places = _array("i", size)  # where it ends
+        self.neighbour_codes = _array("Q", size * 2)  # the key of its weight by the word before it, and after it
         # For each token:
         self.starts = _array("i", size)
         self.ends = _array("i", size)
@@ -115,33 +119,37 @@ class Line:
         self.places = _array("i", size * c.TAGGER_FEATURES)  # of the weights of its features
         self.tags = _array("i", size)
         self.given_names = _array("B", size)  # whether it is one, to be joined to the surname before it
+        self.wanted = _array("B", size)  # whether it is to be tagged, where not all are
 
     def load(self, text: str) -> None:
-        size: cython.Py_ssize_t = len(text)
+        if len(text) > self.capacity:
+            raise OverflowError("the line is longer than its arrays")
+        self.read(text, 0, len(text))
+
+    def read(self, text: str, start: cython.Py_ssize_t, size: cython.Py_ssize_t) -> None:
+        """Loads a part of a text, which must fit the arrays."""
         i: cython.Py_ssize_t
         point: cython.int
         kind: cython.int
-        char: cython.Py_UCS4
-        if size > self.capacity:
-            raise OverflowError("the line is longer than its arrays")
-        self.text, self.length, self.count = text, size, 0
-        for i, char in enumerate(text):
-            self.raw[i] = ord(char)
+        raw: cython.p_int = ints_of(self.raw)
+        points: cython.p_int = ints_of(self.points)
+        units: cython.p_int = ints_of(self.units)
+        kinds: cython.p_uchar = bytes_of(self.kinds)
+        self.length, self.count = size, 0
         for i in range(size):
-            point = self.raw[i]
+            raw[i] = char_at(text, start + i)
+        for i in range(size):
+            point = raw[i]
             if point < c.TABLE_SIZE:
                 point = self.fold[point]
                 kind = self.classes[point]
             else:  # tag characters and variation selectors, or unassigned and private ones
                 kind = c.MARK if c.HIGH_MARKS_START <= point < c.HIGH_MARKS_END else c.OTHER
-            self.points[i], self.kinds[i], self.units[i] = point, kind, unit_of(point, kind)
-            if (
-                self.raw[i] == c.WIDE_ZERO
-                and i
-                and self.kinds[i - 1] == c.NUMERAL
-                and self.units[i - 1] in (c.HAN_TWO, c.CIRCLE)
-            ):
-                self.kinds[i], self.units[i] = c.NUMERAL, c.CIRCLE  # 二００一年, typed with digits for 〇
+            points[i], units[i], kinds[i] = point, point, kind
+            if kind != c.HAN:
+                units[i] = unit_of(point, kind)
+                if raw[i] == c.WIDE_ZERO and i and kinds[i - 1] == c.NUMERAL and units[i - 1] in (c.HAN_TWO, c.CIRCLE):
+                    kinds[i], units[i] = c.NUMERAL, c.CIRCLE  # 二００一年, typed with digits for 〇
         for i in range(size, size + c.LOOKAHEAD):
             self.raw[i], self.points[i], self.kinds[i], self.units[i] = 0, 0, c.SPACE, c.SPACE_UNIT
         self.bind_atoms()
@@ -152,14 +160,18 @@ class Line:
         before: cython.int
         kind: cython.int
         last: cython.Py_ssize_t = 0  # the last character that is no mark
+        kinds: cython.p_uchar = bytes_of(self.kinds)
+        glue: cython.p_uchar = bytes_of(self.glue)
         self.may_hold_address = False
-        self.glue[0] = c.CUT
+        glue[0] = c.CUT
         for i in range(1, self.length):
-            before, kind = self.kinds[i - 1], self.kinds[i]
-            if before == c.SPACE or kind == c.SPACE:
-                self.glue[i] = c.CUT
+            before, kind = kinds[i - 1], kinds[i]
+            if (before == c.HAN) & (kind == c.HAN):
+                glue[i] = c.FREE
+            elif before == c.SPACE or kind == c.SPACE:
+                glue[i] = c.CUT
             elif before < c.DIGIT and kind < c.DIGIT:
-                self.glue[i] = c.FREE
+                glue[i] = c.FREE
                 if self.points[i] == c.HAN_YEAR and self.follows_year(i):
                     self.glue[i - 3] = self.glue[i - 2] = self.glue[i - 1] = self.glue[i] = c.JOIN
                     self.glue[i - c.YEAR_DIGITS] = c.CUT
@@ -244,19 +256,13 @@ class Line:
             self.glue[i] = c.JOIN
         self.glue[start], self.glue[end] = c.CUT, c.CUT
 
-    def hash_units(self, start: cython.Py_ssize_t, end: cython.Py_ssize_t) -> cython.ulonglong:
-        code: cython.ulonglong = 0
-        i: cython.Py_ssize_t
-        for i in range(start, end):
-            code = mix(code, self.units[i])
-        return code
+    if not cython.compiled:  # else the .pxd file has these
 
-    def hash_points(self, start: cython.Py_ssize_t, end: cython.Py_ssize_t) -> cython.ulonglong:
-        code: cython.ulonglong = 0
-        i: cython.Py_ssize_t
-        for i in range(start, end):
-            code = mix(code, self.points[i])
-        return code
+        def hash_units(self, start: int, end: int) -> int:
+            return hash_items(self.units, start, end)
+
+        def hash_points(self, start: int, end: int) -> int:
+            return hash_items(self.points, start, end)
 
     def collect(self) -> None:
         """Turns the characters' states into tokens. Whitespace is none."""
@@ -283,20 +289,23 @@ class Line:
             self.count += 1
 
     def string(self, k: cython.Py_ssize_t) -> str:
-        """The text of token k. Half of all tokens are one character, and those strings are shared."""
-        start: cython.Py_ssize_t = self.starts[k]
-        slot: cython.Py_ssize_t = self.raw[start] & (c.SHARED_STRINGS - 1)
-        if self.ends[k] - start > 1:
-            return self.text[start : self.ends[k]]
-        if self.shared_points[slot] != self.raw[start]:
-            self.shared_points[slot], self.shared[slot] = self.raw[start], self.text[start : start + 1]
+        """The text of token k."""
+        return self.spelled(ints_of(self.raw), self.starts[k], self.ends[k])
+
+    def spelled(self, points: cython.p_const_int, start: cython.Py_ssize_t, end: cython.Py_ssize_t) -> str:
+        """A span of code points as a string. Half of all words are one character, and those strings are shared."""
+        if end - start > 1:
+            return new_text(points, start, end)
+        slot: cython.Py_ssize_t = points[start] & (c.SHARED_STRINGS - 1)
+        if self.shared_points[slot] != points[start]:
+            self.shared[slot], self.shared_points[slot] = new_text(points, start, end), points[start]
         return self.shared[slot]
 
     def strings(self) -> list[str]:
         k: cython.Py_ssize_t
-        found: list = [None] * self.count
+        found: list = unfilled(self.count)
         for k in range(self.count):
-            found[k] = self.string(k)
+            fill(found, k, self.string(k))
         return found
 
     def gaps(self) -> bytes:

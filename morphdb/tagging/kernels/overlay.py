@@ -20,26 +20,25 @@ HAS_SINGLES = chr(c.SINGLES_KEY)
 def apply(model: Cutter, overlay: Table, line: Line) -> None:
     """Cuts the line again where the overlay's words apply, and notes each token's value in it."""
     k: cython.Py_ssize_t
-    with cython.nogil:
-        found: cython.int = _find(overlay, line)
-        changed: cython.bint = False
-        if found & c.PREFERRED:
-            model.price_cuts(line)
-        if found & c.FORCED:
-            changed |= _place(model, overlay, line, c.FORCED, False)
-        if found & c.PREFERRED:
-            # Words that fit the model's cuts go first, and are not broken for ones that do not.
-            changed |= _place(model, overlay, line, c.PREFERRED, False)
-            changed |= _place(model, overlay, line, c.PREFERRED, True)
-        if changed:
-            model.decode(line)
-            line.collect()
-        while found & c.REMOVED and _split_removed(model, overlay, line):
-            model.decode(line)
-            line.collect()
-        if found:
-            for k in range(line.count):
-                line.entries[k] = _value(overlay, line, line.starts[k], line.ends[k])
+    found: cython.int = _find(overlay, line)
+    changed: cython.bint = False
+    if found & c.PREFERRED:
+        model.price_cuts(line)
+    if found & c.FORCED:
+        changed |= _place(model, overlay, line, c.FORCED, False)
+    if found & c.PREFERRED:
+        # Words that fit the model's cuts go first, and are not broken for ones that do not.
+        changed |= _place(model, overlay, line, c.PREFERRED, False)
+        changed |= _place(model, overlay, line, c.PREFERRED, True)
+    if changed:
+        model.decode(line)
+        line.collect()
+    while found & c.REMOVED and _split_removed(model, overlay, line):
+        model.decode(line)
+        line.collect()
+    if found:
+        for k in range(line.count):
+            line.entries[k] = _value(overlay, line, line.starts[k], line.ends[k])
 
 
 def mark_tokens(overlay: Table, line: Line) -> None:

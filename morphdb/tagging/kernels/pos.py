@@ -28,26 +28,7 @@ UNKNOWN, NUMBER, LATIN, PUNCTUATION = c.UNKNOWN, c.NUMBER, c.LATIN, c.PUNCTUATIO
 FEATURES, MAX_TAGS = c.TAGGER_FEATURES, c.MAX_TAGS
 
 
-@cython.final
-@cython.cclass
 class PosModel:
-    words: Table
-    listed: Table  # the tag that the dictionaries suggest, plus 1, and above it how sure that is
-    weights: cython.const[cython.schar][::1]  # a feature's hash is the place of its weight for tag 0
-    offsets: cython.const[cython.int][::1]  # where each class's tags start in `choices`
-    choices: cython.const[cython.uchar][::1]
-    mask: cython.ulonglong
-    names = cython.declare(list, visibility="readonly")
-    surnames: cython.uchar[::1]  # by the top bits of a word's hash, whether it may be one
-    rare_features: cython.int
-    name_tag = cython.declare(cython.int, visibility="readonly")
-    sign_tag: cython.int
-    time_tag: cython.int
-    number_tag: cython.int
-    noun_tag: cython.int
-    verb_tag: cython.int
-    verbal_noun_tag: cython.int
-
     def __init__(self, words: Table, listed: Table, arrays: dict[str, memoryview], names: list[str]) -> None:
         self.words, self.listed, self.names = words, listed, names
         self.weights, self.offsets, self.choices = arrays["weights"], arrays["offsets"], arrays["choices"]
@@ -70,10 +51,7 @@ class PosModel:
         if words.largest > c.MAX_WORD_VALUE:
             raise ValueError("a word points outside the classes")
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def prepare(self, line: Line, everything: cython.bint) -> cython.void:
+    def prepare(self, line: Line, everything: cython.bint) -> None:
         k: cython.Py_ssize_t
         for k in range(line.count):
             line.words[k] = line.tags[k] = c.PENDING
@@ -82,18 +60,15 @@ class PosModel:
             self.words.expect(line.word_codes[k])
         line.is_hashed = everything
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
     def word(self, line: Line, k: cython.Py_ssize_t) -> cython.int:
         """The value of token k in the word table; looked up on first use."""
-        i: cython.Py_ssize_t
-        value: cython.int
         if k < 0 or k >= line.count:
             return c.NO_WORD
-        if line.words[k] != c.PENDING:
-            return line.words[k]
+        return self.look_up(line, k) if line.words[k] == c.PENDING else line.words[k]
+
+    def look_up(self, line: Line, k: cython.Py_ssize_t) -> cython.int:
+        i: cython.Py_ssize_t
+        value: cython.int
         if not line.is_hashed:
             line.word_codes[k] = line.hash_units(line.starts[k], line.ends[k])
         value = self.words.lookup(line.word_codes[k])
@@ -114,10 +89,7 @@ class PosModel:
         line.words[k] = value
         return value
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def features(self, line: Line, k: cython.Py_ssize_t) -> cython.void:
+    def features(self, line: Line, k: cython.Py_ssize_t) -> None:
         out = cython.declare(FeatureValues)
         i: cython.int
         value: cython.int
@@ -163,9 +135,6 @@ class PosModel:
             )
             prefetch(cython.address(self.weights[line.places[c.TAGGER_FEATURES * k + i]]))
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
     def part(self, line: Line, k: cython.Py_ssize_t, at_end: cython.bint) -> cython.int:
         """The length and the tag of the longest known word at one end of a longer token; 0 if there is none."""
         size: cython.Py_ssize_t
@@ -182,9 +151,6 @@ class PosModel:
                 return size << c.PART_SHIFT | top
         return 0
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
     def by_rule(self, line: Line, k: cython.Py_ssize_t) -> cython.int:
         """The tag of a sign, an ordinal, a year or a date. For any other token, a negative number."""
         start: cython.Py_ssize_t = line.starts[k]
@@ -209,9 +175,6 @@ class PosModel:
             return self.time_tag
         return c.PENDING
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
     def hints(self, line: Line, overlay: Table, k: cython.Py_ssize_t) -> cython.int:
         """The tags that the user's definitions suggest for a token, or else the head of a term that they added."""
         found: cython.int = 0
@@ -231,26 +194,42 @@ class PosModel:
             return (self.verb_tag + 1) << c.HINT_BITS | (self.verbal_noun_tag + 1)
         return 0
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def begin(self, line: Line, overlay: Table, k: cython.Py_ssize_t) -> cython.void:
-        """Tags a token that leaves no choice. For another, finds its features and starts fetching their weights."""
+    def settled(self, line: Line, overlay: Table, k: cython.Py_ssize_t) -> cython.int:
+        """The tag of a token that leaves no choice, else PENDING."""
         kind: cython.int = self.word(line, k) & c.CLASS_MASK
         ruled: cython.int = self.by_rule(line, k)
         if line.entries[k] >> c.TAG_SHIFT:
-            line.tags[k] = (line.entries[k] >> c.TAG_SHIFT) - 1
-        elif ruled >= 0:
-            line.tags[k] = ruled
-        elif self.offsets[kind + 1] - self.offsets[kind] == 1 and not (overlay.used and self.hints(line, overlay, k)):
-            line.tags[k] = self.choices[self.offsets[kind]]
-        else:
-            self.features(line, k)
+            return (line.entries[k] >> c.TAG_SHIFT) - 1
+        if ruled >= 0:
+            return ruled
+        if self.offsets[kind + 1] - self.offsets[kind] == 1 and not (overlay.used and self.hints(line, overlay, k)):
+            return self.choices[self.offsets[kind]]
+        return c.PENDING
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    def tag_of(self, line: Line, overlay: Table, k: cython.Py_ssize_t) -> cython.int:
+        """The tag of one token; found on first use."""
+        if line.tags[k] == c.PENDING:
+            line.tags[k] = self.settled(line, overlay, k)
+        if line.tags[k] == c.PENDING:
+            self.features(line, k)
+            self.finish(line, overlay, k)
+        return line.tags[k]
+
+    def candidates(self, line: Line, overlay: Table, k: cython.Py_ssize_t) -> cython.int:
+        """A number for the tags that a token's word can get in any sentence. See `tags_in`."""
+        tag: cython.int = self.settled(line, overlay, k)
+        if tag != c.PENDING:
+            return tag & (c.MAX_TAGS - 1)
+        if overlay.used and self.hints(line, overlay, k):
+            return c.ANY_TAG
+        return c.FIRST_CLASS + (line.words[k] & c.CLASS_MASK)
+
+    def tags_in(self, candidates: cython.int) -> list[str]:
+        kind: cython.int = candidates - c.FIRST_CLASS
+        if kind < 0:
+            return self.names if candidates == c.ANY_TAG else self.names[candidates : candidates + 1]
+        return [self.names[tag] for tag in self.choices[self.offsets[kind] : self.offsets[kind + 1]]]
+
     def rating(self, line: Line, k: cython.Py_ssize_t, tag: cython.int) -> cython.int:
         """The score of a tag, with the tag itself in the low bits, which spares a branch in finding the best."""
         i: cython.Py_ssize_t
@@ -262,10 +241,7 @@ class PosModel:
                 score += self.weights[line.places[c.TAGGER_FEATURES * k + i] + tag]
         return score * c.MAX_TAGS + tag
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def finish(self, line: Line, overlay: Table, k: cython.Py_ssize_t) -> cython.void:
+    def finish(self, line: Line, overlay: Table, k: cython.Py_ssize_t) -> None:
         """Picks among a word's tags. A rare word gets one of its hinted tags; for another they only add a bonus."""
         choice: cython.Py_ssize_t
         best: cython.int = -c.INFINITY
@@ -284,68 +260,83 @@ class PosModel:
             best = max(best, self.rating(line, k, max(hinted, 0)) + bonus * c.MAX_TAGS)
         line.tags[k] = best & (c.MAX_TAGS - 1)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
     def is_tagged_as_name(self, line: Line, overlay: Table, k: cython.Py_ssize_t) -> cython.bint:
         choice: cython.Py_ssize_t
         kind: cython.int = self.word(line, k) & c.CLASS_MASK
-        may_be: cython.bint = line.entries[k] != 0 or overlay.may_have(mix(0, c.DEFINED_KEY))
+        may_be: cython.bint = line.entries[k] != 0 or (overlay.used != 0 and self.hints(line, overlay, k) != 0)
         for choice in range(self.offsets[kind], self.offsets[kind + 1]):
             may_be |= self.choices[choice] == self.name_tag
-        if not may_be:  # as with most words after 和 or 于, which are surnames too
-            return False
-        if line.tags[k] == c.PENDING:
-            self.begin(line, overlay, k)
-        if line.tags[k] == c.PENDING:
-            self.finish(line, overlay, k)
-        return line.tags[k] == self.name_tag
+        # Most words after 和 or 于, which are surnames too, need no tagging.
+        return may_be and self.tag_of(line, overlay, k) == self.name_tag
 
     def tag(self, line: Line, overlay: Table, everything: cython.bint, join_names: cython.bint) -> None:
         """Tags all tokens or none, and makes a surname and a given name one token if asked."""
         k: cython.Py_ssize_t
-        kept: cython.Py_ssize_t = 0
+        self.prepare(line, everything)
+        if everything:
+            for k in range(line.count):
+                line.wanted[k] = True
+            self.tag_wanted(line, overlay)
+        if join_names and self.find_names(line, overlay):
+            self.join_names(line)
+
+    def tag_wanted(self, line: Line, overlay: Table) -> None:
+        """Tags the `wanted` tokens of a prepared line. Together, they wait for their weights only once."""
+        i: cython.Py_ssize_t
+        k: cython.Py_ssize_t
+        waiting: cython.Py_ssize_t = 0
+        count: cython.Py_ssize_t = 0
+        for k in range(line.count):
+            line.search_starts[waiting] = k
+            waiting += line.wanted[k] & (line.tags[k] == c.PENDING)
+        for i in range(waiting):
+            k = line.search_starts[count] = line.search_starts[i]
+            line.tags[k] = self.settled(line, overlay, k)
+            count += line.tags[k] == c.PENDING
+        for k in range(count):
+            self.features(line, line.search_starts[k])
+        for k in range(count):
+            self.finish(line, overlay, line.search_starts[k])
+
+    def find_names(self, line: Line, overlay: Table) -> cython.bint:
+        """Marks the `given_names` of a prepared line. Returns whether there is one."""
+        i: cython.Py_ssize_t
+        k: cython.Py_ssize_t
+        count: cython.Py_ssize_t = 0
         found: cython.bint = False
-        may_be: cython.bint
-        with cython.nogil:
-            self.prepare(line, everything)
-            for k in range(line.count if everything else 0):
-                self.word(line, k)
-            for k in range(line.count if everything else 0):
-                self.begin(line, overlay, k)
-            for k in range(line.count if everything else 0):
-                if line.tags[k] == c.PENDING:
-                    self.finish(line, overlay, k)
-            line.given_names[0] = 0
-            for k in range(1, line.count if join_names else 0):
-                line.given_names[k] = 0
-                may_be = line.tags[k - 1] == self.name_tag if everything else self.may_be_surname(line, k - 1)
-                if may_be and not line.given_names[k - 1]:
-                    line.given_names[k] = self.is_name(line, overlay, k - 1)
-                    found |= line.given_names[k]
-            if found:
-                for k in range(line.count):
-                    if line.given_names[k]:
-                        line.ends[kept - 1] = line.ends[k]
-                    else:
-                        line.starts[kept], line.ends[kept], line.tags[kept] = line.starts[k], line.ends[k], line.tags[k]
-                        kept += 1
-                line.count = kept
+        line.given_names[0] = 0
+        for k in range(1, line.count):
+            line.given_names[k], line.search_starts[count] = 0, k
+            count += self.may_be_surname(line, k - 1)
+        for i in range(0 if line.is_hashed else count):
+            for k in range(line.search_starts[i] - 1, line.search_starts[i] + 1):
+                self.words.expect(line.hash_units(line.starts[k], line.ends[k]))
+        for i in range(count):
+            k = line.search_starts[i]
+            if not line.given_names[k - 1] and self.is_name(line, overlay, k - 1):
+                line.given_names[k] = found = True
+        return found
+
+    def join_names(self, line: Line) -> None:
+        """Makes each of the `given_names` one token with the surname before it."""
+        k: cython.Py_ssize_t
+        kept: cython.Py_ssize_t = 0
+        for k in range(line.count):
+            if line.given_names[k]:
+                line.ends[kept - 1] = line.ends[k]
+            else:
+                line.starts[kept], line.ends[kept], line.tags[kept] = line.starts[k], line.ends[k], line.tags[k]
+                kept += 1
+        line.count = kept
 
     def knows(self, key: str) -> cython.bint:
         """Whether training met a word without Latin letters or digits."""
         return self.words.lookup(hash_span(key, 0, len(key))) != 0
 
-    def join_names(self, line: Line, overlay: Table, first: cython.Py_ssize_t) -> list[int]:
-        """Joins each surname to its given name. Returns the places that the surnames had, counted from `first`."""
-        count: cython.Py_ssize_t = line.count
-        self.tag(line, overlay, False, True)
-        return [first + k - 1 for k in range(1, count) if line.given_names[k]]
+    def surname_places(self, line: Line, first: cython.Py_ssize_t) -> list[int]:
+        """After `find_names`: the places of the surnames, counted from `first`."""
+        return [first + k - 1 for k in range(1, line.count) if line.given_names[k]]
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
     def may_be_surname(self, line: Line, k: cython.Py_ssize_t) -> cython.bint:
         """A quick test by hash. It does not branch on the length, which the processor would mispredict."""
         size: cython.Py_ssize_t = line.ends[k] - line.starts[k]
@@ -353,9 +344,6 @@ class PosModel:
         two: cython.ulonglong = mix(one, line.units[line.starts[k] + 1])
         return (size == 1) & self.surnames[one >> c.SURNAME_SHIFT] | (size == 2) & self.surnames[two >> c.SURNAME_SHIFT]
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
     def is_name(self, line: Line, overlay: Table, k: cython.Py_ssize_t) -> cython.bint:
         """Whether tokens k and k + 1 are a surname and a given name that the user has not ruled apart."""
         if line.ends[k] != line.starts[k + 1] or line.ends[k] - line.starts[k] > c.MAX_SURNAME:
@@ -370,7 +358,8 @@ class PosModel:
 
     def tokens(self, line: Line, overlay: Table, join_names: cython.bint, offset: cython.Py_ssize_t) -> list[Any]:
         """Tags a line, and gives its tokens."""
-        self.tag(line, overlay, True, join_names)
+        with cython.nogil:
+            self.tag(line, overlay, True, join_names)
         k: cython.Py_ssize_t
         token_type = Token
         none: tuple[()] = ()

@@ -12,11 +12,11 @@ cdef class Table:
     cdef readonly int largest
     cdef readonly object data
 
-    # These three are compiled into each kernel that calls them.
+    # These are compiled into each kernel that calls them.
     cdef inline Py_ssize_t find(self, unsigned long long code) noexcept nogil:
         cdef unsigned long long index = code & self.mask
         # One test, since whether a key is there cannot be foreseen, but that its slot is the first mostly can.
-        while min(self.slots[index], (self.slots[index] ^ code) >> c.VALUE_BITS):
+        while min(self.slots[index], (self.slots[index] ^ code) >> c.FINGERPRINT_SHIFT):
             index = (index + 1) & self.mask
         return index
 
@@ -27,6 +27,8 @@ cdef class Table:
         prefetch(&self.slots[code & self.mask])
         prefetch(&self.slots[(code + 3) & self.mask])  # a search often runs on into the next line of the cache
 
-    cdef bint may_have(self, unsigned long long code) noexcept nogil
+    cdef inline bint may_have(self, unsigned long long code) noexcept nogil:
+        return (self.sieve[code >> c.SIEVE_BYTE_SHIFT] >> ((code >> c.SIEVE_BIT_SHIFT) & c.BIT_IN_BYTE)) & 1
+
     cpdef bint has_room(self, Py_ssize_t keys) noexcept
     cpdef put(self, unsigned long long code, int value)

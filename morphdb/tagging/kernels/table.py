@@ -1,6 +1,6 @@
 """A hash table in one flat array, which serves as a trie when the prefixes of its words are marked too.
 
-A slot holds a 36-bit fingerprint of the key's hash above a 28-bit value; 0 is an empty slot.
+A slot holds a 32-bit fingerprint of the key's hash above a 28-bit value; 0 is an empty slot.
 """
 
 from __future__ import annotations
@@ -34,8 +34,7 @@ class Table:
     def __init__(self, data: memoryview) -> None:
         self.data = data
         self.slots = data
-        if not data.readonly:
-            self.writable = data
+        self.writable = None if data.readonly else data
         # A bit for each short hash of a key that was put in; unlike the slots, these fit the processor's cache.
         self.sieve = bytearray([c.ALL_BITS if data.readonly else 0]) * c.SIEVE_BYTES
         size: cython.Py_ssize_t = len(data)
@@ -55,7 +54,7 @@ class Table:
 
         def find(self, code: int) -> int:
             index = code & self.mask
-            while self.slots[index] != 0 and (self.slots[index] ^ code) >> c.VALUE_BITS != 0:
+            while self.slots[index] != 0 and (self.slots[index] ^ code) >> c.FINGERPRINT_SHIFT != 0:
                 index = (index + 1) & self.mask
             return index
 
@@ -65,8 +64,8 @@ class Table:
         def expect(self, code: int) -> None:
             """In C, starts fetching the slot of a key that will soon be looked up."""
 
-    def may_have(self, code: cython.ulonglong) -> cython.bint:
-        return (self.sieve[code >> c.SIEVE_BYTE_SHIFT] >> ((code >> c.SIEVE_BIT_SHIFT) & c.BIT_IN_BYTE)) & 1
+        def may_have(self, code: int) -> int:
+            return (self.sieve[code >> c.SIEVE_BYTE_SHIFT] >> ((code >> c.SIEVE_BIT_SHIFT) & c.BIT_IN_BYTE)) & 1
 
     def get(self, code: cython.ulonglong) -> int:
         """The value of a key, or 0."""
@@ -74,12 +73,12 @@ class Table:
 
     def put(self, code: cython.ulonglong, value: cython.int) -> None:
         index: cython.Py_ssize_t = self.find(code)
-        if self.data.readonly or not self.has_room(1):
+        if self.writable is None or not self.has_room(1):
             raise OverflowError("the hash table is full or read-only")
         self.used += self.slots[index] == 0
         self.largest = max(self.largest, value)
         self.sieve[code >> c.SIEVE_BYTE_SHIFT] |= 1 << ((code >> c.SIEVE_BIT_SHIFT) & c.BIT_IN_BYTE)
-        self.writable[index] = (code >> c.VALUE_BITS << c.VALUE_BITS) | value
+        self.writable[index] = (code >> c.FINGERPRINT_SHIFT << c.FINGERPRINT_SHIFT) | value
 
     def has_room(self, keys: cython.Py_ssize_t) -> cython.bint:
         return (self.used + keys) * c.FULL_LOAD <= len(self.slots) * c.MAX_PUT_LOAD

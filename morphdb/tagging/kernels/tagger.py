@@ -7,14 +7,15 @@ from collections.abc import Mapping, Sequence
 import cython
 
 from morphdb.results.tokens import Token
-from morphdb.tagging.kernels import overlay as overlay_kernel
-from morphdb.tagging.kernels.pos import PosModel
+from morphdb.tagging.kernels.overlay import mark_tokens
 from morphdb.tagging.spans import ADDRESS, pieces
 
 if not cython.compiled:  # else the .pxd file has brought these in
     from morphdb.tagging.kernels import constants as c
     from morphdb.tagging.kernels.cutter import Cutter
     from morphdb.tagging.kernels.line import Line
+    from morphdb.tagging.kernels.overlay import apply
+    from morphdb.tagging.kernels.pos import PosModel
     from morphdb.tagging.kernels.table import Table
 
 
@@ -28,9 +29,9 @@ class Tagger:
     def cut(self, text: str, join_names: cython.bint = False) -> list[str]:
         if len(text) > c.PIECE and len(spans := pieces(text)) > 1:
             return [word for start, end in spans for word in self.cut(text[start:end], join_names)]
-        line: Line = self.decode(text)
-        if join_names:
-            self.pos.tag(line, self.overlay, False, True)
+        line: Line = self.load(text)
+        with cython.nogil:
+            self.cut_line(line, join_names)
         words = line.strings()
         self.release(line)
         return words
@@ -58,20 +59,26 @@ class Tagger:
             if spans:
                 line: Line = self.load(text[start : start + spans[len(spans) - 1][1]])
                 line.set_tokens(spans)
-                overlay_kernel.mark_tokens(self.overlay, line)
-                found += self.pos.join_names(line, self.overlay, first)
+                mark_tokens(self.overlay, line)
+                self.pos.prepare(line, False)
+                if self.pos.find_names(line, self.overlay):
+                    found += self.pos.surname_places(line, first)
                 self.release(line)
                 first += len(spans)
         return found
 
-    def load(self, text: str) -> Line:
-        """Working arrays holding the text, with what must stay whole glued. Hand them back with `release`."""
+    def borrow(self, capacity: cython.Py_ssize_t) -> Line:
+        """Working arrays for this many characters. Hand them back with `release`."""
         try:
-            line: Line = self.spare.pop()
+            if capacity <= 2 * c.PIECE:
+                return self.spare.pop()
         except IndexError:
-            line = None
-        if line is None or line.capacity < len(text):
-            line = Line(max(len(text), 2 * c.PIECE), self.tables["fold"], self.tables["classes"])
+            pass
+        return Line(max(capacity, 2 * c.PIECE), self.tables["fold"], self.tables["classes"])
+
+    def load(self, text: str) -> Line:
+        """Like `borrow`, and holding the text, with what must stay whole glued."""
+        line: Line = self.borrow(len(text))
         line.load(text)
         if line.may_hold_address:
             for address in ADDRESS.finditer(text):
@@ -81,10 +88,16 @@ class Tagger:
     def decode(self, text: str) -> Line:
         """Like `load`, and cut."""
         line: Line = self.load(text)
+        with cython.nogil:
+            self.cut_line(line, False)
+        return line
+
+    def cut_line(self, line: Line, join_names: cython.bint) -> None:
         self.cutter.cut(line)
         if self.overlay.used:
-            overlay_kernel.apply(self.cutter, self.overlay, line)
-        return line
+            apply(self.cutter, self.overlay, line)
+        if join_names:
+            self.pos.tag(line, self.overlay, False, True)
 
     def release(self, line: Line) -> None:
         if line.capacity == 2 * c.PIECE:

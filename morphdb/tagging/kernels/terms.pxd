@@ -1,7 +1,7 @@
 cimport cython
 cimport morphdb.tagging.kernels.constants as c
 from morphdb.tagging.kernels.cutter cimport Cutter
-from morphdb.tagging.kernels.inline cimport mix, new_term, new_text
+from morphdb.tagging.kernels.inline cimport highest_bit, ints_of, mix, new_term
 from morphdb.tagging.kernels.line cimport Line
 from morphdb.tagging.kernels.table cimport Table
 
@@ -14,9 +14,9 @@ cdef class TermFinder:
     cdef object cuts
     cdef frozenset stated
 
-    cdef void mark_line(self, Line line, str folded) except *
-    cdef bint mark_token(self, Line line, str folded, Py_ssize_t start, Py_ssize_t end) except -1
-    cdef void mark_parts(self, Line line, str folded, Py_ssize_t start, Py_ssize_t end, bint known) except *
+    cdef void mark_line(self, Line line) except *
+    cdef bint mark_token(self, Line line, Py_ssize_t start, Py_ssize_t end) except -1
+    cdef void mark_parts(self, Line line, Py_ssize_t start, Py_ssize_t end, bint known) except *
     cdef int cover(self, Line line, Py_ssize_t start, Py_ssize_t end) noexcept nogil
     cdef void mark_longer(self, Line line, Py_ssize_t k) noexcept nogil
     cdef void mark_pair(self, Line line, Py_ssize_t start) noexcept nogil

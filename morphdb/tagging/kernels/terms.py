@@ -12,7 +12,7 @@ from morphdb.results.tokens import Term
 if not cython.compiled:  # else the .pxd file has brought these in
     from morphdb.tagging.kernels import constants as c
     from morphdb.tagging.kernels.cutter import Cutter
-    from morphdb.tagging.kernels.inline import mix, new_term, new_text
+    from morphdb.tagging.kernels.inline import highest_bit, ints_of, mix, new_term
     from morphdb.tagging.kernels.line import Line
     from morphdb.tagging.kernels.table import Table
 
@@ -33,10 +33,8 @@ class TermFinder:
         i: cython.Py_ssize_t
         size: cython.Py_ssize_t
         sizes: cython.ulonglong
-        folded: str = new_text(line.points, line.length)
-        with cython.nogil:
-            self.cutter.price_cuts(line)
-        self.mark_line(line, folded)
+        self.cutter.price_cuts(line)
+        self.mark_line(line)
         for i, k in more:
             if not 0 <= i < k <= line.length:
                 raise IndexError("a span is outside the line")
@@ -46,21 +44,18 @@ class TermFinder:
         found = []
         for k in range(line.count):
             if line.ends[k] - line.starts[k] > c.LONGEST_TERM and _has_script(line, line.starts[k], line.ends[k]):
-                text = folded[line.starts[k] : line.ends[k]]
+                text = line.spelled(ints_of(line.points), line.starts[k], line.ends[k])
                 found.append(new_term(term_type, text, line.starts[k] + offset, line.ends[k] + offset))
             for i in range(line.starts[k], line.ends[k]):
-                sizes, size = line.term_sizes[i], 0
-                if sizes:
-                    start: Any = i + offset
-                    while sizes >> size > 1:
-                        size += 1
-                    while size:
-                        if sizes >> size & 1:
-                            found.append(new_term(term_type, folded[i : i + size], start, i + size + offset))
-                        size -= 1
+                sizes = line.term_sizes[i]
+                while sizes:
+                    size = highest_bit(sizes)
+                    sizes ^= cython.cast(cython.ulonglong, 1) << size
+                    text = line.spelled(ints_of(line.points), i, i + size)
+                    found.append(new_term(term_type, text, i + offset, i + size + offset))
         return found
 
-    def mark_line(self, line: Line, folded: str) -> None:
+    def mark_line(self, line: Line) -> None:
         i: cython.Py_ssize_t
         k: cython.Py_ssize_t
         start: cython.Py_ssize_t
@@ -70,7 +65,7 @@ class TermFinder:
             line.term_sizes[i] = 0
         for k in range(line.count):
             start = line.starts[k]
-            was_unknown, unknown = unknown, self.mark_token(line, folded, start, line.ends[k])
+            was_unknown, unknown = unknown, self.mark_token(line, start, line.ends[k])
             self.mark_longer(line, k)
             if k == 0 or line.ends[k - 1] != start:
                 continue
@@ -80,7 +75,7 @@ class TermFinder:
             elif (unknown or was_unknown) and -line.costs[start] < c.UNKNOWN_DOUBT:
                 self.mark_pair(line, start - 1)
 
-    def mark_token(self, line: Line, folded: str, start: cython.Py_ssize_t, end: cython.Py_ssize_t) -> cython.bint:
+    def mark_token(self, line: Line, start: cython.Py_ssize_t, end: cython.Py_ssize_t) -> cython.bint:
         """Marks a token and all within it. Returns whether it holds a Chinese word that no trusted list has."""
         i: cython.Py_ssize_t
         first: cython.Py_ssize_t = start
@@ -92,7 +87,7 @@ class TermFinder:
             return False
         _mark(line, start, end)
         if _is_lettered(line, start, end):
-            self.mark_parts(line, folded, start, end, True)
+            self.mark_parts(line, start, end, True)
         while first < end:
             script, last = _script(line, first), first + 1
             while last < end and line.states[last] >= c.MIDDLE and _goes_on(line, last, script):
@@ -107,8 +102,10 @@ class TermFinder:
             if script == c.HAN_SCRIPT and last - first > 1:
                 known = self.lists(line, first, last) & c.TRUSTED_LISTS != 0
                 if last - first > 2:
-                    known = known or (len(self.stated) > 0 and folded[first:last] in self.stated)
-                    self.mark_parts(line, folded, first, last, known)
+                    known = known or (
+                        len(self.stated) > 0 and line.spelled(ints_of(line.points), first, last) in self.stated
+                    )
+                    self.mark_parts(line, first, last, known)
                 if not known:
                     unknown = True
                     for i in range(first, last - 1):
@@ -116,21 +113,21 @@ class TermFinder:
             first = last
         return unknown
 
-    def mark_parts(
-        self, line: Line, folded: str, start: cython.Py_ssize_t, end: cython.Py_ssize_t, known: cython.bint
-    ) -> None:
+    def mark_parts(self, line: Line, start: cython.Py_ssize_t, end: cython.Py_ssize_t, known: cython.bint) -> None:
         """Marks a known word's parts by its structure, and a guessed word's by the listed words in it."""
         i: cython.Py_ssize_t
         first: cython.Py_ssize_t = start
         if not 2 < end - start <= c.MAX_WORD:
             return
-        cuts: cython.int = self.cuts[folded[start:end]] if known else self.cover(line, start, end)
+        cuts: cython.int = (
+            self.cuts[line.spelled(ints_of(line.points), start, end)] if known else self.cover(line, start, end)
+        )
         for i in range(start + 1, end + 1):
             if first > start if i == end else cuts >> (i - start) & 1:
                 if i - first > 1:
                     if cuts & c.STATED or (self.lists(line, first, i) and (known or not _is_in_number(line, first))):
                         self.mark_word(line, first, i)
-                    self.mark_parts(line, folded, first, i, known or self.lists(line, first, i) & c.TRUSTED_LISTS != 0)
+                    self.mark_parts(line, first, i, known or self.lists(line, first, i) & c.TRUSTED_LISTS != 0)
                 first = i
 
     def cover(self, line: Line, start: cython.Py_ssize_t, end: cython.Py_ssize_t) -> cython.int:

@@ -7,18 +7,43 @@ from typing import Any
 
 import cython
 
-from morphdb.memo import WORDS, Memo
+from morphdb.memo import SMALL, WORDS, Memo
 from morphdb.tagging.kernels import overlay
+from morphdb.tagging.kernels.table import empty
 from morphdb.trees.rules import FRAGMENTS, GENERAL
 
 if not cython.compiled:  # else the .pxd file has brought these in
-    from morphdb.tagging.kernels.inline import hash_span
+    from morphdb.tagging.kernels.inline import hash_span, mix
     from morphdb.tagging.kernels.table import Table
     from morphdb.trees.kernels import constants as c
     from morphdb.trees.kernels.derivations import joined
     from morphdb.trees.kernels.divider import Divider, Division
+    from morphdb.trees.kernels.index import Subset
     from morphdb.trees.kernels.nodes import Node, leaf, parent
     from morphdb.trees.kernels.production import Derivation, Production, Slot, derivation, free_slots
+    from morphdb.trees.kernels.resolution import Resolution
+
+
+def token_code(text_code: cython.ulonglong, tag: str) -> cython.ulonglong:
+    return mix(text_code, hash_span(tag, 0, len(tag)))
+
+
+class NodeCache:
+    """The nodes of the words seen so far, by `token_code`."""
+
+    def __init__(self) -> None:
+        self.places = empty(WORDS)
+        self.nodes: list = [None]
+
+    def get(self, code: cython.ulonglong) -> Node | None:
+        node: Node = self.nodes[self.places.lookup(code)]
+        return node if node is not None and node.code == code else None
+
+    def put(self, node: Node) -> None:
+        place: cython.Py_ssize_t = len(self.nodes)
+        self.nodes.append(node)
+        if place < WORDS:  # another thread may have come between
+            self.places.put(node.code, place)
 
 
 class Builder:
@@ -27,17 +52,21 @@ class Builder:
     `cuts` are the offsets in a word at which the tagger cut, and `placed` are nodes by their span in a larger one.
     """
 
-    def __init__(self, store: Any, structures: Divider, edited: Table) -> None:
+    def __init__(self, store: Any, structures: Divider, edited: Table, resolution: Resolution | None = None) -> None:
+        """With a `resolution` it is *pruned*: a word that this profile cannot split is a leaf."""
         self.store, self.fold, self.structures, self.edited = store, store.fold, structures, edited
         self.productions, self.words, self.deriver = structures.productions, structures.words, structures.deriver
-        self.tokens: Memo = Memo(lambda token: self.offered(self.built(token[0], token[1], token[2], ())), WORDS)
+        self.cache, self.has_edits = NodeCache(), bool(edited.used or self.words.edited)
+        self.resolution: Resolution = resolution
         # Keyed by a production's number and the nodes, since the garbage collector stops tracking such a tuple.
-        self.joined: Memo = Memo(lambda asked: self.join(self.productions.all[asked[0]], asked[1:]))
+        self.joined: dict = {}
         self.names: Memo = Memo(lambda parts: self.named(parts[0], parts[1]))
+        if resolution is not None:
+            self.splits_any = resolution.can_split(GENERAL.name)
+            self.splitting = Subset([each for each in self.productions.all if resolution.can_split(each.name)])
 
-    @property
-    def has_edits(self) -> bool:
-        return bool(self.edited.used or self.words.edited)
+    def pruned(self, resolution: Resolution) -> Builder:
+        return Builder(self.store, self.structures, self.edited, resolution)
 
     def status(self, key: str) -> cython.int:
         value: cython.int = self.edited.lookup(hash_span(key, 0, len(key))) if self.edited.used else 0
@@ -68,12 +97,35 @@ class Builder:
 
     def nodes(self, tagged: Any, key: str) -> list:
         """The trees of the tagger's tokens, in a text with this key."""
-        return [self.tokens[token[0], key[token[1] : token[2]], token[3]] for token in tagged]
+        return [self.token(token[0], key[token[1] : token[2]], token[3]) for token in tagged]
 
     def piece(self, text: str, key: str, tag: str, cuts: tuple) -> Node:
-        key = text if key == text else key  # one string less to keep
         tag = tag or self.structures.tag_of(key)
-        return self.built(text, key, tag, cuts) if cuts else self.tokens[text, key, tag]
+        return self.built(text, key, tag, cuts) if cuts else self.token(text, key, tag)
+
+    def token(self, text: str, key: str, tag: str) -> Node:
+        code: cython.ulonglong = token_code(hash_span(text, 0, len(text)), tag)
+        node: Node = self.cache.get(code)
+        return self.new_token(code, text, key, tag) if node is None else node
+
+    def new_token(self, code: cython.ulonglong, text: str, key: str, tag: str) -> Node:
+        key = text if key == text else key  # one string less to keep
+        node: Node = leaf(text, key, tag, 0)
+        if self.resolution is None or not tag or self.may_split(node) or (self.has_edits and self.is_edited(key)):
+            node = self.built(text, key, tag, ())
+        node.code = code
+        if len(self.cache.nodes) >= WORDS:
+            self.cache = NodeCache()
+        cache: NodeCache = self.cache  # another thread may replace it
+        cache.put(self.offered(node))
+        return node
+
+    def may_split(self, node: Node) -> cython.bint:
+        if node.size < 2:
+            return False
+        if (node.size > 2 and self.splits_any) or self.productions.may_divide(node.key, node.tag, self.splitting):
+            return True
+        return self.resolution.splits_leaves and len(self.resolution.inside(node)) > 0
 
     def named(self, surname: Node, given: Node) -> Node:
         name: Node = self.given_name(given.text, given.key, given.tag) or given
@@ -96,6 +148,16 @@ class Builder:
             return leaf(text, key, tag, self.status(key))
         pieces = [self.piece(text[start:end], key[start:end], tag, ()) for start, end in pairwise((0, *cuts, len(key)))]
         return self.parent(FRAGMENTS.name, tag, tuple(pieces), cuts)
+
+    def joint(self, production: Production, nodes: tuple) -> Node | None:
+        """`join`, remembered."""
+        asked: tuple = (production.order, *nodes)
+        found = self.joined.get(asked, asked)
+        if found is asked:
+            if len(self.joined) >= SMALL:
+                self.joined = {}
+            found = self.joined[asked] = self.join(production, nodes)
+        return found
 
     def join(self, production: Production, nodes: tuple) -> Node | None:
         """The parent of nodes that fit the slots of a sequence, or whose characters match a pattern."""
@@ -186,9 +248,13 @@ class Builder:
         return self.parent("GivenName", tag, halves, ())
 
     def parent(self, rule: str, tag: str, children: tuple, cuts: tuple) -> Node:
-        text: str = "".join(_texts(children))
-        key: str = "".join(_keys(children))
-        return parent(text, text if key == text else key, tag, self.status(key), rule, children, cuts)
+        text: str = ""
+        is_folded: cython.bint = True
+        child: Node
+        for child in children:
+            text, is_folded = text + child.text, is_folded and child.key is child.text
+        key: str = text if is_folded else "".join(_keys(children))
+        return parent(text, key, tag, self.status(key), rule, children, cuts)
 
     def admitted(self, node: Node) -> Node | None:
         """A removed word is not joined again. Nor is a forced one: where it could stand, the tagger has put it."""

@@ -7,35 +7,44 @@ which it can come second, so one bitwise AND for each pair of tokens finds them;
 from __future__ import annotations
 
 from heapq import heappop, heappush
-from typing import Any
 
 import cython
 
 if not cython.compiled:  # else the .pxd file has brought these in
     from morphdb.tagging.kernels.inline import char_at, lowest_bit
+    from morphdb.tagging.kernels.line import Line
     from morphdb.trees.kernels import constants as c
     from morphdb.trees.kernels.builder import Builder
     from morphdb.trees.kernels.index import Cue, Index, Subset
     from morphdb.trees.kernels.matcher import Matcher, matcher
     from morphdb.trees.kernels.nodes import Node
     from morphdb.trees.kernels.production import Production, Slot
+    from morphdb.trees.kernels.reader import Reader
 
 
-def cells(builder: Builder, key: str, tokens: list, starts: cython.int[::1], names: Any, wanted: Subset) -> list:
-    """A cell for each token. A node sits in the cell of its first token, and those of its other tokens hold None.
+def apply(
+    builder: Builder,
+    key: str,
+    cells: list,
+    starts: cython.int[::1],
+    names: list,
+    wanted: Subset,
+    reader: Reader | None,
+    line: Line | None,
+) -> None:
+    """Takes a cell for each token. A new node is put in the cell of its first token, and None in those of its others.
 
     `key` is the folded text, `names` are the places of the surnames that the tagger joins to a given name, and
-    `wanted` the productions to apply.
+    `wanted` the productions to apply. If a `reader` made the cells of a `line`, it reads more tokens as needed.
     """
-    if len(tokens) > len(starts):
+    if len(cells) > len(starts):
         raise ValueError("each token needs its start")
     chart: Chart = Chart.__new__(Chart)
     chart.builder, chart.index, chart.key = builder, builder.productions, key
     chart.sequences, chart.patterns = wanted.sequences, wanted.patterns
-    chart.cells, chart.starts, chart.agenda = list(tokens), starts, []
+    chart.cells, chart.starts, chart.agenda, chart.reader, chart.line = cells, starts, [], reader, line
     chart.matcher = matcher(builder.words.lists.trie, key)
     chart.run(names)
-    return chart.cells
 
 
 @cython.final
@@ -44,6 +53,8 @@ class Chart:
     builder: Builder
     index: Index
     matcher: Matcher
+    reader: Reader
+    line: Line
     sequences: cython.ulonglong
     patterns: cython.ulonglong
     key: str
@@ -52,7 +63,7 @@ class Chart:
     agenda: list  # the production's order and the cell, in one number: earlier rules first, then leftmost
 
     @cython.cfunc
-    def run(self, names: Any) -> cython.void:
+    def run(self, names: list) -> cython.void:
         place: cython.Py_ssize_t
         item: cython.longlong
         production: Production
@@ -66,7 +77,7 @@ class Chart:
             opens, spells = node.opens & self.sequences, node.spells
         self.find_cues()
         for place in names:
-            self.cells[place] = self.builder.names[self.cells[place], self.cells[place + 1]]
+            self.cells[place] = self.builder.names[self.node(place), self.node(place + 1)]
             self.cells[place + 1] = None
         for place in names:
             self.link_around(place, 0)
@@ -117,7 +128,7 @@ class Chart:
     def propose(self, place: cython.Py_ssize_t, production: Production) -> cython.void:
         """A pattern is tried at once, since most fail, and one that stays inside a node has nothing to join."""
         start: cython.Py_ssize_t = self.starts[place]
-        end: cython.Py_ssize_t = start + self.node(place).size
+        end: cython.Py_ssize_t = start + self.size(place)
         if production.separable and not self.builder.words.may_separate(char_at(self.key, start)):
             return
         if production.pattern is None or self.matcher.match(production.pattern, start, start + c.LONGEST) > end:
@@ -176,33 +187,32 @@ class Chart:
     @cython.cfunc
     def pattern(self, production: Production, place: cython.Py_ssize_t) -> cython.void:
         """Takes the longest match that ends where a node does."""
-        first: Node = self.node(place)
         start: cython.Py_ssize_t = self.starts[place]
         limit: cython.Py_ssize_t = start + c.LONGEST
         last: cython.Py_ssize_t
         end: cython.Py_ssize_t
         wanted: cython.Py_ssize_t
         while wanted := self.matcher.match(production.pattern, start, limit):
-            last, end = place, start + first.size
+            last, end = place, start + self.size(place)
             while end < wanted and self.after(last) >= 0:
                 last = self.after(last)
-                end += self.node(last).size
+                end += self.size(last)
             if last == place:
                 return
-            if end == wanted and self.may_match(production, first, start, end):
-                nodes: list = [node for node in self.cells[place : last + 1] if node is not None]
+            if end == wanted and self.may_match(production, place, start, end):
+                nodes: list = [self.node(at) for at in range(place, last + 1) if self.cells[at] is not None]
                 if self.put(production, place, last, tuple(nodes)):
                     return
             limit = self.starts[last]
 
     @cython.cfunc
     def may_match(
-        self, production: Production, first: Node, start: cython.Py_ssize_t, end: cython.Py_ssize_t
+        self, production: Production, place: cython.Py_ssize_t, start: cython.Py_ssize_t, end: cython.Py_ssize_t
     ) -> cython.bint:
         """Quick tests that rule out most matches before the builder's slower ones."""
-        if self.matcher.marks[1] == start + first.size and not production.slot(0).takes(first.tag):
+        if production.separable and not self.builder.words.is_separable(self.key[start] + self.key[end - 1 : end]):
             return False
-        return not production.separable or self.builder.words.is_separable(self.key[start] + self.key[end - 1 : end])
+        return self.matcher.marks[1] != start + self.size(place) or production.slot(0).takes(self.node(place).tag)
 
     @cython.cfunc
     def chain(self, production: Production, place: cython.Py_ssize_t) -> cython.void:
@@ -229,7 +239,7 @@ class Chart:
         self, production: Production, place: cython.Py_ssize_t, last: cython.Py_ssize_t, nodes: tuple
     ) -> cython.bint:
         """Puts their parent in the place of some nodes, if the builder makes one."""
-        node: Node = self.builder.joined[(production.order,) + nodes]  # noqa: RUF005
+        node: Node = self.builder.joint(production, nodes)
         at: cython.Py_ssize_t
         if node is None or node.size > c.LONGEST:
             return False
@@ -242,14 +252,23 @@ class Chart:
     @cython.cfunc
     @cython.inline
     def node(self, place: cython.Py_ssize_t) -> Node:
-        return self.cells[place]
+        node: Node = self.cells[place]
+        if node.size == 0 and self.reader is not None:
+            node = self.cells[place] = self.reader.node(self.line, place)
+        return node
+
+    @cython.cfunc
+    @cython.inline
+    def size(self, place: cython.Py_ssize_t) -> cython.Py_ssize_t:
+        node: Node = self.cells[place]
+        return node.size if node.size or self.reader is None else self.line.ends[place] - self.starts[place]
 
     @cython.cfunc
     def after(self, place: cython.Py_ssize_t) -> cython.Py_ssize_t:
         """The cell of the next node; -1 if the text ends or a space comes first."""
-        node: Node = self.node(place)
+        node: Node = self.cells[place]
         following: cython.Py_ssize_t = place + len(node.cuts) + 1
-        if following < len(self.cells) and self.starts[following] == self.starts[place] + node.size:
+        if following < len(self.cells) and self.starts[following] == self.starts[place] + self.size(place):
             return following
         return -1
 

@@ -34,7 +34,11 @@ CUE_REACH = 2  # characters between the start of a pattern and its cue
 REPEAT_REACH = 3  # the farthest that a reduplication repeats a character
 CELL_BITS = 32  # of an item on the agenda; the production's order is above them
 LONGEST_LEAF = 8  # characters, for `Inside` to cut it
-FILTER_BITS = 64  # exceptions beyond so many share their bits
+FILTER_BITS = 28  # of a table's value; exceptions beyond so many share their bits
+LONGEST_CLASS = 3  # an exception calls all longer words this long
+SPARSE = 16  # times the room that a small table needs, so that most searches end at their first slot
+MOST_SKETCHES = 1 << 12
+RECENT_SHAPES = 1 << 10
 MODIFIERS, UNNAMED_MODIFIERS = 5, 2  # the most that an organisation's name takes, with and without a proper name
 
 MOST_PRODUCTIONS = 64  # of sequences, and of patterns: a set of either is one machine word

@@ -83,6 +83,7 @@ class Divider:
         found: Division
         if len(key) < 2:
             return Division((key,), NO_PLACE)
+        self.words.expect(key)
         if key in self.words.edited and (found := self.stated(key, tag)) is not None:
             return found
         label: tuple = self.words.label(key)

@@ -1,10 +1,10 @@
 cimport cython
 cimport morphdb.trees.kernels.constants as c
-from morphdb.tagging.kernels.inline cimport char_at
+from morphdb.tagging.kernels.inline cimport char_at, mix
 from morphdb.trees.kernels.lists cimport Lists
 from morphdb.trees.kernels.matcher cimport Matcher, Pattern, matcher
 from morphdb.trees.kernels.nodes cimport Node
-from morphdb.trees.kernels.production cimport Production
+from morphdb.trees.kernels.production cimport Production, Slot
 
 @cython.final
 cdef class Subset:
@@ -12,6 +12,7 @@ cdef class Subset:
 
 @cython.final
 cdef class Shape:
+    cdef int kind
     cdef unsigned long long first[c.LONG + 1]
     cdef unsigned long long second[c.LONG + 1]
 
@@ -31,7 +32,7 @@ cdef class Index:
     cdef readonly list all
     cdef readonly Subset up, down
     cdef Lists lists
-    cdef list sequences, patterns, cues
+    cdef list sequences, patterns, cues, recent
     cdef dict shapes, tags
     cdef unsigned long long sure, having_signs
     cdef int repeats
@@ -46,6 +47,9 @@ cdef class Index:
     cdef unsigned long long fitting(self, str key, Py_ssize_t at, unsigned long long usable) except? 1
     cdef unsigned long long matching(self, str key, unsigned long long usable) except? 1
     cpdef bint may_divide(self, str key, str tag, Subset among) except -1
-    cdef unsigned long long spelling(self, str key, unsigned long long bits) noexcept
+    cdef bint may_divide_pair(
+        self, str key, Py_ssize_t start, unsigned long long sequences, unsigned long long usable
+    ) except -1
+    cdef unsigned long long spelling(self, str key, Py_ssize_t start, Py_ssize_t end, unsigned long long bits) noexcept
     cdef unsigned long long with_signs(self, str key, Py_ssize_t start, unsigned long long bits) noexcept
     cdef int cues_at(self, str key, Py_ssize_t at) noexcept

@@ -14,11 +14,11 @@ import cython
 from morphdb.trees.kernels import patterns
 
 if not cython.compiled:  # else the .pxd file has brought these in
-    from morphdb.tagging.kernels.inline import char_at
+    from morphdb.tagging.kernels.inline import char_at, mix
     from morphdb.trees.kernels import constants as c
     from morphdb.trees.kernels.matcher import Matcher, matcher
     from morphdb.trees.kernels.nodes import Node
-    from morphdb.trees.kernels.production import Production
+    from morphdb.trees.kernels.production import Production, Slot
 
 _IN_NUMBERS = frozenset("0123456789.,%‰")
 
@@ -37,15 +37,20 @@ class Subset:
 class Shape:
     """For the strings on the same lists, by length: the sequences in which one can come first, and second."""
 
-    def __init__(self, sequences: list, lists: frozenset) -> None:
+    def __init__(self, sequences: list, kind: cython.int, lists: frozenset) -> None:
         each: Production
+        slot: Slot
         size: cython.int
+        self.kind = kind
         if not cython.compiled:
             self.first, self.second = [0] * (c.LONG + 1), [0] * (c.LONG + 1)
         for each in sequences:
-            for size in range(c.LONG + 1):
-                self.first[size] |= each.bit * each.slot(0).has_shape(size, lists)
-                self.second[size] |= each.bit * each.slot(1).has_shape(size, lists)
+            slot = each.slot(0)
+            for size in range(slot.shortest, min(slot.longest, c.LONG) + 1 if slot.allows(lists) else 0):
+                self.first[size] |= each.bit
+            slot = each.slot(1)
+            for size in range(slot.shortest, min(slot.longest, c.LONG) + 1 if slot.allows(lists) else 0):
+                self.second[size] |= each.bit
 
 
 class Tagged:
@@ -90,6 +95,7 @@ class Index:
         self.up = Subset([each for each in productions if each.form.direction & c.UP])
         self.down = Subset([each for each in productions if each.form.direction & c.DOWN])
         self.sure = Subset([each for each in productions if each.form.sure]).sequences
+        self.recent: list = [Shape(self.sequences, 0, frozenset())] * c.RECENT_SHAPES  # by the hash of their kind
         if not cython.compiled:
             self.spellers, self.signs, self.cue_table = ([0] * c.CHARACTER_TABLE for _ in range(3))
         cued: dict = {}
@@ -121,9 +127,12 @@ class Index:
 
     def shape(self, key: str, start: cython.Py_ssize_t, end: cython.Py_ssize_t) -> Shape:
         kind: cython.int = self.lists.kind(key, start, end)
-        found: Shape = self.shapes.get(kind)
-        if found is None:
-            found = self.shapes[kind] = Shape(self.sequences, self.lists.of_kind(kind))
+        slot: cython.Py_ssize_t = mix(0, kind) % c.RECENT_SHAPES
+        found: Shape = self.recent[slot]
+        if found.kind != kind:
+            if kind not in self.shapes:
+                self.shapes[kind] = Shape(self.sequences, kind, self.lists.of_kind(kind))
+            found = self.recent[slot] = self.shapes[kind]
         return found
 
     def tagged(self, tag: str) -> Tagged:
@@ -139,7 +148,7 @@ class Index:
         size: cython.Py_ssize_t = min(node.size, c.LONG)
         node.opens = shape.first[size] & tagged.first & self.up.sequences
         node.follows = shape.second[size] & tagged.second & self.up.sequences
-        node.spells = self.spelling(node.key, self.up.patterns)
+        node.spells = self.spelling(node.key, 0, node.size, self.up.patterns)
 
     def fitting(self, key: str, at: cython.Py_ssize_t, usable: cython.ulonglong) -> cython.ulonglong:
         """Those of the sequences that can take a word apart at this place, as far as the lists tell."""
@@ -148,7 +157,7 @@ class Index:
 
     def matching(self, key: str, usable: cython.ulonglong) -> cython.ulonglong:
         """Those of the patterns that may match a whole word."""
-        bits: cython.ulonglong = self.with_signs(key, 0, self.spelling(key, usable))
+        bits: cython.ulonglong = self.with_signs(key, 0, self.spelling(key, 0, len(key), usable))
         at: cython.Py_ssize_t
         number: cython.int
         cues: cython.int
@@ -170,11 +179,29 @@ class Index:
                 return True
         return self.matching(key, among.patterns & inside.patterns) != 0
 
-    def spelling(self, key: str, bits: cython.ulonglong) -> cython.ulonglong:
-        """Those of the patterns without a cue that can hold all these characters."""
-        char: cython.Py_UCS4
-        for char in key:
-            bits &= self.spellers[ord(char) % c.CHARACTER_TABLE]
+    def may_divide_pair(
+        self, key: str, start: cython.Py_ssize_t, sequences: cython.ulonglong, usable: cython.ulonglong
+    ) -> cython.bint:
+        """The same for two characters in a text, by a looser test. `usable` are the patterns."""
+        number: cython.int
+        first: cython.int = char_at(key, start)
+        last: cython.int = char_at(key, start + 1)
+        cues: cython.int = self.cue_table[first % c.CHARACTER_TABLE] | self.cue_table[last % c.CHARACTER_TABLE]
+        cues |= self.repeats * (first == last)
+        for number in range(len(self.cues) if cues else 0):
+            if cues >> number & 1 and self.cue(number).patterns & usable:
+                return True
+        sequences &= self.down.sequences & self.shape(key, start, start + 1).first[1]
+        sequences &= self.shape(key, start + 1, start + 2).second[1]
+        return sequences != 0 or self.spelling(key, start, start + 2, usable) != 0
+
+    def spelling(
+        self, key: str, start: cython.Py_ssize_t, end: cython.Py_ssize_t, bits: cython.ulonglong
+    ) -> cython.ulonglong:
+        """Those of the patterns without a cue that can hold all the characters of a span."""
+        at: cython.Py_ssize_t
+        for at in range(start, end):
+            bits &= self.spellers[char_at(key, at) % c.CHARACTER_TABLE]
             if not bits:
                 break
         return bits
@@ -196,8 +223,12 @@ class Index:
         bits: cython.int = self.cue_table[point % c.CHARACTER_TABLE]
         later: cython.Py_ssize_t
         again: cython.bint = False  # no branch, since the processor would mispredict it
-        for later in range(at + 1, min(at + c.REPEAT_REACH + 1, len(key))):
-            again |= char_at(key, later) == point
+        if at + c.REPEAT_REACH < len(key):  # the compiler unrolls a loop of a fixed length
+            for later in range(1, c.REPEAT_REACH + 1):
+                again |= char_at(key, at + later) == point
+        else:
+            for later in range(at + 1, len(key)):
+                again |= char_at(key, later) == point
         return bits | self.repeats * (again & (point >= c.FIRST_IDEOGRAPH))
 
 

@@ -10,7 +10,9 @@ cdef class Lists:
     cdef int alphabets
     cdef Py_ssize_t longest_ending
     cdef unsigned char may_end[c.CHARACTER_TABLE]
+    cdef int of_character[c.CHARACTER_TABLE]  # the table's values, without a search
 
+    cdef int value(self, str key, Py_ssize_t start, Py_ssize_t end) noexcept
     cdef int kind(self, str key, Py_ssize_t start, Py_ssize_t end) noexcept
     cdef frozenset of_kind(self, int kind)
     cpdef frozenset holding(self, str key)

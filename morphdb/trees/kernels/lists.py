@@ -33,27 +33,34 @@ class Lists:
             values[key] = numbers.setdefault(frozenset(listed[key]), len(numbers)) << c.MOST_VIEWS
         self.numbered, self.alphabets, self.longest_ending = list(numbers), (1 << len(alphabets)) - 1, 0
         if not cython.compiled:
-            self.may_end = [0] * c.CHARACTER_TABLE
+            self.may_end, self.of_character = [0] * c.CHARACTER_TABLE, [0] * c.CHARACTER_TABLE
         for number, view in enumerate(self.views):
             for key in alphabets[view] if view in alphabets else endings[view]:
                 values[key] |= 1 << number
                 self.may_end[char_at(key, len(key) - 1) % c.CHARACTER_TABLE] |= 1 << number
                 self.longest_ending = max(self.longest_ending, len(key))
-        self.table = empty(len(values) + 1)
+        self.table = empty(2 * len(values) + 1)
         for key in values:
             self.table.put(hash_span(key, 0, len(key)), values[key])
+            if len(key) == 1 and char_at(key, 0) < c.CHARACTER_TABLE:
+                self.of_character[char_at(key, 0)] = values[key]
+
+    def value(self, key: str, start: cython.Py_ssize_t, end: cython.Py_ssize_t) -> cython.int:
+        if end - start == 1 and char_at(key, start) < c.CHARACTER_TABLE:
+            return self.of_character[char_at(key, start)]
+        return self.table.lookup(hash_span(key, start, end))
 
     def kind(self, key: str, start: cython.Py_ssize_t, end: cython.Py_ssize_t) -> cython.int:
         at: cython.Py_ssize_t
-        if start >= end:
-            return 0
-        found: cython.int = self.table.lookup(hash_span(key, start, end)) >> c.MOST_VIEWS << c.MOST_VIEWS
+        if end - start < 2:
+            return self.value(key, start, end) if start < end else 0
+        found: cython.int = self.value(key, start, end) >> c.MOST_VIEWS << c.MOST_VIEWS
         views: cython.int = self.may_end[char_at(key, end - 1) % c.CHARACTER_TABLE]
         spelled: cython.int = views & self.alphabets
         for at in range(start, end if spelled else start):
-            spelled &= self.table.lookup(hash_span(key, at, at + 1))
+            spelled &= self.value(key, at, at + 1)
         for at in range(max(start, end - self.longest_ending), end if views & ~self.alphabets else start):
-            found |= self.table.lookup(hash_span(key, at, end)) & views & ~self.alphabets
+            found |= self.value(key, at, end) & views & ~self.alphabets
         return found | spelled
 
     def of_kind(self, kind: cython.int) -> frozenset:
@@ -68,5 +75,5 @@ class Lists:
         return self.of_kind(self.kind(key, 0, len(key)))
 
     def has(self, name: str, key: str) -> cython.bint:
-        number: cython.int = self.table.lookup(hash_span(key, 0, len(key))) >> c.MOST_VIEWS
+        number: cython.int = self.value(key, 0, len(key)) >> c.MOST_VIEWS
         return number > 0 and name in self.numbered[number]

@@ -9,6 +9,9 @@ import cython
 
 from morphdb.results.tokens import Token
 
+if not cython.compiled:  # else the .pxd file has brought these in
+    from morphdb.trees.kernels import constants as c
+
 _DIGITS = re.compile(r"\d")
 _classes = cython.declare(dict, {})  # by tag, then by length
 
@@ -37,6 +40,7 @@ class Node:
         opens: int
         follows: int
         spells: int
+        code: int  # the hash of its text and tag, if it is in a `NodeCache`
         decision: Any  # cached by the last cutter that cut it
 
     @property
@@ -68,7 +72,7 @@ def leaf(text: str, key: str, tag: str, status: cython.int) -> Node:
     made.rule = made.aspect = None
     made.children = made.cuts = made.lemma = ()
     made.solid = status > 0
-    made.opens = made.follows = made.spells = 0
+    made.opens = made.follows = made.spells = made.code = 0
     made.decision = None
     return made
 
@@ -84,13 +88,19 @@ def parent(text: str, key: str, tag: str, status: cython.int, rule: str | None, 
     return made
 
 
+def classes_of(tag: str) -> list:
+    """What an exception may call the words with a tag, by their length."""
+    classes: list = _classes.get(tag)
+    if classes is None:
+        classes = _classes[tag] = [f"/{tag.lower()}{size}" for size in range(c.LONGEST_CLASS + 1)]
+    return classes
+
+
 def names_of(key: str, tag: str) -> tuple:
     """What an exception may call a word: itself with all digits as 0, or its tag and length."""
-    classes: list = _classes.get(tag)
+    name: str = classes_of(tag)[min(len(key), c.LONGEST_CLASS)]
     char: cython.Py_UCS4
-    if classes is None:
-        classes = _classes[tag] = [f"/{tag.lower()}{size}" for size in range(4)]
     for char in key:
         if not "一" <= char <= "龥" and char.isdecimal():
-            return _DIGITS.sub("0", key), classes[min(len(key), 3)]
-    return key, classes[min(len(key), 3)]
+            return _DIGITS.sub("0", key), name
+    return key, name

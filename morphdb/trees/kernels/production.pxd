@@ -10,6 +10,7 @@ cdef class Slot:
     cdef bint firm, is_given_name
 
     cdef bint has_shape(self, Py_ssize_t size, frozenset lists) except -1
+    cdef bint allows(self, frozenset lists) except -1
     cdef bint takes(self, str tag) except -1
 
 cdef class Production

@@ -23,8 +23,9 @@ class Slot:
         self.tag, self.is_given_name = part.tag, bool(part.rule)
 
     def has_shape(self, size: cython.Py_ssize_t, lists: frozenset) -> cython.bint:
-        if not self.shortest <= size <= self.longest:
-            return False
+        return self.shortest <= size <= self.longest and self.allows(lists)
+
+    def allows(self, lists: frozenset) -> cython.bint:
         return (not self.among or self.among in lists) and self.unless not in lists
 
     def takes(self, tag: str) -> cython.bint:

@@ -9,28 +9,48 @@ import cython
 
 from morphdb.memo import Memo
 from morphdb.results.trees import JOIN, KEEP, SPLIT, Parameter
+from morphdb.tagging.kernels.table import empty, hash_text
 from morphdb.text.classes import is_han
 from morphdb.trees.kernels import scopes
 from morphdb.trees.rules import GENERAL, INSIDE, LENGTH_SENSITIVE, LONG_COMPOUND, NEIGHBOURS
 
 if not cython.compiled:  # else the .pxd file has brought these in
+    from morphdb.tagging.kernels.inline import char_at, hash_span, mix
     from morphdb.trees.kernels import constants as c
-    from morphdb.trees.kernels.nodes import Node, names_of
+    from morphdb.trees.kernels.nodes import Node, classes_of, names_of
 
 
 class Side:
     """A filter on a rule's exceptions: by name, the bits of those that have it on one side of the gap."""
 
     def __init__(self, pairs: list, side: cython.int) -> None:
-        self.bits: dict = {}
+        self.bits, self.of_any = empty(c.SPARSE * len(pairs)), 0
         for number, pair in enumerate(pairs):
-            self.bits[pair[side]] = self.bits.get(pair[side], 0) | 1 << number % c.FILTER_BITS
-        self.of_any = self.bits.get("", 0)
+            code, bit = hash_text(pair[side]), 1 << number % c.FILTER_BITS
+            if pair[side]:
+                self.bits.put(code, self.bits.get(code) | bit)
+            else:
+                self.of_any |= bit
 
-    def of(self, names: tuple) -> cython.ulonglong:
-        by_word: cython.ulonglong = self.bits.get(names[0], 0)
-        by_class: cython.ulonglong = self.bits.get(names[1], 0)
-        return by_word | by_class | self.of_any
+    def of_word(self, key: str, start: cython.Py_ssize_t, end: cython.Py_ssize_t) -> cython.int:
+        """Of those that name a span, as `names_of` spells it."""
+        code: cython.ulonglong = 0
+        at: cython.Py_ssize_t
+        point: cython.int
+        for at in range(start, end):
+            point = char_at(key, at)
+            if not ord("一") <= point <= ord("龥"):
+                char: cython.Py_UCS4 = cython.cast(cython.Py_UCS4, point) if cython.compiled else chr(point)
+                point = ord("0") if char.isdecimal() else point
+            code = mix(code, point)
+        return self.bits.lookup(code)
+
+    def of_class(self, name: str) -> cython.int:
+        """Of those that name a class, or leave this side open."""
+        return self.bits.lookup(hash_span(name, 0, len(name))) | self.of_any
+
+    def of(self, key: str, start: cython.Py_ssize_t, end: cython.Py_ssize_t, classes: list) -> cython.int:
+        return self.of_word(key, start, end) | self.of_class(classes[min(end - start, c.LONGEST_CLASS)])
 
 
 class Resolution:
@@ -48,10 +68,6 @@ class Resolution:
         joined, split = self._pairs(NEIGHBOURS, JOIN), self._pairs(INSIDE, SPLIT)
         self.joins_tokens, self.joins_before, self.joins_after = bool(joined), Side(joined, 0), Side(joined, 1)
         self.splits_leaves, self.splits_before, self.splits_after = bool(split), Side(split, 0), Side(split, 1)
-        # Whether `Inside` can split a leaf without naming either side, and whether one of two characters.
-        unnamed = [pair for pair in split if all(not side or scopes.is_class(side) for side in pair)]
-        self.by_class = bool(unnamed)
-        self.halves = any(all(not side or side.endswith("1") for side in pair) for pair in unnamed)
         self.by_length = self.values.get(LONG_COMPOUND) == SPLIT
         self.by_standing = {row.rule for row in self.parameters if scopes.STANDING in row.scope}
         self.joins: Memo = Memo(lambda pair: self.join(pair[0], pair[1]))  # by `Neighbours`, of two tokens
@@ -125,22 +141,14 @@ class Resolution:
     def inside(self, leaf: Node) -> dict:
         gaps: dict = {}
         place: cython.Py_ssize_t
-        if not (self.halves if leaf.size == 2 else self.by_class) and not self.has_named_side(leaf):
-            return gaps
-        for place, left, right in inner_gaps(leaf):
-            may_split: cython.bint = self.splits_before.of(left) & self.splits_after.of(right) != 0
-            if may_split and self.of_gap(INSIDE, left, right, leaf.key) == SPLIT:
-                gaps[place] = True
-        return gaps
-
-    def has_named_side(self, leaf: Node) -> cython.bint:
-        """Whether `Inside` names a word with which a leaf begins or ends."""
-        key: str = names_of(leaf.key, leaf.tag)[0]
-        place: cython.Py_ssize_t
+        classes: list = classes_of(leaf.tag)
         for place in range(1, min(leaf.size, c.LONGEST_LEAF)):
-            if key[:place] in self.splits_before.bits or key[place:] in self.splits_after.bits:
-                return True
-        return False
+            bits: cython.int = self.splits_before.of(leaf.key, 0, place, classes)
+            if bits and bits & self.splits_after.of(leaf.key, place, leaf.size, classes) and _is_gap(leaf, place):
+                left, right = names_of(leaf.key[:place], leaf.tag), names_of(leaf.key[place:], leaf.tag)
+                if self.of_gap(INSIDE, left, right, leaf.key) == SPLIT:
+                    gaps[place] = True
+        return gaps
 
     def join(self, left: Node, right: Node) -> cython.bint:
         if left.status or right.status:
@@ -150,10 +158,16 @@ class Resolution:
 
 def inner_gaps(leaf: Node) -> list:
     """The offsets at which `Inside` could cut a leaf, each with the names of the two sides."""
+    return [
+        (place, names_of(leaf.key[:place], leaf.tag), names_of(leaf.key[place:], leaf.tag))
+        for place in range(1, leaf.size)
+        if _is_gap(leaf, place)
+    ]
+
+
+@cython.cfunc
+def _is_gap(leaf: Node, place: cython.Py_ssize_t) -> cython.bint:
     key: str = leaf.key
-    found: list = []
-    place: cython.Py_ssize_t
-    for place in range(1, leaf.size if leaf.size <= c.LONGEST_LEAF and not leaf.status else 0):
-        if is_han(key[place]) or (is_han(key[place - 1]) and key[place].isalnum()) or key[place:] in ("%", "‰"):
-            found.append((place, names_of(key[:place], leaf.tag), names_of(key[place:], leaf.tag)))
-    return found
+    if leaf.size > c.LONGEST_LEAF or leaf.status:
+        return False
+    return is_han(key[place]) or (is_han(key[place - 1]) and key[place].isalnum()) or key[place:] in ("%", "‰")

@@ -1,7 +1,7 @@
 cimport cython
 cimport morphdb.tagging.kernels.constants as t
 cimport morphdb.trees.kernels.constants as c
-from morphdb.tagging.kernels.inline cimport hash_span, mix
+from morphdb.tagging.kernels.inline cimport char_at, hash_span, mix
 from morphdb.tagging.kernels.table cimport Table
 from morphdb.trees.kernels.lists cimport Lists
 
@@ -15,6 +15,7 @@ cdef class Lexicon:
     cdef unsigned char verbs[c.CHARACTER_TABLE]
 
     cdef int span(self, str key, Py_ssize_t start, Py_ssize_t end) except -1
+    cdef void expect(self, str key) noexcept
     cdef int productivity(self, unsigned long long code, int position) noexcept
     cdef unsigned long long tag_code(self, int facts) except? 0
     cpdef int facts(self, str key) except -1

@@ -9,7 +9,7 @@ import cython
 
 if not cython.compiled:  # else the .pxd file has brought these in
     from morphdb.tagging.kernels import constants as t
-    from morphdb.tagging.kernels.inline import hash_span, mix
+    from morphdb.tagging.kernels.inline import char_at, hash_span, mix
     from morphdb.tagging.kernels.table import Table
     from morphdb.trees.kernels import constants as c
     from morphdb.trees.kernels.lists import Lists
@@ -24,10 +24,10 @@ def packed(facts: dict[str, int], productivity: dict[tuple[str, int], int]) -> m
     value: cython.int
     for key, value in facts.items():
         code = hash_span(key, 0, len(key))
-        table.writable[table.find(code)] = (code >> t.VALUE_BITS << t.VALUE_BITS) | value
+        table.writable[table.find(code)] = (code >> t.FINGERPRINT_SHIFT << t.FINGERPRINT_SHIFT) | value
     for (key, position), value in productivity.items():
         code = mix(hash_span(key, 0, len(key)), position)
-        table.writable[table.find(code)] = (code >> t.VALUE_BITS << t.VALUE_BITS) | value
+        table.writable[table.find(code)] = (code >> t.FINGERPRINT_SHIFT << t.FINGERPRINT_SHIFT) | value
     return table.data
 
 
@@ -47,6 +47,19 @@ class Lexicon:
             if part in self.edited or not self.compiled:
                 return self.recorded[part]
         return self.table.lookup(hash_span(key, start, end))
+
+    def expect(self, key: str) -> None:
+        """Starts fetching what dividing a word will ask for, so that the waits for memory overlap."""
+        start: cython.Py_ssize_t
+        end: cython.Py_ssize_t
+        code: cython.ulonglong
+        for start in range(min(len(key), c.LONGEST_LEAF)):
+            code = 0
+            for end in range(start + 1, min(len(key), c.LONGEST_LEAF) + 1):
+                code = mix(code, char_at(key, end - 1))
+                self.table.expect(code)
+                if (start == 0) != (end == len(key)):
+                    self.table.expect(mix(code, c.SUFFIX if start else c.PREFIX))
 
     def productivity(self, code: cython.ulonglong, position: cython.int) -> cython.int:
         return self.table.lookup(mix(code, position))
