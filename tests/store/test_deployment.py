@@ -109,8 +109,8 @@ def test_touching_the_file_is_no_replacement(kb):
 FORK_WHILE_LOADING = """
 import os, sys, threading, time, morphdb
 from morphdb.store.file import arrays
-read, started = arrays._read, threading.Event()
-arrays._read = lambda blob: (started.set(), time.sleep(0.02), read(blob))[2]
+read, started = arrays.decoded, threading.Event()
+arrays.decoded = lambda *given: (started.set(), time.sleep(0.02), read(*given))[2]
 kb = morphdb.open(sys.argv[1])
 threading.Thread(target=kb.cut, args=["你好"]).start()
 started.wait()
