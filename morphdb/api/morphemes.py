@@ -224,7 +224,6 @@ class Morphemes(Dictionary):
             listed = chosen = listed[:1]
         found = family.members(self._store, key, [each.id for each in chosen] or None, position)
         found = (each for each in found if sense in (None, each.relative.sense))
-        found = (it._replace(relative=it.relative._replace(own=True)) if it.part.own else it for it in found)
         if guessed:
             return listed, iter(
                 sorted((each for each in found if each.part.guessed), key=lambda it: it.part.confidence or 0)

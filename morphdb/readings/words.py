@@ -9,7 +9,9 @@ from morphdb.memo import WORDS, Memo
 from morphdb.readings import rules
 from morphdb.readings.rules import Setting
 from morphdb.results.dictionary import Headword
+from morphdb.results.morphemes import position
 from morphdb.store import USER, Store, cached
+from morphdb.store.names import NAME_TAGS
 from morphdb.store.queries import headwords, ties
 from morphdb.store.queries.search.listing import keys_holding
 from morphdb.text import pinyin
@@ -17,7 +19,6 @@ from morphdb.text.classes import has_han
 from morphdb.text.pinyin import Syllable
 from morphdb.trees import structure
 
-NAME_TAGS = ("nr", "ns", "nt", "nz")
 _FEW = 400  # words; a pair that more of them hold is a word itself, and such a character has rules for its reading
 _MANY = 4000  # words that are read to choose a character's Traditional form
 _SAME_KIND = 5  # the weight of a name as evidence for a name, and of a common word for a common word
@@ -130,7 +131,7 @@ class Reader:
         """How the listed words have it. Those count more that have it in this place, and are names if this one is."""
         is_name, votes = setting.tag in NAME_TAGS, Counter[Character]()
         for start, word in self._holding[char, most]:
-            same_place = _place(start, start + 1, len(word.characters)) == setting.place
+            same_place = position(start, start + 1, len(word.characters)) == setting.place
             votes[word.characters[start]] += (1 + same_place) * (_SAME_KIND if word.is_name == is_name else 1)
         return votes
 
@@ -181,7 +182,7 @@ class Reader:
 
     def _in_word(self, word: Word, at: int, part: str, options: list[Option]) -> tuple[Character, ...]:
         end = at + len(part)
-        place = _place(at, end, len(word.key))
+        place = position(at, end, len(word.key))
         setting = Setting(word.tag, [(word.key[at - 1 : at], "")], [(word.key[end : end + 1], "")], place)
         choices = {each.characters if word.spelling_matters else each.reading for each in options}
         is_ruled = self.has_own_rule(part, setting)
@@ -211,10 +212,6 @@ class Reader:
         """The longer words with a reading that hold a text, and where. None of them if they are more than `most`."""
         listed = headwords.many(self._store, set(keys_holding(self._store, text, most) or ()) - {text})
         return [(key.index(text), option) for key, found in listed.items() if (option := _option(found[0]))]
-
-
-def _place(start: int, end: int, size: int) -> str:
-    return "first" if start == 0 else "last" if end == size else "middle"
 
 
 def lacks_tones(headword: Headword) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any, Literal, NamedTuple
 
+from morphdb.results.choices import PartPosition
 from morphdb.results.dictionary import Definition, Headword
 
 
@@ -40,6 +41,11 @@ def largest(parts: Iterable[Part]) -> list[Part]:
         if not found or part.start >= found[-1].start + len(found[-1].text):
             found.append(part)
     return found
+
+
+def position(start: int, end: int, size: int) -> PartPosition:
+    """Of a part, in a word of some size."""
+    return "first" if start == 0 else "last" if end == size else "middle"
 
 
 class Relative(NamedTuple):

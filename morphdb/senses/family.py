@@ -2,13 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from sys import maxsize
 from typing import NamedTuple
 
 from morphdb.memo import uncollected
+from morphdb.results import morphemes
 from morphdb.results.analysis import Analysis, Morpheme
+from morphdb.results.choices import PartPosition
 from morphdb.results.dictionary import FREE, Definition, Headword, summary
 from morphdb.results.morphemes import MorphemeUse, Part, Relative, SenseFamily
-from morphdb.senses import guessing, membership
+from morphdb.senses import membership
 from morphdb.senses.guessing import Place
 from morphdb.senses.pieces import Piece
 from morphdb.senses.ties import Ties, families
@@ -21,7 +24,6 @@ from morphdb.text.checks import MAX_WORD
 
 Analyze = Callable[[list[str]], Iterable[Analysis]]
 
-_ALL = 10**9
 _BOUND_LABELS = ("bound form", "prefix", "suffix")
 
 
@@ -35,7 +37,7 @@ def members(store: Store, key: str, wanted: Collection[int | None] | None, posit
     if "*" in key or "?" in key or " " in key or len(key) > MAX_WORD - 2:
         return
     tied = {word for word, _, _ in ties.of_part(store, key)}
-    keys = orders.in_order(store, set(keys_holding(store, key, _ALL) or ()) - {key}, "frequency", False)
+    keys = orders.in_order(store, set(keys_holding(store, key, maxsize - 1) or ()) - {key}, "frequency", False)
     at_place = {"first": str.startswith, "last": str.endswith}.get(position or "", str.__contains__)
     for batch in orders.batches(other for other in keys if at_place(other, key)):
         words, defined = lexemes.without_summaries(store, batch), headwords.many(store, batch)
@@ -50,8 +52,8 @@ def members(store: Store, key: str, wanted: Collection[int | None] | None, posit
                 yield member
 
 
-def _position(word: Lexeme, piece: Piece) -> str:
-    return guessing.position(word.key, piece.start, piece.end)
+def _position(word: Lexeme, piece: Piece) -> PartPosition:
+    return morphemes.position(piece.start, piece.end, len(word.key))
 
 
 def _member(
@@ -65,7 +67,7 @@ def _member(
             if wanted is None or (part.headword and part.headword.id in wanted):
                 relative = Relative(
                     word.form,
-                    _position(word, piece),  # type: ignore[arg-type]
+                    _position(word, piece),
                     None,
                     headword and headword.pinyin,
                     summary([headword._replace(links=())]).gloss if headword else None,
@@ -73,6 +75,7 @@ def _member(
                     part.definition.number if part.definition else None,
                     part.guessed,
                     part.confidence,
+                    part.own,
                 )
                 return Member(relative, part)
     return None
@@ -102,9 +105,9 @@ def with_relations(found: Sequence[Member], analyze: Analyze | None) -> list[Rel
     ]
 
 
-def _relation(morphemes: Sequence[Morpheme], relation: str | None, start: int, size: int) -> str | None:
+def _relation(parts: Sequence[Morpheme], relation: str | None, start: int, size: int) -> str | None:
     """Between the part at a place and those beside it."""
-    for each in morphemes:
+    for each in parts:
         if start < len(each.text):
             return relation if len(each.text) == size else _relation(each.children, each.relation, start, size)
         start -= len(each.text)

@@ -13,6 +13,7 @@ from operator import mul
 from typing import NamedTuple
 
 from morphdb.results.dictionary import PREFIX, SUFFIX, Definition, Headword
+from morphdb.results.morphemes import position
 from morphdb.semantics.hierarchy import BOTTOM, MINOR
 
 Place = tuple[int | None, int | None]  # of a sense: its headword's id and its own
@@ -93,7 +94,7 @@ class Guesser:
     def _facts(self, word: str, start: int, classes: Classes) -> Iterator[tuple[Fact, float]]:
         """Each with its share: a word with several classes has each in part."""
         end = start + len(self._key)
-        side, rest = position(word, start, end)[0], rest_of(word, start, end)
+        side, rest = position(start, end, len(word))[0], rest_of(word, start, end)
         yield ("shape", f"{side}{min(len(rest), 2)}"), 1
         yield ("rest", rest), 1
         yield ("neighbour", side + (word[start - 1] if start else word[end : end + 1])), 1
@@ -120,7 +121,7 @@ class Guesser:
                 starts = {code[:level] for code in codes}
                 yield kind, 1, [(each.semantic_class or "?")[:level] in starts for each in senses.values()]
         end = question.start + len(self._key)
-        use = {"first": PREFIX, "last": SUFFIX}.get(position(question.word, question.start, end))
+        use = {"first": PREFIX, "last": SUFFIX}.get(position(question.start, end, len(question.word)))
         if len(question.word) > len(self._key) + 1:
             # The user says that a sense is an affix so that new words will have it.
             yield "affix", 1, [(use in each.use) * (1 + _OWN * ("use" in each.own)) for each in senses.values()]
@@ -151,10 +152,6 @@ class Guesser:
 
 def senses_of(headwords: Sequence[Headword]) -> dict[Place, Definition]:
     return {(each.id, sense.id): sense for each in headwords for sense in each.definitions}
-
-
-def position(word: str, start: int, end: int) -> str:
-    return "first" if start == 0 else "last" if end == len(word) else "middle"
 
 
 def rest_of(word: str, start: int, end: int) -> str:

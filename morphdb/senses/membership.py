@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from morphdb.results.dictionary import Headword, summary
 from morphdb.senses.pieces import Piece
 from morphdb.store import USER, Store
+from morphdb.store.names import NAME_TAGS
 from morphdb.store.queries import headwords, lexemes
 from morphdb.store.queries.lexemes import Lexeme
 from morphdb.text import pinyin
@@ -13,7 +14,6 @@ from morphdb.trees import vocabulary
 
 Pieces = Mapping[str, Sequence[Piece]]  # of each word
 
-_NAME_TAGS = ("nr", "ns", "nt", "nz")
 _PHRASE_TAGS = ("i", "l", "m")
 _FUNCTION_WORDS = ("Caa", "Cbb", "DE", "Di", "Nep", "Nh", "P", "SHI", "T")  # CKIP's categories
 _LONGEST_PLAIN, _LONGEST_TERM = 3, 6  # characters: a longer word may be a phrase, and must be defined
@@ -39,7 +39,7 @@ def may_be_word(word: Lexeme, listed: Sequence[Headword]) -> bool:
     """By its entry alone. The user's own words are taken for words."""
     if listed and all(each.is_name for each in listed):
         return False
-    if word.tag in _NAME_TAGS and not any(each.pinyin for each in listed):
+    if word.tag in NAME_TAGS and not any(each.pinyin for each in listed):
         return False
     if len(word.key) <= _LONGEST_PLAIN or word.sources[:1] == (USER,):
         return True

@@ -4,15 +4,16 @@ It has no models, so a source of its own states how the whole file divided each 
 """
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from morphdb.errors import InputError
 from morphdb.exchange import packing
 from morphdb.exchange.destination import counted
 from morphdb.progress import Progress, silent
 from morphdb.readings import proposing
-from morphdb.results.analysis import Analysis, Morpheme
+from morphdb.results.analysis import Morpheme
 from morphdb.results.exchange import Packed
+from morphdb.senses.family import Analyze
 from morphdb.senses.ties import Ties
 from morphdb.starter import build
 from morphdb.store import DERIVED, Store, schema
@@ -24,7 +25,6 @@ from morphdb.text.classes import has_han
 
 _PARTS_RANK = 99  # above the starter's sources and below the imported ones
 
-Analyze = Callable[[list[str]], Iterable[Analysis]]
 Division = tuple[list[str], str | None]  # a word's parts, and their relation
 
 

@@ -12,6 +12,7 @@ STARTER, IMPORTED = "starter", "imported"  # with USER and DERIVED, the kinds of
 OPEN, RESTRICTED = "open", "restricted"  # whether a source may be passed on
 
 PKU, CKIP = "pku", "ckip"  # the tag sets
+NAME_TAGS = ("nr", "ns", "nt", "nz")  # PKU's, for proper names
 PROFILE_SETTING = "profile"  # the setting that names the default profile
 MORPHEMES = "morphemes"  # the source of the starter's model-labelled senses and ties
 PRESENT_DAY = "present-day"  # the source of the starter's model-written sentences
