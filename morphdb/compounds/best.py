@@ -164,7 +164,7 @@ class BestMethod(Method):
         if relation == PARALLEL:
             candidates = tuple(map(self._as_conjuncts, parts, candidates))
         readings: list[Parse] = self._weigher.readings(word, parts, candidates, category, relation, notes)
-        if self._corrections is None or not is_unlisted(word):
+        if self._corrections is None or not (self._corrections.bear_on(word.key) and is_unlisted(word)):
             return readings
         if category is None and (verdict := self._taught_category(self._corrections, word, readings)):
             category = verdict.answer
@@ -198,7 +198,9 @@ class BestMethod(Method):
     def taught_class(self, reading: Parse, guessed: Meaning | None) -> Meaning | None:
         if self._corrections is None or len(parts := reading.parts) < 2 or reading.base:
             return guessed
-        if (word := self.known.words[key := "".join(parts)]).memberships or not is_unlisted(word):
+        if not self._corrections.bear_on(key := "".join(parts)):
+            return guessed
+        if (word := self.known.words[key]).memberships or not is_unlisted(word):
             return guessed
         classes, majors = classifier.by_method(self.known.store, "best"), classifier.majors_of(reading.category)
         end = corrections.LAST if kind(reading.category) == NOUN or self.known.head(reading) else corrections.FIRST

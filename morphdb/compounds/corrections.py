@@ -63,9 +63,13 @@ class Corrections:
         self._guesses: Memo[tuple[str, Parts, AnalysedWord], str | None] = Memo(lambda asked: guess(*asked), LARGE)
         self._families: Memo[tuple[str, int, str], list[_Member]] = Memo(lambda family: self._family(*family))
         self._classes: dict[str, frozenset[str]] = {}  # of the members' other parts
+        self._firsts, self._lasts = ({char for _, end, char in self._index if end == side} for side in ENDS)
 
     def __bool__(self) -> bool:
         return bool(self._index)
+
+    def bear_on(self, key: str) -> bool:
+        return key[0] in self._firsts or key[-1] in self._lasts
 
     def overrule(
         self,
@@ -80,9 +84,9 @@ class Corrections:
         families = [(field, end) for field in fields for end in ends if (field, end, key[end]) in self._index]
         if not any(self._dissents(*each, parts, best, fit, len(ends) == 1) for each in families):
             return None
-        found = (each for field, end in families for each in self._precedents(field, end, parts, len(ends) == 1))
+        fits = Memo(fit)
         return voting.overrule(
-            guess, [each._replace(weight=each.weight * by) for each in found if (by := fit(each.answer))]
+            guess, [each for family in families for each in self._precedents(*family, parts, len(ends) == 1, fits)]
         )
 
     def _dissents(
@@ -93,19 +97,21 @@ class Corrections:
         least = sum(map(len, answers.values())) / 2 if end == FIRST and len(parts[0]) == 1 and not is_head else 0
         return any(name != best and len(words) >= least and fit(name) for name, words in answers.items())
 
-    def _precedents(self, field: str, end: int, parts: Parts, is_head: bool) -> Iterator[Precedent[str]]:
+    def _precedents(
+        self, field: str, end: int, parts: Parts, is_head: bool, fits: Mapping[str, float]
+    ) -> Iterator[Precedent[str]]:
         key, shared, other, across = "".join(parts), parts[end], _other(parts, end), 0 if end == FIRST else -1
         ours = _levels(self._known.words[other].memberships)
         for word, theirs, answer, was_wrong in self._families[field, end, shared]:
-            if word.key != key:
+            if word.key != key and (fit := fits[answer]):
                 weight = 1.0 if end == LAST or is_head else _FIRST_PART
                 if field != CLASS and len(shared) == 1 and (len(other) == 1) != (len(theirs) == 1):
                     weight *= _OTHER_SHAPE
                 elif other[across] == theirs[across]:
                     weight *= _SAME_NEIGHBOUR
                 else:
-                    weight *= _LIKENESS[max(map(len, ours & self._classes[theirs]), default=0)]
-                yield Precedent(word.form, answer, weight, was_wrong)
+                    weight *= _LIKENESS[max(map(len, both)) if (both := ours & self._classes[theirs]) else 0]
+                yield Precedent(word.form, answer, weight * fit, was_wrong)
 
     def _family(self, field: str, end: int, shared: str) -> list[_Member]:
         """Its words are chosen by their spelling. Cutting them all would take too long, so only those that vote are."""
@@ -113,7 +119,7 @@ class Corrections:
         found = [
             _Member(word, other, answer, partial(self._was_wrong, field, end, shared, word, answer))
             for answer, words in self._index[field, end, shared[end]].items()
-            for word in _spread([word for word in words if holds(word.key, shared)])
+            for word in _spread(words if size == 1 else [word for word in words if holds(word.key, shared)])
             if (other := word.key[size:] if end == FIRST else word.key[:-size])
         ]
         listed = thesaurus.memberships(self._known.store, {each.other for each in found}.difference(self._classes))
@@ -121,6 +127,8 @@ class Corrections:
         return found
 
     def _was_wrong(self, field: str, end: int, shared: str, word: AnalysedWord, answer: str) -> bool:
+        other = word.key[len(shared) :] if end == FIRST else word.key[: -len(shared)]
+        self._known.words.fetch((word.key, other), summaries=False)
         parts = self._structures.of(word.key).top
         if len(parts) < 2 or parts[end] != shared:
             return False

@@ -43,7 +43,7 @@ class Morphology:
         self.opaque_words = tables.word_list(store, "opaque")
         self.mere_suffixes = tables.word_list(store, "mere-suffix")
         self._forced = affixes.load(store).forced
-        self.own_affix_rows, self._long_affixes = compounds.own_affix_rows(store), compounds.long_affixes(store)
+        self._own_affixes, self._long_affixes = compounds.own_affixes(store), compounds.long_affixes(store)
         # Each of these three by morpheme, then position.
         self.affixes = Memo(compounds.AFFIXES.reader(store, _affix_uses, training), LARGE)
         self.productivity = Memo(compounds.PRODUCTIVITY.reader(store, _productivity, training), LARGE)
@@ -114,7 +114,7 @@ class Morphology:
         """
         listed = word.categories
         if word.category_source not in self.words.edited_sources:
-            if self.own_affix_rows and len(parts) > 1 and (len(word.key) > 2 or is_unlisted(word)):
+            if len(parts) > 1 and not self._own_affixes.isdisjoint(parts) and (len(word.key) > 2 or is_unlisted(word)):
                 for use in (self.affix(parts[-1], SUFFIX), self.affix(parts[0], PREFIX)):
                     if use and use.own and use.makes:
                         note(notes, f"category {use.makes}: what your affix {use.form} makes")

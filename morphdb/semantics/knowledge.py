@@ -10,7 +10,7 @@ from morphdb.semantics.kernels.ranking import HeadSense
 from morphdb.semantics.kernels.similarity import Example, Lines, MorphologicalRule, Steps, lines_of
 from morphdb.store import DERIVED, USER, Store, cached
 from morphdb.store.models import staleness
-from morphdb.store.models.precomputed import IsStale, Precomputed
+from morphdb.store.models.precomputed import Mend, Precomputed
 from morphdb.store.names import MORPHEMES
 from morphdb.store.queries import lexemes, thesaurus
 from morphdb.store.queries.thesaurus import ExampleRow
@@ -61,24 +61,17 @@ def _senses(store: Store, asked: str) -> list[Any]:
     if not (rows := [row for row in thesaurus.senses(store, head) if row.code[0] in majors]):
         return []
     examples: dict[str, list[ExampleRow]] = defaultdict(list)
-    modifiers = {}
     for example in thesaurus.examples(store, head):
-        if example.code[0] in majors and (modifier := modifier_of(example.key, head, example.code)):
+        if example.code[0] in majors and modifier_of(example.key, head, example.code):
             examples[example.code].append(example)
-            modifiers[example.key] = modifier
     # The paper takes a sense's class from those that list the head. A model's other labels would only split senses.
     backed = {member.code[:MINOR] for member in thesaurus.memberships(store, [head])[head]}
     backed |= {code for code, found in examples.items() if any(row.source not in (MORPHEMES, DERIVED) for row in found)}
     rows = [row for row in rows if row.source != MORPHEMES or row.code in backed] or rows
-    classes = _modifier_classes(store, modifiers.values())
-
-    def as_example(row: ExampleRow) -> Example:
-        # A tied word of two characters is mostly an old one, whose first character may have any of its senses.
-        vague = row.source == MORPHEMES and len(modifiers[row.key]) == 1
-        return Example(row.form, [] if vague else classes[modifiers[row.key]], row.frequency)
+    classes = _example_classes(store, head, [row for found in examples.values() for row in found])
 
     def lines(rows: Iterable[ExampleRow]) -> Lines:
-        return lines_of(list(map(as_example, rows)))
+        return lines_of([Example(row.form, classes[row.code, row.key], row.frequency) for row in rows])
 
     senses = []
     for _, code, _, source in rows:
@@ -86,6 +79,17 @@ def _senses(store: Store, asked: str) -> list[Any]:
         own = [row for row in examples[code] if row.source == USER]
         senses.append((code, source, [] if keys == every.words else keys, every, lines(own) if own else None))
     return senses
+
+
+def _example_classes(store: Store, head: str, rows: Iterable[ExampleRow]) -> dict[tuple[str, str], list[str]]:
+    """The classes of each example's modifier, by the sense's code and the example's key."""
+    modifiers = {}
+    for row in rows:
+        modifier = modifier_of(row.key, head, row.code) or ""
+        # A tied word of two characters is mostly an old one, whose first character may have any of its senses.
+        modifiers[row.code, row.key] = "" if row.source == MORPHEMES and len(modifier) == 1 else modifier
+    classes = _modifier_classes(store, set(filter(None, modifiers.values())))
+    return {example: classes.get(modifier, []) for example, modifier in modifiers.items()}
 
 
 def _modifier_classes(store: Store, modifiers: Collection[str]) -> dict[str, list[str]]:
@@ -117,34 +121,53 @@ def _heads(store: Store) -> list[str]:
     return [f"{majors} {head}" for head, major in heads for majors in PRECOMPUTED_MAJORS if major in majors]
 
 
-def _touched_senses(changes: staleness.Changes) -> IsStale:
-    """By an edit of the head's senses, or of the classes of the head or of an example's modifier."""
+def _mend_senses(store: Store, changes: staleness.Changes) -> Mend:
+    """An edit of a head's senses or classes takes a new reading. One of a modifier's classes changes only its lines."""
     heads = {key for rows in changes.values() for key, _ in rows}
     members = {key for key, _ in changes[staleness.MEMBERS]}
     lasts = {key[-1:] for key in members}
 
-    def is_stale(asked: str, senses: list[Any]) -> bool:
+    def is_touched(modifier: str) -> bool:
+        return modifier in members or (len(modifier) > 1 and not members.isdisjoint(endings(modifier)))
+
+    def mend(asked: str, senses: list[Any]) -> list[Any] | None:
         if (head := asked.partition(" ")[2]) in heads:
-            return True
-        for code, _, keys, lines, _ in senses if members else ():
-            examples = keys or lines[0]
-            for key in () if lasts.isdisjoint("".join(examples)) else examples:
-                modifier = modifier_of(key, head, code) or ""
-                if modifier[-1:] in lasts and not members.isdisjoint([modifier, *endings(modifier)]):
-                    return True
-        return False
+            return None
+        before = -len(head) - 1
+        touched = {
+            key
+            for code, _, keys, lines, _ in (senses if members else ())
+            for key in keys or lines[0]
+            if key[before if key.endswith(head) else -1] in lasts and is_touched(modifier_of(key, head, code) or "")
+        }
+        if touched:
+            classes = _example_classes(store, head, thesaurus.examples(store, head, touched))
+            for code, _, keys, lines, own in senses:
+                if new := {at: classes[code, key] for at, key in enumerate(keys or lines[0]) if key in touched}:
+                    for each in filter(None, (lines, own)):
+                        each[1] = _with_classes(each[1], new)
+        return senses
 
-    return is_stale
+    return mend
 
 
-def _touched_groups(changes: staleness.Changes) -> IsStale:
-    codes = {above for _, code in changes[staleness.MEMBERS] for above in lineage(code)}
-    return lambda code, forms: code in codes or not forms  # a class that lists nothing itself has no stored value
+def _with_classes(text: str, new: dict[int, list[str]]) -> str:
+    """`Lines.classes`, with other ones for the lines at some places."""
+    lines = text.split(",")
+    for at in (at for at in new if at < len(lines) - 1):
+        lines[at] = "".join([" " + code for code in new[at]])
+    return ",".join(lines)
+
+
+def _mend_groups(store: Store, changes: staleness.Changes) -> Mend:
+    """A class that lists nothing itself has no stored value."""
+    codes = {above for code in {code for _, code in changes[staleness.MEMBERS]} for above in lineage(code)}
+    return lambda code, forms: None if code in codes else forms or None
 
 
 _SENSE_INPUTS = staleness.MEMBERS, staleness.HEAD_SENSES, staleness.EXAMPLES
-SENSES = Precomputed("thesaurus senses", _SENSE_INPUTS, _heads, _senses, _touched_senses)
-GROUPS = Precomputed("thesaurus groups", [staleness.MEMBERS], thesaurus.member_codes, _first_forms, _touched_groups)
+SENSES = Precomputed("thesaurus senses", _SENSE_INPUTS, _heads, _senses, _mend_senses)
+GROUPS = Precomputed("thesaurus groups", [staleness.MEMBERS], thesaurus.member_codes, _first_forms, _mend_groups)
 PRECOMPUTED = (SENSES, GROUPS)
 
 

@@ -25,13 +25,13 @@ _PARTS = {"state": TEXT, "keys": "B", "starts": "I", "values": "B"}
 _LARGEST = 1 << 28  # bytes of a part, once unpacked
 _decode = json.JSONDecoder().raw_decode
 
-IsStale = Callable[[str, list[Any]], bool]  # of a key and its stored value
+Mend = Callable[[str, list[Any]], list[Any] | None]  # a key's stored value as it is now; None if it must be read anew
 
 
-def by_first_column(changes: Changes) -> IsStale:
+def by_first_column(store: Store, changes: Changes) -> Mend:
     """For a value that is made of the rows that start with its key."""
     keys = {key for rows in changes.values() for key, _ in rows}
-    return lambda key, _: key in keys
+    return lambda key, value: None if key in keys else value
 
 
 class Precomputed:
@@ -41,11 +41,11 @@ class Precomputed:
         inputs: Sequence[Input],
         keys: Callable[[Store], Iterable[str]],
         read: Callable[[Store, str], list[Any]],
-        touched: Callable[[Changes], IsStale] = by_first_column,
+        mender: Callable[[Store, Changes], Mend] = by_first_column,
     ) -> None:
         """`read` gives a key's value from the `inputs`; JSON must be able to hold it. `keys` has all that have one."""
         self.model, self.inputs = Model(name, _PARTS, _Values), inputs
-        self.keys, self.read, self._touched = keys, read, touched
+        self.keys, self.read, self._mender = keys, read, mender
 
     def reader(self, store: Store, build: Callable[[list[Any]], T], afresh: bool = False) -> Callable[[str], T]:
         """A function that gives what `build` makes of the value of a key; with `afresh`, always from the tables."""
@@ -58,11 +58,11 @@ class Precomputed:
         values = None if afresh else store.optional_model(self.model)
         if not (values and (changes := staleness.changes(store, values.state, self.inputs))):
             return instead
-        is_stale, stored = self._touched(changes), values.of
+        mend, stored = self._mender(store, changes), values.of
 
         def value_of(key: str) -> T:
             try:
-                if not is_stale(key, value := stored(key)):
+                if (value := mend(key, stored(key))) is not None:
                     return build(value)
             except DAMAGE as error:
                 raise store.damaged(self.model, "a value cannot be read") from error

@@ -54,8 +54,8 @@ def long_affixes(store: Store) -> frozenset[str]:
 
 
 @cached
-def own_affix_rows(store: Store) -> int:
-    return int(store.query(compiled.OWN_AFFIX_ROWS)[0][0])
+def own_affixes(store: Store) -> frozenset[str]:
+    return frozenset(key for (key,) in store.query(compiled.OWN_AFFIXES))
 
 
 def categorical_rules(store: Store) -> list[Any]:

@@ -96,6 +96,8 @@ def sense_page(store: Store, text: str, limit: int, offset: int) -> list[SenseRo
     return [SenseRow(*row) for row in rows]
 
 
-def examples(store: Store, head: str) -> list[ExampleRow]:
-    """The examples of a head's senses, those of the highest source first."""
-    return list(map(ExampleRow._make, store.query(compiled.EXAMPLES, {"head": head})))
+def examples(store: Store, head: str, keys: Iterable[str] | None = None) -> list[ExampleRow]:
+    """The examples of a head's senses, those of the highest source first: all, or those among `keys`."""
+    if keys is None:
+        return list(map(ExampleRow._make, store.query(compiled.EXAMPLES, {"head": head})))
+    return list(map(ExampleRow._make, store.query(compiled.SOME_EXAMPLES, {"head": head, "keys": jsons.array(keys)})))

@@ -71,7 +71,7 @@ def _morphemes() -> dict[str, ClauseElement]:
         "PRODUCTIVITY_KEYS": select(p.key).distinct(),
         "ASSOCIATION_KEYS": select(s.morpheme).distinct(),
         "LONG_AFFIXES": select(a.key).where(func.length(a.key) > 1),
-        "OWN_AFFIX_ROWS": select(func.count()).where(a.source == USER),
+        "OWN_AFFIXES": select(a.key).where(a.source == USER),
         "PRODUCTIVITY": select(p.position, p.in_corpus, p.in_lexicon).where(
             p.key == bindparam("key"), in_force(schema.productivity)
         ),
@@ -102,6 +102,11 @@ def _thesaurus() -> dict[str, ClauseElement]:
     senses = select(s.head, s.code, func.coalesce(s.form, s.head), s.source).where(in_force(schema.head_senses))
     # The user's senses come before all others only if they were made the main one, which gives a rank up to 0.
     main_first = (s.source == USER) & (s.rank > 0), *best_first(schema.head_senses), s.rank, s.code
+    examples = (
+        select(e.code, e.key, func.coalesce(e.form, e.key), e.frequency, e.source)
+        .where(e.head == bindparam("head"), in_force(schema.sense_examples))
+        .order_by(*best_first(schema.sense_examples), e.code, e.key)
+    )
 
     def starts(code: sql.Condition) -> sql.Condition:
         return func.instr(func.lower(code), text) == 1
@@ -128,9 +133,8 @@ def _thesaurus() -> dict[str, ClauseElement]:
         "SENSE_PAGE": _paged(
             senses.where(sql.holds(s.head, text) | starts(s.code)).order_by(s.head != text, s.head, *main_first)
         ),
-        "EXAMPLES": select(e.code, e.key, func.coalesce(e.form, e.key), e.frequency, e.source)
-        .where(e.head == bindparam("head"), in_force(schema.sense_examples))
-        .order_by(*best_first(schema.sense_examples), e.code, e.key),
+        "EXAMPLES": examples,
+        "SOME_EXAMPLES": examples.where(sql.unindexed(e.key).in_(sql.listed("keys"))),
         "MEMBER_CODES": select(m.code).distinct(),
         "HEADS": select(s.head, func.substr(s.code, 1, 1)).distinct(),
     }
