@@ -1,7 +1,7 @@
 """A cache of bounded size whose hits cost one dictionary lookup."""
 
 import gc
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import TypeVar
 
@@ -23,6 +23,13 @@ class Memo(dict[K, V]):
             with suppress(KeyError):  # other threads may be dropping too
                 for _ in range(self._limit // 4):
                     self.popitem()
+
+    def fill(self, keys: Iterable[K]) -> None:
+        """Computes values ahead of their use: in a row, they find their code and data in the processor's caches."""
+        self.make_room()
+        for key in keys:
+            if key not in self:
+                self[key] = self._compute(key)
 
     def __missing__(self, key: K) -> V:
         if len(self) >= self._limit:

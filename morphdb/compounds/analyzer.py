@@ -1,6 +1,7 @@
 """Analyses a Chinese word: its best reading, its parts down to single morphemes, and its semantic class."""
 
 from collections.abc import Sequence
+from contextlib import nullcontext
 
 from morphdb.compounds import knowledge
 from morphdb.compounds.best import BestMethod, load_models
@@ -14,7 +15,10 @@ from morphdb.results.choices import AnalysisMethod
 from morphdb.results.semantics import Meaning
 from morphdb.semantics import classifier
 from morphdb.store import Store, cached
+from morphdb.store.file.connection import NARROW_CACHE
 from morphdb.trees import structure
+
+_FEW = 100  # words; the pages of more are read once and in order, and would only push the models out of the caches
 
 
 @uncollected()
@@ -27,7 +31,8 @@ def analyze(
     caches.
     """
     analyzer, keys = by_method(store, method), list(map(store.fold, words))
-    analyzer.fetch(keys)
+    with store.connection.cache_of(NARROW_CACHE) if len(keys) > _FEW else nullcontext():
+        analyzer.fetch(keys)
     notes: list[Notes] = [[] if explain else None for _ in keys]
     readings = [analyzer.readings(key, category, its) for key, its in zip(keys, notes, strict=True)]
     heads, classes = [analyzer.known.head(found[0]) for found in readings], classifier.by_method(store, method)

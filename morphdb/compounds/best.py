@@ -78,19 +78,20 @@ class BestMethod(Method):
         self._corrections = corrections.Corrections(known, structures, self._unaided) or None
 
     def fetch(self, keys: Sequence[str]) -> None:
-        words, analysed, others = self.known.words, set(keys), set[str]()
-        waiting = list(analysed)
-        for key in waiting:
-            if len(key) == 2:
-                others.update(key)
-            elif len(key) > 2:
-                waiting += (parts := {*self._structures.of(key).top} - analysed)
-                analysed |= parts
-                if len(key) <= 4 and self._may_be_parallel(key):
-                    others.update((key[:2], key[1:], key[0] + key[2:]))
-        words.fetch(analysed | others, summaries=False)
-        glossed = [key for key in analysed if len(key) > 1 and _is_read_by_gloss(words[key])]
-        self.known.glosses.fetch([*glossed, *[key for key in analysed | others if len(key) == 1]])
+        known, structures = self.known, self._structures
+        cuts: dict[str, Parts] = {}
+        waiting = {key for key in keys if len(key) > 1}
+        while waiting:
+            cuts |= (found := {key: structures.of(key).top for key in waiting})
+            waiting = {part for parts in found.values() for part in parts if len(part) > 1 and part not in cuts}
+        parallel = [key for key in cuts if 2 < len(key) <= 4 and self._may_be_parallel(key)]
+        pairs = [pair for key in parallel for pair in (key[:2], key[1:], key[0] + key[2:])]
+        characters = sorted({part for parts in (keys, *cuts.values()) for part in parts if len(part) == 1})
+        known.words.fetch({*cuts, *pairs, *characters}, summaries=False)
+        known.glosses.fetch([*characters, *[key for key in cuts if _is_read_by_gloss(known.words[key])]])
+        known.fetch(characters)
+        for end, position in ((0, PREFIX), (-1, SUFFIX)):
+            self._candidates[position].fill([parts[end] for parts in cuts.values() if len(parts[end]) == 1])
 
     def readings(self, key: str, category: str | None = None, notes: Notes = None) -> list[Parse]:
         if len(key) == 1:

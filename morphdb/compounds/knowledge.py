@@ -49,6 +49,10 @@ class Morphology:
         self.productivity = Memo(compounds.PRODUCTIVITY.reader(store, _productivity, training), LARGE)
         self._associations = Memo(compounds.ASSOCIATIONS.reader(store, dict[str, dict[str, float]], training), LARGE)
 
+    def fetch(self, characters: list[str]) -> None:
+        for each in (self.affixes, self.productivity, self._associations):
+            each.fill(characters)
+
     @cached_property
     def rules(self) -> dict[str, dict[str, RuleWeight]]:
         """By the parts' categories, then the word's."""

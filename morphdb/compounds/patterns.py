@@ -68,12 +68,14 @@ def sibling_words(known: Morphology, key: str) -> tuple[str, str] | None:
         return None
 
     def are_siblings(one: str, other: str) -> bool:
+        if not (known.words[one].memberships and known.words[other].memberships):
+            return False
         ours, theirs = known.words[one].classes, known.words[other].classes
         synonyms = any(code.endswith("=") and code in theirs for code in ours)
         return not synonyms and not {code[:4] for code in ours}.isdisjoint(code[:4] for code in theirs)
 
     words = key[0] + key[2], key[1:]
-    return words if are_siblings(key[0], key[1]) and are_siblings(*words) else None
+    return words if are_siblings(*words) and are_siblings(key[0], key[1]) else None
 
 
 def merged(known: Morphology, key: str) -> tuple[Parts, Parts] | None:

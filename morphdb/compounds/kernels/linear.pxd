@@ -18,7 +18,7 @@ cdef class Evidence:
     cdef Classifier model
     cdef int *scores
     cdef readonly list names
-    cdef unsigned long long waiting[16]
+    cdef unsigned long long waiting[8]
     cdef int count
 
     cdef int add(self, str name, str a=*, str b=*, str c=*, str d=*) except -1

@@ -53,7 +53,7 @@ class Classifier:
             for at in range(self.width):
                 found.scores[at] = 0
         else:
-            found.scores, found.waiting, found.count = [0] * self.width, [0] * 16, 0
+            found.scores, found.waiting, found.count = [0] * self.width, [0] * 8, 0
         for feature in features:
             found.add(feature)
         return found
@@ -91,7 +91,7 @@ class Evidence:
         self.model.rows.expect(code)
         self.waiting[self.count] = code
         self.count += 1
-        if self.count == 16:
+        if self.count == 8:
             self.look_up()
         return 0
 
@@ -100,9 +100,9 @@ class Evidence:
         width: cython.Py_ssize_t = self.model.width
         weights: cython.p_const_uchar = self.model.weights
         scores: cython.p_int = self.scores
-        starts: cython.Py_ssize_t[16]
+        starts: cython.Py_ssize_t[8]
         if not cython.compiled:
-            starts = [0] * 16
+            starts = [0] * 8
         each: cython.int
         at: cython.Py_ssize_t
         for each in range(self.count):

@@ -108,23 +108,24 @@ class MorphologicalRule:
     examples takes one count a level: of the examples below that class.
     """
 
-    words = cython.declare(list, visibility="readonly")
+    words = cython.declare(tuple, visibility="readonly")
     steps: Steps
     classes: str
-    lines: list  # the class of each line, in the order of their codes
+    lines: tuple  # the class of each line, in the order of their codes
     frequencies: list  # of those lines; None if all are 1
     max_value: cython.double  # the largest sum that any class has in SIM1
 
     def __init__(self, steps: Steps, lines: Lines) -> None:
         self.steps, self.frequencies = steps, None
-        self.words, self.classes, frequencies = lines
+        words, self.classes, frequencies = lines
+        self.words = new_record(tuple, list(words))
         if frequencies:
             each = zip(self.classes.split(","), frequencies, strict=False)
             pairs = sorted([(code, int(frequency)) for classes, frequency in each for code in classes.split()])
             codes, self.frequencies = [code for code, _ in pairs], [frequency for _, frequency in pairs]
         else:
             codes = sorted(self.classes.replace(",", "").split())
-        self.lines = [steps.to(code) for code in codes]
+        self.lines = new_record(tuple, [steps.to(code) for code in codes])
         self.max_value = self.largest(0, len(self.lines), 1, 0.0)
 
     @cython.cfunc

@@ -177,7 +177,7 @@ class Lexemes(Memo[str, Lexeme]):
     def fetch(self, keys: Iterable[str], summaries: bool = True) -> None:
         """Looks many words up together, ahead of their use."""
         self.make_room()
-        keys = list(keys)
+        keys = list(keys) if summaries else keys
         if missing := [key for key in keys if key not in self]:
             self.update(without_summaries(self._store, missing))
         if summaries:

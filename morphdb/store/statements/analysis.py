@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from sqlalchemy import ClauseElement, Table, and_, bindparam, exists, false, func, literal, or_, select, union_all
+from sqlalchemy import ClauseElement, Table, and_, bindparam, case, exists, false, func, literal, or_, select, union_all
 
 from morphdb.store import schema, sql
 from morphdb.store.names import IMPORTED, USER
@@ -22,7 +22,9 @@ def _paged(rows: Any) -> Any:
 def _edits(table: Table) -> ClauseElement:
     """See `staleness.Input`. The parameter `removed` has the words that the user has removed."""
     edited = is_edited(table.c.source)
-    hidden = table.c.key.in_(sql.listed("removed")) if table in ABOUT_WORDS else false()
+    hidden: sql.Condition = false()
+    if table in ABOUT_WORDS:
+        hidden = (bindparam("removed") != "[]") & table.c.key.in_(sql.listed("removed"))
     others = select(func.count()).select_from(table.alias()).scalar_subquery() - func.count().filter(edited)
     lines = func.group_concat(func.json_array(*table.c, rank(table), hidden), func.char(10))
     return select(others, lines).where(edited | hidden)
@@ -31,8 +33,10 @@ def _edits(table: Table) -> ClauseElement:
 def _edits_of_characters() -> ClauseElement:
     """The same for their headwords and senses. Those tables are too large to count, or to search without need."""
     h, sources = schema.headwords.alias("spoken_of").c, schema.sources.c
-    imported = exists().where(sources.kind == IMPORTED), is_edited(sql.unindexed(h.source))
-    keys = union_all(*(select(h.key).where(*each, func.length(h.key) == 1) for each in ([h.source == USER], imported)))
+    characters = select(h.key).where(func.length(h.key) == 1)
+    if_any = case((exists().where(sources.kind == IMPORTED), -1), else_=0)
+    imported = characters.where(is_edited(sql.unindexed(h.source))).limit(if_any).offset(0).subquery()
+    keys = union_all(characters.where(h.source == USER), select(imported.c.key))
     lines = [
         select(func.json_array(*table.c, rank(table)).label("line")).where(
             table.c.key.in_(keys), is_edited(sql.unindexed(table.c.source))
