@@ -17,7 +17,7 @@ from morphdb.text.classes import is_han
 
 _SMALLEST_SOURCE = 1e6  # running words; the user's own few frequencies are read as counts in a text of this size
 _WEIGHT_SCALE = 60  # million words, as in the largest source of the starter
-_BATCH = 5000  # keys in one query
+_BATCH = 300  # keys in one query; the rows of more would not fit in the processor's cache
 _NO_SUMMARY = Summary("", None, None, None)
 
 
