@@ -78,7 +78,7 @@ class Compounds(Base):
         fold = self._store.fold
         checked = [word if word.isprintable() else fold.visible(word) for word in checked]
         for word in checked:
-            if not has_han(word) and _LATIN.search(fold(word)):
+            if (word.isascii() or not has_han(word)) and _LATIN.search(fold(word)):
                 import morphdb.english.analyzer as english
 
                 found[word] = english.analyze(self._store, word, method, explain)

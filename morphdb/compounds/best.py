@@ -261,7 +261,7 @@ class BestMethod(Method):
         """A morpheme's categories in its position, then its others, unless the user has stated them."""
         known = self.known
         names, word = self.candidates(part, position), known.words[part]
-        use = known.affix(part, position) or known.affix(part, ROOT)
+        use = known.use(part, position)
         stated = use.own if use else word.category_source == USER
         if use and not stated and word.category_source not in known.words.edited_sources:
             names += (*known.morpheme_categories(part, ROOT), *filter(is_open, word.categories[:2]))

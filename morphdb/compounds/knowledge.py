@@ -17,7 +17,7 @@ _NOUNS = ("Na", "Nc", "Nd", "Nb")
 
 
 class AffixUse(NamedTuple):
-    """A morpheme in one position. Without categories it is an affix that the user removed."""
+    """A morpheme in one position."""
 
     form: str
     categories: tuple[str, ...]
@@ -80,8 +80,13 @@ class Morphology:
 
     def affix(self, key: str, position: str) -> AffixUse | None:
         """The affix, if the table has it."""
-        use = self.affixes[key].get(position) if len(key) < 2 or key in self._long_affixes else None
-        return use if use and use.categories else None
+        return self.affixes[key].get(position) if len(key) < 2 or key in self._long_affixes else None
+
+    def use(self, key: str, position: str) -> AffixUse | None:
+        """The same, or else the root."""
+        if len(key) > 1 and key not in self._long_affixes:
+            return None
+        return (uses := self.affixes[key]).get(position) or uses.get(ROOT)
 
     def forces_cut(self, key: str, position: str) -> bool:
         return (key, position) in self._forced
@@ -96,8 +101,8 @@ class Morphology:
 
         What the user said of a word outranks the table, unless they said that too.
         """
-        use = self.affix(key, position) or self.affix(key, ROOT)
-        if use and (use.own or self.words[key].category_source != USER):
+        use = self.use(key, position)
+        if use and (use.source == USER or self.words[key].category_source != USER):
             return use.categories
         return self.word_categories(key)
 
@@ -143,6 +148,7 @@ def _affix_uses(uses: list[Any]) -> dict[str, AffixUse]:
     return {
         intern(position): AffixUse(form, tuple(map(intern, names)), makes, source)
         for position, form, names, makes, source in uses
+        if names
     }
 
 
