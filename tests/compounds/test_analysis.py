@@ -228,3 +228,12 @@ def test_classifiers_without_families_still_answer(kb):
 
 def test_a_reduplication_means_what_its_base_does(starter):
     assert starter.analyze("打掃打掃").semantic_class == starter.analyze("打掃").semantic_class
+
+
+def test_a_batch_gives_the_answers_of_single_words(kb, mini_path):
+    words = [
+        first + last for first in ("茶", "打", "豆浆", "钢琴", "A", "云栖") for last in "机家杯们碎化水花学子生人员者性"
+    ]
+    words += [word + last for word in words[:30] for last in "机厂"]
+    with morphdb.open(mini_path, readonly=True) as other:
+        assert list(kb.analyze_all(words, explain=True)) == [other.analyze(word, explain=True) for word in words]

@@ -1,4 +1,7 @@
-"""The starter's keys as one text, which is searched ten times faster than SQLite scans them."""
+"""The starter's keys as one text, which is searched ten times faster than SQLite scans them.
+
+As `models.staleness` has it for words, those of the user and of imports are read from the tables.
+"""
 
 import zlib
 from typing import TYPE_CHECKING
