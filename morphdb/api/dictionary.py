@@ -5,8 +5,10 @@ from collections.abc import Mapping, Sequence
 from morphdb.api.lexicon import Lexicon, details
 from morphdb.errors import InputError
 from morphdb.results.dictionary import Backlink, Headword
+from morphdb.results.entries import Entry
 from morphdb.results.fields import WordFields
 from morphdb.results.words import Edited
+from morphdb.store.names import CORPUS
 from morphdb.store.queries import lexemes
 from morphdb.text.checks import checked_word
 
@@ -36,8 +38,10 @@ class Dictionary(Lexicon):
         defined = (tag for _, tag in lexemes.defined_tags(self._store, [key]))
         return tuple(dict.fromkeys((*lexemes.current(self._store)[key].stated_tags, *defined)))
 
-    def _is_miscut(self, word: str) -> bool:
+    def _is_miscut(self, word: str, entry: Entry) -> bool:
         """Whether the segmenter splits a word even when it stands alone, though the user has not kept it apart."""
+        if CORPUS in entry.sources:  # an entry of the user's would not change its cut
+            return False
         from morphdb.tagging import loading
 
         tagger = loading.tagger_with(self._store, loading.overlay_within(self._store, word))
@@ -106,7 +110,7 @@ class Dictionary(Lexicon):
         with self._edit("", [word], dry_run, [word]) as edit:
             watch = WordImpact(self._store, self, word, sentences=dry_run)
             entry = self.entry(word)
-            if creates and (entry is None or (any(said.values()) and self._is_miscut(word))):
+            if creates and (entry is None or (any(said.values()) and self._is_miscut(word, entry))):
                 write_words(edit, [WordFields(entry.form if entry else word)])
             with draft.editing(edit, [key]) as drafts:
                 target = defining.chosen(own := drafts[key], word, name, headword, creates)

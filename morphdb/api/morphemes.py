@@ -8,6 +8,7 @@ from morphdb.api.arguments import or_all
 from morphdb.api.base import named
 from morphdb.api.dictionary import Dictionary
 from morphdb.errors import InputError, NotFoundError
+from morphdb.results.analysis import Analysis
 from morphdb.results.choices import PartPosition
 from morphdb.results.dictionary import Headword
 from morphdb.results.entries import Change
@@ -158,7 +159,7 @@ class Morphemes(Dictionary):
         from morphdb.senses import family
 
         _, found = self._members(morpheme, pinyin, sense, position, guessed)
-        return family.with_relations(list(islice(found, limit)), self.analyze_all if relations else None)
+        return family.with_relations(list(islice(found, limit)), self._with_relations if relations else None)
 
     def family_by_sense(
         self,
@@ -181,7 +182,7 @@ class Morphemes(Dictionary):
             groups = by_sense(next(iter(self.headwords(morpheme)), None), words, limit)
         else:
             listed, found = self._members(morpheme, pinyin, sense, position, guessed)
-            groups = family.by_sense(listed, found, limit, self.analyze_all if relations else None)
+            groups = family.by_sense(listed, found, limit, self._with_relations if relations else None)
         return [each for each in groups if each.size or not (sense or position or guessed)]
 
     def commonest_words(self, morpheme: str, limit: int | None = 6) -> dict[tuple[int | None, int | None], list[str]]:
@@ -229,6 +230,12 @@ class Morphemes(Dictionary):
                 sorted((each for each in found if each.part.guessed), key=lambda it: it.part.confidence or 0)
             )
         return listed, found
+
+    def _with_relations(self, words: list[str]) -> list[Analysis]:
+        """Analyses without classes."""
+        from morphdb.compounds import analyzer
+
+        return analyzer.analyze(self._store, words, None, "best", explain=False, classes=False)
 
     def _named(self, word: str, reading: str | None) -> list[Headword]:
         """The headwords that a spelling and a reading may mean. Given a reading, there must be one."""

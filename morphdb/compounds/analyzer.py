@@ -23,9 +23,14 @@ _FEW = 100  # words; the pages of more are read once and in order, and would onl
 
 @uncollected()
 def analyze(
-    store: Store, words: Sequence[str], category: str | None, method: AnalysisMethod, explain: bool
+    store: Store,
+    words: Sequence[str],
+    category: str | None,
+    method: AnalysisMethod,
+    explain: bool,
+    classes: bool = True,
 ) -> list[Analysis]:
-    """The words and `category` have been checked.
+    """The words and `category` have been checked. Without `classes` they get none, which spares loading the thesaurus.
 
     Each stage runs over all the words before the next begins: they then share their queries and the processor's
     caches.
@@ -35,11 +40,14 @@ def analyze(
         analyzer.fetch(keys)
     notes: list[Notes] = [[] if explain else None for _ in keys]
     readings = [analyzer.readings(key, category, its) for key, its in zip(keys, notes, strict=True)]
-    heads, classes = [analyzer.known.head(found[0]) for found in readings], classifier.by_method(store, method)
-    meanings = [
-        analyzer.taught_class(found[0], _meaning(classes, found[0], head, explain))
-        for found, head in zip(readings, heads, strict=True)
-    ]
+    heads = [analyzer.known.head(found[0]) for found in readings]
+    meanings: list[Meaning | None] = [None] * len(keys)
+    if classes:
+        method_of_classes = classifier.by_method(store, method)
+        meanings = [
+            analyzer.taught_class(found[0], _meaning(method_of_classes, found[0], head, explain))
+            for found, head in zip(readings, heads, strict=True)
+        ]
     return [record(analyzer, *stages) for stages in zip(words, keys, readings, heads, meanings, notes, strict=True)]
 
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
+from functools import cached_property, partial
 from typing import Any
 
 from morphdb.memo import LARGE, Memo
@@ -24,10 +25,14 @@ _LONGEST_MORPHEME = 4  # characters, of the ending that stands in for an example
 
 class Meanings:
     def __init__(self, store: Store) -> None:
-        self._store, self.words, self._steps = store, lexemes.current(store), _steps(store)
-        self._senses = Memo(SENSES.reader(store, self._head_senses), LARGE)
+        self._store, self.words = store, lexemes.current(store)
         self.label = _labels(store).__getitem__
         self._groups = Memo(GROUPS.reader(store, tuple))
+
+    @cached_property
+    def _senses(self) -> Memo[str, list[HeadSense]]:
+        """Slow to load, and not needed for a listed word."""
+        return Memo(SENSES.reader(self._store, partial(_head_senses, _steps(self._store))), LARGE)
 
     def listed(self, key: str) -> Sequence[Membership]:
         """The classes that list a word, the highest ranked first."""
@@ -45,14 +50,15 @@ class Meanings:
         """The senses of a head within some major classes, the main one first."""
         if majors in PRECOMPUTED_MAJORS:
             return self._senses[f"{majors} {head}"]
-        return self._head_senses(_senses(self._store, f"{majors} {head}"))
+        return _head_senses(_steps(self._store), _senses(self._store, f"{majors} {head}"))
 
-    def _head_senses(self, senses: list[Any]) -> list[HeadSense]:
-        steps, found = self._steps, list[HeadSense]()
-        for code, source, keys, lines, own in senses:
-            rule, user_rule = MorphologicalRule(steps, lines), own and MorphologicalRule(steps, own)
-            found.append(HeadSense(code, source, keys or lines[0], rule, user_rule, found))
-        return found
+
+def _head_senses(steps: Steps, senses: list[Any]) -> list[HeadSense]:
+    found = list[HeadSense]()
+    for code, source, keys, lines, own in senses:
+        rule, user_rule = MorphologicalRule(steps, lines), own and MorphologicalRule(steps, own)
+        found.append(HeadSense(code, source, keys or lines[0], rule, user_rule, found))
+    return found
 
 
 def _senses(store: Store, asked: str) -> list[Any]:

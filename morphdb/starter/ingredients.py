@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from morphdb.errors import StoreError
 from morphdb.formats import seeds
+from morphdb.store.names import CORPUS as CORPUS
 from morphdb.store.names import RESTRICTED
 from morphdb.version import __version__
 
-CORPUS, DICTIONARY, THESAURUS, WORD_LIST, ENGLISH = "peoples-daily", "cc-cedict", "cilin", "jieba", "symspell"
+DICTIONARY, THESAURUS, WORD_LIST, ENGLISH = "cc-cedict", "cilin", "jieba", "symspell"
 # What only the open starter has, in place of the restricted sources.
 WORD_CLASSES, NAMES = _STAND_INS = "word-classes", "cc-cedict-names"
 

@@ -14,6 +14,7 @@ OPEN, RESTRICTED = "open", "restricted"  # whether a source may be passed on
 PKU, CKIP = "pku", "ckip"  # the tag sets
 NAME_TAGS = ("nr", "ns", "nt", "nz")  # PKU's, for proper names
 PROFILE_SETTING = "profile"  # the setting that names the default profile
+CORPUS = "peoples-daily"  # the source of the default starter's corpus
 MORPHEMES = "morphemes"  # the source of the starter's model-labelled senses and ties
 PRESENT_DAY = "present-day"  # the source of the starter's model-written sentences
 WORD_PARTS = "word-parts"  # in a packed dictionary, the source of what the models of the whole file had guessed

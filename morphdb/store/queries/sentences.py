@@ -23,5 +23,10 @@ def _either_width(char: str) -> str:
 
 def examples(store: Store, key: str, limit: int) -> list[list[str]]:
     """Sentences in which the key is a word."""
-    candidates, fold = containing(store, key, 40 * limit), store.fold
-    return [words for words in candidates if key in fold(" ".join(words)).split(" ")][:limit]
+    fold = store.fold
+    for most in (2 * limit, 40 * limit):  # the search ends as soon as it has so many, and the first try mostly does
+        candidates = containing(store, key, most)
+        found = [words for words in candidates if key in fold(" ".join(words)).split(" ")]
+        if len(found) >= limit or len(candidates) < most:
+            break
+    return found[:limit]
