@@ -6,9 +6,9 @@ from morphdb.store.queries import corpus, sentences
 
 
 def steps_of(kb, work):
-    """How many thousands of instructions SQLite runs."""
+    """How many instructions SQLite runs."""
     counted, connection = [], kb._store.connection
-    connection.set_progress_handler(lambda: counted.append(1), 1000)
+    connection.set_progress_handler(lambda: counted.append(1), 1)
     work()
     connection.set_progress_handler(None, 0)
     return len(counted)
@@ -26,7 +26,7 @@ def test_an_edit_and_a_look_up_do_not_read_all_the_users_words(kb):
         for number in range(600):
             kb.define(f"星{chr(0x4E00 + number)}楼", gloss="a tower")
     work("花栖阁")
-    assert steps_of(kb, lambda: work("雨栖阁")) <= few + 3
+    assert steps_of(kb, lambda: work("雨栖阁")) < few + 600  # one for each word of theirs
 
 
 def test_the_starter_does_not_repeat_its_keys_but_exports_them(kb, tmp_path):
