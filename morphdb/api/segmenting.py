@@ -248,7 +248,7 @@ class Segmenting(Base):
             and profile is last_profile
             and settings is None
             and text.__class__ is str
-            and method == "perceptron"
+            and method in _METHODS
             and not file.editing
             and perf_counter() < lease[0]
         ):

@@ -1,12 +1,18 @@
 """Tokens by the paper's methods, and the rechecking of another segmenter's output."""
 
+from functools import cache
+from typing import TYPE_CHECKING
+
 from morphdb.results.choices import SegmentMethod
 from morphdb.results.tokens import Token
-from morphdb.store import Store
+from morphdb.store import Model, Store
 from morphdb.tagging.kernels import overlay
 from morphdb.tagging.kernels.line import Line
 from morphdb.tagging.kernels.tagger import Tagger
 from morphdb.tagging.spans import pieces
+
+if TYPE_CHECKING:
+    from morphdb.tagging.hmm import CharacterModel
 
 
 def tokens(
@@ -44,9 +50,7 @@ def _tokens(
     if method == "perceptron":
         found = tagger.pos.tokens(line, tagger.overlay, join_names, offset)
     else:
-        from morphdb.tagging.hmm import HMM  # which brings in NumPy
-
-        model = store.model(HMM)
+        model = store.model(_hmm())
         search = model.search(line.length)
         search.cut(line, tagger.overlay, method == "hmm")
         if join_names:
@@ -56,3 +60,10 @@ def _tokens(
         model.release(search)
     tagger.release(line)
     return found
+
+
+@cache
+def _hmm() -> "Model[CharacterModel]":
+    from morphdb.tagging.hmm import HMM  # which brings in NumPy
+
+    return HMM

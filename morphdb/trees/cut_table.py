@@ -5,7 +5,7 @@ trusted lists. A word that holds anything edited is divided anew (see `staleness
 """
 
 from collections.abc import Iterable
-from itertools import accumulate, combinations, permutations
+from itertools import accumulate
 
 from morphdb.store import TEXT, Model, Store
 from morphdb.store.models import staleness
@@ -14,6 +14,7 @@ from morphdb.tagging.kernels.cutter import MAX_WORD
 from morphdb.tagging.kernels.terms import STATED
 from morphdb.text.classes import is_han
 from morphdb.trees import structure, word_lists
+from morphdb.trees.kernels.cuts import holds_any
 
 MODEL = Model(
     "structure cuts",
@@ -70,10 +71,7 @@ class CutTable:
             return False
         if (taught := self._structures.corrections) and taught.bear_on(key):
             return True
-        pieces = [key[start:end] for start, end in combinations(range(len(key) + 1), 2)]
-        # Rules also join what stands apart: 洗澡 in 洗了澡, 国内 and 国外 in 国内外.
-        pieces += [*map("".join, permutations(key, 2)), *[key[:at] + key[at + 1 :] for at in range(1, len(key) - 1)]]
-        return not (words.isdisjoint(pieces) and grammar.isdisjoint(pieces))
+        return bool(holds_any(key, words, grammar))
 
 
 def holds_withdrawn_edits(store: Store) -> bool:

@@ -1,10 +1,11 @@
 """Index terms: what a search engine should find a text by."""
 
 from collections.abc import Callable, Container
+from functools import partial
 
 from morphdb.memo import WORDS, Memo
 from morphdb.results.tokens import Term
-from morphdb.store import USER, Store
+from morphdb.store import USER, Store, cached
 from morphdb.store.edited import stated_keys
 from morphdb.store.queries import lexemes
 from morphdb.tagging.kernels.tagger import Tagger
@@ -12,7 +13,7 @@ from morphdb.tagging.kernels.terms import TermFinder
 from morphdb.tagging.spans import pieces
 from morphdb.text.classes import is_han
 from morphdb.text.folding import ALSO_SIMPLIFIED, SIMPLIFIED_ALONE
-from morphdb.trees import segmenter, structure, word_lists
+from morphdb.trees import segmenter, structure, vocabulary, word_lists
 from morphdb.trees.cut_table import CutTable
 
 _PARTICLE, _VERBS = "著", frozenset(("v", "a", "p"))  # after a word with such a tag, Traditional 著 is 着
@@ -47,38 +48,56 @@ def respelled(store: Store, text: str, terms: list[Term]) -> list[Term]:
     places = {found.start() for found in ALSO_SIMPLIFIED.finditer(text)}
     if not places:
         return terms
-    words, kept = lexemes.current(store), dict[int, bool]()
-    touched = [at for at, term in enumerate(terms) if not places.isdisjoint(range(term.start, term.end))]
-    for key, start, end in sorted((terms[at] for at in touched), key=lambda term: -len(term.text)):
-        if len(key) > 1 and (word := words[key]).sources:  # the longest listed word decides for all terms
-            simplified = [form for form in word.spellings if _is_simplified(form, key)]
-            for place in places.intersection(range(start, end)):
-                votes = sum(form[place - start] == text[place] for form in simplified)
+    words, kept = vocabulary.load(store), dict[int, bool]()
+    touched = sorted({at for place in places for at, (_, start, end) in enumerate(terms) if start <= place < end})
+    for key, start, end in sorted([terms[at] for at in touched], key=lambda term: -len(term.text)):
+        # The longest listed word decides for all terms.
+        undecided = places.intersection(range(start, end)).difference(kept)
+        if len(key) > 1 and undecided and words.is_listed(key) and (forms := _forms(store)[key]):
+            simplified = [form for form in forms.values() if form != key and _is_simplified(form, key)]
+            for place in undecided:
+                votes = sum([form[place - start] == text[place] for form in simplified])
                 # A tie keeps the character, unless the user has a say: their word may be Traditional.
-                kept.setdefault(place, 2 * votes >= len(word.sources) + (USER in word.sources))
+                kept[place] = 2 * votes >= len(forms) + (USER in forms)
     alone = {place for place in places - kept.keys() if text[place] in SIMPLIFIED_ALONE}
-    lean = _lean_to_traditional(store, text) if alone else 0
-    after_verbs = {end for key, _, end in terms if end in alone and not _VERBS.isdisjoint(words[key].tags)}
+    lean = sum(map(_leanings(store).__getitem__, set(text))) if alone else 0
+    after_verbs = {end for key, _, end in terms if end in alone and not _VERBS.isdisjoint(words.tags(key))}
     kept |= {place: not (text[place] == _PARTICLE and lean >= 0 and place in after_verbs) for place in alone}
     either = {place for place in alone if text[place] not in _USUALLY_ITSELF and lean >= 0}
 
-    def written(term: Term, but: Container[int] = ()) -> Term:
-        chars = (text[at] if kept.get(at) and at not in but else char for at, char in enumerate(term.text, term.start))
-        return term._replace(text="".join(chars))
+    if not any(kept.values()):
+        return terms
 
-    found = [[term] for term in terms]
+    def written(term: Term, but: Container[int] = ()) -> Term:
+        chars = [text[at] if kept.get(at) and at not in but else char for at, char in enumerate(term.text, term.start)]
+        return Term("".join(chars), term.start, term.end)
+
+    found, done = [], 0
     for at in touched:
-        found[at] = [written(term := terms[at])]
+        found += [*terms[done:at], written(term := terms[at])]
         # Traditional 乾 is also 干. Without a sign of the script, that is believed only of the character by itself.
         if not either.isdisjoint(range(term.start, term.end)) and (lean > 0 or len(term.text) == 1):
-            found[at].append(written(term, but=either))
-    return [term for spellings in found for term in spellings]
+            found.append(written(term, but=either))
+        done = at + 1
+    return found + terms[done:]
 
 
-def _lean_to_traditional(store: Store, text: str) -> int:
-    """How many more of a text's characters only Traditional text has than only Simplified."""
-    chars = [char for char in set(text) if is_han(char) and not ALSO_SIMPLIFIED.match(char)]
-    return sum(1 if store.fold(char) != char else -(not char.encode("big5", "ignore")) for char in chars)
+@cached
+def _forms(store: Store) -> Memo[str, dict[str, str]]:
+    return Memo(partial(lexemes.forms, store))
+
+
+@cached
+def _leanings(store: Store) -> Memo[str, int]:
+    """By character: 1 if only Traditional text has it, and -1 if only Simplified text does."""
+    fold = store.fold
+
+    def leaning(char: str) -> int:
+        if not is_han(char) or ALSO_SIMPLIFIED.match(char):
+            return 0
+        return 1 if fold(char) != char else -(not char.encode("big5", "ignore"))
+
+    return Memo(leaning)
 
 
 def spelled(store: Store, word: str) -> str:

@@ -12,7 +12,7 @@ from morphdb.store.file.handle import Store
 from morphdb.store.kernels.lexemes import in_force, merge
 from morphdb.store.models import condensed
 from morphdb.store.queries import headwords
-from morphdb.store.rows import Label, Membership, StatedStructure
+from morphdb.store.rows import ENTRY, Label, Membership, StatedStructure
 from morphdb.text.classes import is_han
 
 _SMALLEST_SOURCE = 1e6  # running words; the user's own few frequencies are read as counts in a text of this size
@@ -138,6 +138,13 @@ def without_summaries(store: Store, keys: Iterable[str]) -> dict[str, Lexeme]:
     for start in range(0, len(wanted), _BATCH):
         merge(found, (rows if has_headwords else condensed.rows)(store, wanted[start : start + _BATCH]))
     return found
+
+
+def forms(store: Store, key: str) -> dict[str, str]:
+    """How each source that lists a word spells it. It reads one table, where a record reads five."""
+    if store.condensed:
+        return {row[2]: row[5] for row in condensed.rows(store, [key]) if row[1] == ENTRY and not row[3]}
+    return dict(store.query(compiled.FORMS, {"key": key}))
 
 
 def rows(store: Store, keys: list[str]) -> list[Any]:

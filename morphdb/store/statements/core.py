@@ -184,6 +184,9 @@ def statements() -> dict[str, ClauseElement]:
         .order_by(func.lower(tags.tag)),
         "OWN_TAGS": select(tags.tag, tags.base).where(tags.base.is_not(None)),
         "LEXEMES": _lexemes(),
+        "FORMS": select(e.source, sql.filled(e.form)).where(
+            e.key == bindparam("key"), ~e.removed, is_visible(_ENTRIES)
+        ),
         "OF_CATEGORIES": select(_TAGS.c.key).where(
             _TAGS.c.key.in_(sql.listed("keys")),
             _TAGS.c.tagset == CKIP,

@@ -108,11 +108,9 @@ MIN_INDEX_BITS = 4
 # The share of slots in use, in sixteenths. A search ends at an empty slot, so there must be some.
 FULL_LOAD, MAX_PUT_LOAD, REFUSED_LOAD = 16, 12, 14
 SLOTS_PER_TWO_KEYS = 3  # at least, in a new table
-# The sieve has a bit for each value of the top bits of a hash.
-SIEVE_BITS = 20
-SIEVE_BYTES = (1 << SIEVE_BITS) // 8
-SIEVE_BIT_SHIFT = 64 - SIEVE_BITS
-SIEVE_BYTE_SHIFT = SIEVE_BIT_SHIFT + 3
+# The sieve has a bit for each value of some bits of a fingerprint.
+SLOTS_PER_SIEVE_BYTE = 2
+SIEVE_BYTE_SHIFT = FINGERPRINT_SHIFT + 3
 BIT_IN_BYTE = 7
 ALL_BITS = 0xFF
 

@@ -52,6 +52,7 @@ class Search:
     unattached: cython.int[::1]  # for each character, the place of the last unattached one up to it
     step_tags: cython.short[::1]  # for each character, the tag of each hypothesis
     step_backs: cython.uchar[::1]  # and the hypothesis that it extends
+    hopeful: cython.int[::1]  # the choices that may extend one hypothesis
     chosen: cython.short[::1]  # for each character, its tag in the best labelling
 
     # The hypotheses, a pool after the other:
@@ -73,6 +74,7 @@ class Search:
         self.rows, self.choices, self.emissions = arrays["rows"], arrays["choices"], arrays["emissions"]
         self.dictionary, self.tag_sets, self.capacity = dictionary, arrays["tag_sets"], capacity
         self.unattached, self.chosen = array("i", [0]) * (capacity + 1), array("h", [0]) * (capacity + 1)
+        self.hopeful = array("i", [0]) * (len(self.choices) + 1)
         self.step_tags = array("h", [0]) * (capacity * c.HMM_STEPS)
         self.step_backs = array("B", [0]) * (capacity * c.HMM_STEPS)
         if not cython.compiled:
@@ -233,7 +235,9 @@ class Search:
         """Offers each hypothesis with each tag of a row. `glue` is that of the gap after character i."""
         kind: cython.int
         slot: cython.int
-        choice: cython.int
+        choice: cython.Py_ssize_t
+        k: cython.Py_ssize_t
+        count: cython.Py_ssize_t
         tag: cython.int
         pool: cython.int
         total: cython.double
@@ -257,7 +261,14 @@ class Search:
                     end = min(end, first + 2)
                     while end > first and self.choices[end - 1] > tag + c.LAST:
                         end -= 1
+                # Most fall below the lower floor, so a tight loop sifts them first.
+                count = 0
+                lowest: cython.double = min(self.floors[now + c.ENDING], self.floors[now + c.INSIDE])
                 for choice in range(first, end):
+                    self.hopeful[count] = choice
+                    count += score + self.emissions[choice] + self.transitions[context + self.choices[choice]] >= lowest
+                for k in range(count):
+                    choice = self.hopeful[k]
                     tag = self.choices[choice]
                     pos: cython.int = tag >> c.STATE_BITS
                     ends: cython.bint = tag & c.STATE_MASK == (c.LAST if kind == c.INSIDE else c.SINGLE)

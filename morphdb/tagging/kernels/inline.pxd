@@ -34,6 +34,8 @@ cdef extern from *:
         return code;
     }
 
+    #define morphdb_expect_item(items, at) morphdb_prefetch(PyList_GET_ITEM(items, at))
+
     static inline PyObject *morphdb_tuple(PyObject *type, PyObject **items, int count) {
         /* Never tracked by the collector: strings and numbers form no cycles. */
         PyObject *made = (PyObject *)PyObject_GC_NewVar(PyTupleObject, (PyTypeObject *)type, count);
@@ -71,6 +73,7 @@ cdef extern from *:
     int highest_bit "morphdb_highest_bit" (unsigned long long bits) noexcept nogil
     int char_at "(int)PyUnicode_READ_CHAR" (object text, Py_ssize_t at) noexcept nogil
     unsigned long long hash_span "morphdb_hash" (object text, Py_ssize_t start, Py_ssize_t end) noexcept
+    void expect_item "morphdb_expect_item" (object items, Py_ssize_t at) noexcept
     void prefetch "morphdb_prefetch" (const void *address) noexcept nogil
     object new_token "morphdb_token" (object type, object text, object start, object end, object pos, object empty)
     object new_term "morphdb_term" (object type, object text, object start, object end)

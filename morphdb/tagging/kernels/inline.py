@@ -35,6 +35,10 @@ def hash_items(items: Any, start: int, end: int) -> int:
     return code
 
 
+def expect_item(items: list[Any], at: int) -> None:
+    """In C, starts loading an item of a list that will soon be read."""
+
+
 def prefetch(address: object) -> None:
     """In C, starts loading memory that will soon be read."""
 

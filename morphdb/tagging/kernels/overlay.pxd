@@ -1,6 +1,6 @@
 cimport morphdb.tagging.kernels.constants as c
 from morphdb.tagging.kernels.cutter cimport Cutter
-from morphdb.tagging.kernels.inline cimport mix
+from morphdb.tagging.kernels.inline cimport bytes_of, mix
 from morphdb.tagging.kernels.line cimport Line
 from morphdb.tagging.kernels.table cimport Table
 

@@ -7,7 +7,7 @@ import cython
 if not cython.compiled:  # else the .pxd file has brought these in
     from morphdb.tagging.kernels import constants as c
     from morphdb.tagging.kernels.cutter import Cutter
-    from morphdb.tagging.kernels.inline import mix
+    from morphdb.tagging.kernels.inline import bytes_of, mix
     from morphdb.tagging.kernels.line import Line
     from morphdb.tagging.kernels.table import Table
 
@@ -80,14 +80,20 @@ def _find(overlay: Table, line: Line) -> cython.int:
     goes_on: cython.int
     size: cython.Py_ssize_t = _shortest(overlay)
     count: cython.Py_ssize_t = 0  # of the searches that go on
-    for i in range(line.length):
-        line.reach[i] = line.placed[i] = line.reach_values[i] = 0
-        line.search_starts[count], line.search_codes[count] = i, mix(0, line.points[i])
-        if size == 2:
-            line.search_codes[count] = mix(line.search_codes[count], line.points[i + 1])
-        goes_on = overlay.may_have(line.search_codes[count]) & (line.glue[i] != c.JOIN) & (i + size <= line.length)
-        overlay.expect(line.search_codes[count] * goes_on)
-        count += goes_on
+    code: cython.ulonglong
+    length: cython.Py_ssize_t = line.length
+    reach: cython.p_uchar = bytes_of(line.reach)
+    placed: cython.p_uchar = bytes_of(line.placed)
+    for i in range(length):
+        reach[i] = 0
+    for i in range(length):
+        placed[i] = 0
+    for i in range(length + 1 - size):
+        code = mix(0, line.points[i]) if size == 1 else mix(mix(0, line.points[i]), line.points[i + 1])
+        line.search_starts[count], line.search_codes[count] = i, code
+        count += overlay.may_have(code) & (line.glue[i] != c.JOIN)
+    for k in range(count):
+        overlay.expect(line.search_codes[k])
     # All words of one length at a time, so that the memory fetches for the next length overlap.
     while count:
         waiting, count = count, 0

@@ -17,7 +17,7 @@ cdef class PosModel:
     cdef const unsigned char[::1] choices
     cdef unsigned long long mask
     cdef readonly list names
-    cdef unsigned char[::1] surnames  # by the top bits of a word's hash, whether it may be one
+    cdef unsigned char[::1] surnames  # a bit for the top bits of each one's hash
     cdef int rare_features, name_tag, sign_tag, time_tag, number_tag, noun_tag, verb_tag, verbal_noun_tag
 
     cdef void prepare(self, Line line, bint everything) noexcept nogil

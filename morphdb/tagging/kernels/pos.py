@@ -36,10 +36,12 @@ class PosModel:
         self.name_tag, self.sign_tag, self.time_tag, self.number_tag = numbers[:4]
         self.noun_tag, self.verb_tag, self.verbal_noun_tag = numbers[4:]
         self.rare_features = c.TAGGER_FEATURES if listed.largest > c.TOP_MASK else c.COMMON_FEATURES
-        self.surnames = bytearray(1 << c.SURNAME_BITS)
+        self.surnames = bytearray(1 << (c.SURNAME_BITS - 3))
         slot: cython.ulonglong
         for slot in words.slots:
-            self.surnames[slot >> c.SURNAME_SHIFT] |= slot & c.SURNAME != 0
+            self.surnames[slot >> (c.SURNAME_SHIFT + 3)] |= (slot & c.SURNAME != 0) << (
+                slot >> c.SURNAME_SHIFT & c.BIT_IN_BYTE
+            )
         size, offsets = len(arrays["weights"]) - c.MAX_TAGS, list(arrays["offsets"])
         if size < 1 or size & (size - 1):
             raise ValueError("the weights have the wrong shape")
@@ -180,7 +182,8 @@ class PosModel:
         found: cython.int = 0
         head: cython.int
         if overlay.may_have(mix(0, c.DEFINED_KEY)):
-            found = overlay.lookup(mix(line.hash_points(line.starts[k], line.ends[k]), c.DEFINED_KEY))
+            code: cython.ulonglong = mix(line.hash_points(line.starts[k], line.ends[k]), c.DEFINED_KEY)
+            found = overlay.lookup(code) if overlay.may_have(code) else 0
         if found or not line.entries[k] & c.ANY_ENTRY or line.words[k] & c.CLASS_MASK != c.UNKNOWN:
             return found
         # The corpus has few long words but names and idioms, so the model would take a term for one of those.
@@ -342,7 +345,8 @@ class PosModel:
         size: cython.Py_ssize_t = line.ends[k] - line.starts[k]
         one: cython.ulonglong = mix(0, line.units[line.starts[k]])
         two: cython.ulonglong = mix(one, line.units[line.starts[k] + 1])
-        return (size == 1) & self.surnames[one >> c.SURNAME_SHIFT] | (size == 2) & self.surnames[two >> c.SURNAME_SHIFT]
+        bit: cython.ulonglong = (one + (two - one) * (size == 2)) >> c.SURNAME_SHIFT
+        return (size <= c.MAX_SURNAME) & self.surnames[bit >> 3] >> (bit & c.BIT_IN_BYTE)
 
     def is_name(self, line: Line, overlay: Table, k: cython.Py_ssize_t) -> cython.bint:
         """Whether tokens k and k + 1 are a surname and a given name that the user has not ruled apart."""

@@ -28,7 +28,8 @@ cdef class Table:
         prefetch(&self.slots[(code + 3) & self.mask])  # a search often runs on into the next line of the cache
 
     cdef inline bint may_have(self, unsigned long long code) noexcept nogil:
-        return (self.sieve[code >> c.SIEVE_BYTE_SHIFT] >> ((code >> c.SIEVE_BIT_SHIFT) & c.BIT_IN_BYTE)) & 1
+        cdef int byte = self.sieve[(code >> c.SIEVE_BYTE_SHIFT) & (self.sieve.shape[0] - 1)]
+        return (byte >> ((code >> c.FINGERPRINT_SHIFT) & c.BIT_IN_BYTE)) & 1
 
     cpdef bint has_room(self, Py_ssize_t keys) noexcept
     cpdef put(self, unsigned long long code, int value)

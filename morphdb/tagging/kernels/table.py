@@ -35,9 +35,9 @@ class Table:
         self.data = data
         self.slots = data
         self.writable = None if data.readonly else data
-        # A bit for each short hash of a key that was put in; unlike the slots, these fit the processor's cache.
-        self.sieve = bytearray([c.ALL_BITS if data.readonly else 0]) * c.SIEVE_BYTES
         size: cython.Py_ssize_t = len(data)
+        # A bit for each short hash of a key that was put in; unlike the slots, these fit the processor's cache.
+        self.sieve = bytearray([c.ALL_BITS]) if data.readonly else bytearray(size // c.SLOTS_PER_SIEVE_BYTE or 1)
         used: cython.Py_ssize_t = 0
         largest: cython.int = 0
         value: cython.int
@@ -65,7 +65,8 @@ class Table:
             """In C, starts fetching the slot of a key that will soon be looked up."""
 
         def may_have(self, code: int) -> int:
-            return (self.sieve[code >> c.SIEVE_BYTE_SHIFT] >> ((code >> c.SIEVE_BIT_SHIFT) & c.BIT_IN_BYTE)) & 1
+            byte = self.sieve[(code >> c.SIEVE_BYTE_SHIFT) & (len(self.sieve) - 1)]
+            return (byte >> ((code >> c.FINGERPRINT_SHIFT) & c.BIT_IN_BYTE)) & 1
 
     def get(self, code: cython.ulonglong) -> int:
         """The value of a key, or 0."""
@@ -77,7 +78,8 @@ class Table:
             raise OverflowError("the hash table is full or read-only")
         self.used += self.slots[index] == 0
         self.largest = max(self.largest, value)
-        self.sieve[code >> c.SIEVE_BYTE_SHIFT] |= 1 << ((code >> c.SIEVE_BIT_SHIFT) & c.BIT_IN_BYTE)
+        byte: cython.Py_ssize_t = (code >> c.SIEVE_BYTE_SHIFT) & (len(self.sieve) - 1)
+        self.sieve[byte] |= 1 << ((code >> c.FINGERPRINT_SHIFT) & c.BIT_IN_BYTE)
         self.writable[index] = (code >> c.FINGERPRINT_SHIFT << c.FINGERPRINT_SHIFT) | value
 
     def has_room(self, keys: cython.Py_ssize_t) -> cython.bint:

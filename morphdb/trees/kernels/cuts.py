@@ -108,3 +108,20 @@ def longest_match(key: str, is_listed: Callable[[str], object]) -> tuple[str, ..
         parts.append(key[start:stop])
         start = stop
     return tuple(parts)
+
+
+def holds_any(key: str, words: set, more: set) -> cython.bint:
+    """Whether a word holds one of some others. Rules also join what stands apart: 洗澡 in 洗了澡, 国外 in 国内外."""
+    start: cython.Py_ssize_t
+    end: cython.Py_ssize_t
+    chars: list = list(key)
+    pieces: list = list(chars)
+    for start in range(len(key)):
+        for end in range(start + 3, len(key) + 1):
+            pieces.append(key[start:end])
+        for end in range(len(key)):
+            if end != start:
+                pieces.append(cython.cast(str, chars[start]) + cython.cast(str, chars[end]))
+        if len(key) > 3 and 0 < start < len(key) - 1:
+            pieces.append(key[:start] + key[start + 1 :])
+    return not (words.isdisjoint(pieces) and more.isdisjoint(pieces))

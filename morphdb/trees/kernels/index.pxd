@@ -47,9 +47,7 @@ cdef class Index:
     cdef unsigned long long fitting(self, str key, Py_ssize_t at, unsigned long long usable) except? 1
     cdef unsigned long long matching(self, str key, unsigned long long usable) except? 1
     cpdef bint may_divide(self, str key, str tag, Subset among) except -1
-    cdef bint may_divide_pair(
-        self, str key, Py_ssize_t start, unsigned long long sequences, unsigned long long usable
-    ) except -1
+    cdef bint may_match_pair(self, str key, Py_ssize_t start, unsigned long long usable) except -1
     cdef unsigned long long spelling(self, str key, Py_ssize_t start, Py_ssize_t end, unsigned long long bits) noexcept
     cdef unsigned long long with_signs(self, str key, Py_ssize_t start, unsigned long long bits) noexcept
     cdef int cues_at(self, str key, Py_ssize_t at) noexcept

@@ -179,10 +179,8 @@ class Index:
                 return True
         return self.matching(key, among.patterns & inside.patterns) != 0
 
-    def may_divide_pair(
-        self, key: str, start: cython.Py_ssize_t, sequences: cython.ulonglong, usable: cython.ulonglong
-    ) -> cython.bint:
-        """The same for two characters in a text, by a looser test. `usable` are the patterns."""
+    def may_match_pair(self, key: str, start: cython.Py_ssize_t, usable: cython.ulonglong) -> cython.bint:
+        """Whether one of some patterns might match two characters of a text. It is looser than `matching`."""
         number: cython.int
         first: cython.int = char_at(key, start)
         last: cython.int = char_at(key, start + 1)
@@ -191,9 +189,7 @@ class Index:
         for number in range(len(self.cues) if cues else 0):
             if cues >> number & 1 and self.cue(number).patterns & usable:
                 return True
-        sequences &= self.down.sequences & self.shape(key, start, start + 1).first[1]
-        sequences &= self.shape(key, start + 1, start + 2).second[1]
-        return sequences != 0 or self.spelling(key, start, start + 2, usable) != 0
+        return self.spelling(key, start, start + 2, usable) != 0
 
     def spelling(
         self, key: str, start: cython.Py_ssize_t, end: cython.Py_ssize_t, bits: cython.ulonglong

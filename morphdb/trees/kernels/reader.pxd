@@ -1,12 +1,12 @@
 cimport cython
 cimport morphdb.tagging.kernels.constants as t
 cimport morphdb.trees.kernels.constants as c
-from morphdb.tagging.kernels.inline cimport hash_items, ints_of, mix
+from morphdb.tagging.kernels.inline cimport expect_item, fill, hash_items, ints_of, mix, unfilled
 from morphdb.tagging.kernels.line cimport Line
 from morphdb.tagging.kernels.pos cimport PosModel
 from morphdb.tagging.kernels.table cimport Table
 from morphdb.tagging.kernels.tagger cimport Tagger
-from morphdb.trees.kernels.builder cimport Builder, token_code
+from morphdb.trees.kernels.builder cimport Builder, NodeCache, token_code
 from morphdb.trees.kernels.index cimport Index, Shape, Subset, Tagged
 from morphdb.trees.kernels.nodes cimport Node, classes_of, leaf
 from morphdb.trees.kernels.resolution cimport Resolution
@@ -24,7 +24,8 @@ cdef class Candidates:
 cdef class Sketch:
     cdef unsigned long long opens, follows, spells  # as in a node
     cdef unsigned int joins_before, joins_after  # the bits of the exceptions of `Neighbours` that may name it
-    cdef bint may_split
+    cdef unsigned long long sequences  # those that may split it
+    cdef bint is_complex  # it may be split otherwise too
 
 @cython.final
 cdef class SketchCache:
@@ -45,13 +46,15 @@ cdef class Reader:
     cdef bint splits
     cdef Node unread
     cdef list candidates
+    cdef Candidates any_tag
     cdef SketchCache cache
 
     cdef list cells(self, Line line, str key, Subset wanted)
     cdef void read(self, Line line, str key, Subset wanted, list cells) except *
-    cdef void choose(self, Line line, str key, Subset wanted) except *
+    cdef list sketches(self, Line line, str key)
+    cdef void choose(self, Line line, list sketches, Subset wanted, Py_ssize_t count) except *
     cdef Sketch sketch(self, Line line, str key, Py_ssize_t k)
-    cdef bint may_split_pair(self, Line line, str key, Py_ssize_t start, Candidates tags) except -1
+    cdef bint is_complex_pair(self, Line line, str key, Py_ssize_t start, Candidates tags) except -1
     cdef Candidates tags(self, int number)
     cdef Node node(self, Line line, Py_ssize_t k)
     cdef unsigned long long code(self, Line line, Py_ssize_t k) except? 0

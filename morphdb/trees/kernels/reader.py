@@ -16,11 +16,11 @@ from morphdb.trees.rules import RULES
 
 if not cython.compiled:  # else the .pxd file has brought these in
     from morphdb.tagging.kernels import constants as t
-    from morphdb.tagging.kernels.inline import hash_items, ints_of, mix
+    from morphdb.tagging.kernels.inline import expect_item, fill, hash_items, ints_of, mix, unfilled
     from morphdb.tagging.kernels.line import Line
     from morphdb.tagging.kernels.tagger import Tagger
     from morphdb.trees.kernels import constants as c
-    from morphdb.trees.kernels.builder import Builder, token_code
+    from morphdb.trees.kernels.builder import Builder, NodeCache, token_code
     from morphdb.trees.kernels.index import Shape, Subset, Tagged
     from morphdb.trees.kernels.nodes import Node, classes_of, leaf
     from morphdb.trees.kernels.resolution import Resolution
@@ -55,7 +55,7 @@ class Sketch:
     """All that a word may take part in, whatever tag it gets."""
 
     if not cython.compiled:  # else the .pxd file declares them
-        opens = follows = spells = joins_before = joins_after = may_split = 0
+        opens = follows = spells = joins_before = joins_after = sequences = is_complex = 0
 
 
 class SketchCache:
@@ -66,8 +66,8 @@ class SketchCache:
         self.sketches: list = [None]
 
     def put(self, code: cython.ulonglong, sketch: Sketch) -> Sketch:
-        own: cython.ulonglong = mix(mix(mix(mix(0, sketch.opens), sketch.follows), sketch.spells), sketch.may_split)
-        own = mix(mix(own, sketch.joins_before), sketch.joins_after)
+        own: cython.ulonglong = mix(mix(mix(mix(0, sketch.opens), sketch.follows), sketch.spells), sketch.sequences)
+        own = mix(mix(mix(own, sketch.is_complex), sketch.joins_before), sketch.joins_after)
         place: cython.Py_ssize_t = self.distinct.lookup(own)
         if not place:
             place = len(self.sketches)
@@ -88,6 +88,7 @@ class Reader:
         self.splits = self.resolution.splits_leaves or any(map(self.resolution.can_split, RULES))
         self.unread, self.cache = leaf("", "", "", 0), SketchCache()
         self.candidates: list = [None] * (t.FIRST_CLASS + len(self.pos.offsets))
+        self.any_tag = self.tags(t.ANY_TAG)
         pairs: list = [key for key in stated if len(key) == 2] if self.splits else []
         self.stated = empty(2 * len(pairs))
         for key in pairs:
@@ -102,28 +103,27 @@ class Reader:
 
     def read(self, line: Line, key: str, wanted: Subset, cells: list) -> None:
         """Reads the tokens that the profile may split, or that `Neighbours` or a `wanted` production may join."""
-        k: cython.Py_ssize_t
         i: cython.Py_ssize_t
-        count: cython.Py_ssize_t = 0
-        self.choose(line, key, wanted)
+        sketches: list = self.sketches(line, key)
+        for i in range(line.count):
+            line.search_starts[i] = i
+        self.choose(line, sketches, wanted, line.count)
         self.pos.tag_wanted(line, self.overlay)
-        for k in range(line.count):
-            line.search_starts[count] = k
-            count += line.wanted[k]
+        count: cython.Py_ssize_t = _listed(line)
+        self.choose(line, sketches, wanted, count)  # again, now by the tags that they have
+        count = _listed(line)
+        cache: NodeCache = self.builder.cache
         for i in range(count):
             line.search_codes[i] = self.code(line, line.search_starts[i])
-            self.builder.cache.places.expect(line.search_codes[i])
+            cache.places.expect(line.search_codes[i])
+        for i in range(count):
+            expect_item(cache.nodes, cache.places.lookup(line.search_codes[i]))
         for i in range(count):
             cells[line.search_starts[i]] = self.found(line, line.search_starts[i], line.search_codes[i])
 
-    def choose(self, line: Line, key: str, wanted: Subset) -> None:
-        """Marks those tokens as `wanted` in the line."""
+    def sketches(self, line: Line, key: str) -> list:
         k: cython.Py_ssize_t
-        linked: cython.bint
-        # Of the token before:
-        opens: cython.ulonglong = 0
-        spells: cython.ulonglong = 0
-        joins: cython.uint = 0
+        found: list = unfilled(line.count)
         if self.cache.places.used >= WORDS or len(self.cache.sketches) >= c.MOST_SKETCHES:
             self.cache = SketchCache()
         cache: SketchCache = self.cache  # another thread may replace it
@@ -134,10 +134,29 @@ class Reader:
             sketch: Sketch = cache.sketches[cache.places.lookup(line.search_codes[k])]
             if sketch is None:
                 sketch = cache.put(line.search_codes[k], self.sketch(line, key, k))
-            linked = (opens & sketch.follows | spells & sketch.spells | joins & sketch.joins_after) != 0
-            opens, spells, joins = sketch.opens & wanted.sequences, sketch.spells & wanted.patterns, sketch.joins_before
-            line.wanted[k] = linked | sketch.may_split
-            line.wanted[max(k - 1, 0)] |= linked
+            fill(found, k, sketch)
+        return found
+
+    def choose(self, line: Line, sketches: list, wanted: Subset, count: cython.Py_ssize_t) -> None:
+        """Of the tokens in `search_starts`, marks those that may be split or joined as `wanted` in the line."""
+        i: cython.Py_ssize_t
+        k: cython.Py_ssize_t
+        linked: cython.bint
+        # Of the token before:
+        last: cython.Py_ssize_t = 0
+        opens: cython.ulonglong = 0
+        spells: cython.ulonglong = 0
+        joins: cython.uint = 0
+        for i in range(count):
+            k = line.search_starts[i]
+            sketch: Sketch = sketches[k]
+            tags: Candidates = self.any_tag if line.tags[k] == t.PENDING else self.tags(line.tags[k] & (t.MAX_TAGS - 1))
+            linked = (opens & sketch.follows & tags.second | spells & sketch.spells | joins & sketch.joins_after) != 0
+            linked &= k == last + 1
+            line.wanted[k] = linked | sketch.is_complex | (sketch.sequences & tags.sequences != 0)
+            line.wanted[last] |= linked
+            last, opens = k, sketch.opens & tags.first & wanted.sequences
+            spells, joins = sketch.spells & wanted.patterns, sketch.joins_before
 
     def sketch(self, line: Line, key: str, k: cython.Py_ssize_t) -> Sketch:
         start: cython.Py_ssize_t = line.starts[k]
@@ -149,21 +168,26 @@ class Reader:
         made.opens = shape.first[size] & tags.first & self.index.up.sequences
         made.follows = shape.second[size] & tags.second & self.index.up.sequences
         made.spells = self.index.spelling(key, start, end, self.index.up.patterns)
-        made.may_split = self.splits and size > 1 and (size > 2 or self.may_split_pair(line, key, start, tags))
+        if self.splits and size > 1:
+            made.is_complex = size > 2 or self.is_complex_pair(line, key, start, tags)
+        if self.splits and size == 2:
+            sequences: cython.ulonglong = tags.sequences & self.index.down.sequences
+            sequences &= self.index.shape(key, start, start + 1).first[1]
+            made.sequences = sequences & self.index.shape(key, start + 1, end).second[1]
         if self.resolution.joins_tokens:
             size = min(size, c.LONGEST_CLASS)
             made.joins_before = self.resolution.joins_before.of_word(key, start, end) | tags.joins_before[size]
             made.joins_after = self.resolution.joins_after.of_word(key, start, end) | tags.joins_after[size]
         return made
 
-    def may_split_pair(self, line: Line, key: str, start: cython.Py_ssize_t, tags: Candidates) -> cython.bint:
+    def is_complex_pair(self, line: Line, key: str, start: cython.Py_ssize_t, tags: Candidates) -> cython.bint:
         if self.stated.used and self.stated.lookup(line.hash_points(start, start + 2)):
             return True
         if self.resolution.splits_leaves:
             bits: cython.ulonglong = self.resolution.splits_before.of_word(key, start, start + 1) | tags.splits_before
             if bits and bits & (self.resolution.splits_after.of_word(key, start + 1, start + 2) | tags.splits_after):
                 return True
-        return self.index.may_divide_pair(key, start, tags.sequences, tags.patterns)
+        return self.index.may_match_pair(key, start, tags.patterns)
 
     def tags(self, number: cython.int) -> Candidates:
         if self.candidates[number] is None:
@@ -190,3 +214,15 @@ class Reader:
     def surnames(self, line: Line) -> list:
         """The places of the surnames that belong to a given name."""
         return self.pos.surname_places(line, 0) if self.pos.find_names(line, self.overlay) else []
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _listed(line: Line) -> cython.Py_ssize_t:
+    """Lists the `wanted` tokens in `search_starts`. Returns how many there are."""
+    k: cython.Py_ssize_t
+    count: cython.Py_ssize_t = 0
+    for k in range(line.count):
+        line.search_starts[count] = k
+        count += line.wanted[k]
+    return count
