@@ -36,7 +36,7 @@ def in_threads(task_of: Callable[[list[str]], Callable[[], T]], texts: Iterable[
     with ThreadPoolExecutor(jobs) as pool:
         for batch in _batches(texts):
             busy.append(pool.submit(task_of(batch)))
-            if len(busy) > jobs:
+            if len(busy) > 2 * jobs:  # so that no thread waits for the reader of the results
                 yield busy.popleft().result()
         while busy:
             yield busy.popleft().result()

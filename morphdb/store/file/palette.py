@@ -16,7 +16,7 @@ import struct
 from array import array
 from collections.abc import Callable
 
-from morphdb.store.kernels.unpacking import unpack
+from morphdb.store.kernels.numbers import unpack
 
 _FAR, _LITERAL, _HAS_UPPER = 126, 127, 128
 _LARGEST_PALETTE = 1 << 16

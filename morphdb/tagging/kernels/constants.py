@@ -91,6 +91,7 @@ SINGLE, FIRST, MIDDLE, LAST = range(STATES)
 STATE_BITS = 2
 STATE_MASK = (1 << STATE_BITS) - 1
 
+WORTH_RELEASING = 200  # characters; for fewer, handing the GIL over costs other threads more than it gives them
 LOOKAHEAD = 6  # spaces after the last character, so that no rule has to test for the end
 PADDING = LOOKAHEAD + 2  # places that each array has beyond the line's capacity
 SHARED_STRINGS = 1 << 11  # slots for the strings of one-character tokens

@@ -341,6 +341,12 @@ def _find_two_way_pairs(neighbours: Table, line: Line) -> cython.Py_ssize_t:
     for k in range(count):
         i = line.two_way_places[k]
         for after in range(2):
+            neighbours.expect(mix(mix(0, _neighbour(line, i, after)), c.USUAL_TAG_KEY))
+        neighbours.expect(mix(line.bigram_codes[max(i - 2, 0)], c.USUAL_TAG_KEY))
+        neighbours.expect(mix(line.bigram_codes[i + 2], c.USUAL_TAG_KEY))
+    for k in range(count):
+        i = line.two_way_places[k]
+        for after in range(2):
             code = mix(line.bigram_codes[i], c.AFTER_PAIR_KEY if after else c.BEFORE_PAIR_KEY)
             code = line.neighbour_codes[2 * k + after] = mix(code, _neighbour_tag(neighbours, line, i, after))
             neighbours.expect(code)

@@ -1,5 +1,5 @@
 cimport morphdb.tagging.kernels.constants as c
-from morphdb.tagging.kernels.inline cimport mix, new_token
+from morphdb.tagging.kernels.inline cimport mix, new_token, prefetch
 from morphdb.tagging.kernels.line cimport Line
 from morphdb.tagging.kernels.table cimport Table
 

@@ -15,7 +15,7 @@ from morphdb.results.tokens import Token
 
 if not cython.compiled:  # else the .pxd file has brought these in
     from morphdb.tagging.kernels import constants as c
-    from morphdb.tagging.kernels.inline import mix, new_token
+    from morphdb.tagging.kernels.inline import mix, new_token, prefetch
     from morphdb.tagging.kernels.line import Line
     from morphdb.tagging.kernels.table import Table
 
@@ -60,6 +60,7 @@ class Search:
     earlier: BeamNumbers  # the tag before the last
     lasts: BeamNumbers
     starts: BeamNumbers  # of the word that the last character is in
+    states: BeamCodes  # those three in one number
     backs: BeamNumbers
     codes: BeamCodes  # the hash of that word so far
     sizes: PoolSizes
@@ -80,6 +81,7 @@ class Search:
         if not cython.compiled:
             self.scores, self.floors, self.sizes = [0.0] * c.HMM_SLOTS, [0.0] * c.HMM_POOLS, [0] * c.HMM_POOLS
             self.earlier, self.lasts, self.starts, self.backs, self.codes = ([0] * c.HMM_SLOTS for _ in range(5))
+            self.states = [0] * c.HMM_SLOTS
 
     def cut(self, line: Line, overlay: Table, constrained: cython.bint) -> None:
         """Cuts a loaded line into tokens, under its glue. Unless `constrained`, this is the elementary model."""
@@ -133,6 +135,8 @@ class Search:
         code: cython.ulonglong
         covered: cython.Py_ssize_t = 0  # the end of the furthest word so far
         latest: cython.int = -1
+        for i in range(line.length):
+            self.dictionary.expect(mix(mix(0, line.units[i]), line.units[i + 1]))
         for i in range(line.length):
             code = mix(0, line.units[i])
             for end in range(i + 2, min(i + c.HMM_MAX_WORD, line.length) + 1):
@@ -243,6 +247,11 @@ class Search:
         total: cython.double
         rescuing: cython.bint = row == c.ANY_TAG_ROW
         now: cython.int = c.HMM_BEAMS - before
+        for slot in range(
+            (before + c.INSIDE) * c.HMM_BEAM, (before + c.INSIDE) * c.HMM_BEAM + self.sizes[before + c.INSIDE]
+        ):
+            self.dictionary.expect(mix(self.codes[slot], line.units[i]))
+            prefetch(cython.address(self.transitions[self.context(slot) + (self.lasts[slot] & ~c.STATE_MASK)]))
         for kind in range(c.INSIDE, c.ENDING - 1, -1):  # going on has few choices, whose scores prune the rest
             for slot in range((before + kind) * c.HMM_BEAM, (before + kind) * c.HMM_BEAM + self.sizes[before + kind]):
                 if self.scores[slot] < self.floors[before + kind]:
@@ -303,27 +312,29 @@ class Search:
         code: cython.ulonglong,
     ) -> cython.void:
         """Puts a hypothesis in the place of a worse one of its own state, else in a free place, else of the worst."""
-        k: cython.int
-        first: cython.int = pool * c.HMM_BEAM
-        end: cython.int = first + self.sizes[pool]
-        slot: cython.int = end
+        k: cython.Py_ssize_t
+        worst: cython.double
+        first: cython.Py_ssize_t = pool * c.HMM_BEAM
+        end: cython.Py_ssize_t = first + self.sizes[pool]
+        slot: cython.Py_ssize_t = end
         # Once a word has ended, its start no longer matters.
         start = start if pool % 2 == c.INSIDE else 0
-        for k in range(first, end):
-            if self.lasts[k] == tag and self.earlier[k] == self.lasts[back] and self.starts[k] == start:
-                slot = k
-                break
+        state: cython.ulonglong = start
+        state = (state << c.LANE_BITS | self.lasts[back]) << c.LANE_BITS | tag
+        for k in range(first, end):  # it never stops early, which the processor would mispredict
+            slot = k if self.states[k] == state else slot
         if slot == first + c.HMM_BEAM:
-            slot = first
+            slot, worst = first, self.scores[first]
             for k in range(first + 1, end):
-                if self.scores[k] < self.scores[slot]:
-                    slot = k
+                slot = k if self.scores[k] < worst else slot
+                worst = min(self.scores[k], worst)
         if slot == end:
             self.sizes[pool] += 1
         elif total <= self.scores[slot]:
             return
         self.scores[slot], self.earlier[slot], self.lasts[slot] = total, self.lasts[back], tag
         self.starts[slot], self.codes[slot], self.backs[slot] = start, code, back % c.HMM_STEPS
+        self.states[slot] = state
         for k in range(pool, (pool | c.INSIDE) + 1):  # a finished word also prunes unfinished ones
             self.floors[k] = max(self.floors[k], total - self.width)
 

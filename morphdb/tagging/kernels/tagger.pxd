@@ -19,3 +19,4 @@ cdef class Tagger:
     cdef void cut_line(self, Line line, bint join_names) noexcept nogil
     cpdef release(self, Line line)
     cdef Line borrow(self, Py_ssize_t capacity)
+    cdef void cut_beside_threads(self, Line line, bint join_names) noexcept

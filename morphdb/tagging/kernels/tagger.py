@@ -30,8 +30,7 @@ class Tagger:
         if len(text) > c.PIECE and len(spans := pieces(text)) > 1:
             return [word for start, end in spans for word in self.cut(text[start:end], join_names)]
         line: Line = self.load(text)
-        with cython.nogil:
-            self.cut_line(line, join_names)
+        self.cut_beside_threads(line, join_names)
         words = line.strings()
         self.release(line)
         return words
@@ -88,9 +87,15 @@ class Tagger:
     def decode(self, text: str) -> Line:
         """Like `load`, and cut."""
         line: Line = self.load(text)
-        with cython.nogil:
-            self.cut_line(line, False)
+        self.cut_beside_threads(line, False)
         return line
+
+    def cut_beside_threads(self, line: Line, join_names: cython.bint) -> None:
+        if line.length < c.WORTH_RELEASING:
+            self.cut_line(line, join_names)
+        else:
+            with cython.nogil:
+                self.cut_line(line, join_names)
 
     def cut_line(self, line: Line, join_names: cython.bint) -> None:
         self.cutter.cut(line)
