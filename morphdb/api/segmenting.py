@@ -244,7 +244,6 @@ class Segmenting(Base):
         file = self._store.file
         if (
             lease is file.lease
-            and last is not None
             and profile is last_profile
             and settings is None
             and text.__class__ is str
@@ -252,7 +251,7 @@ class Segmenting(Base):
             and not file.editing
             and perf_counter() < lease[0]
         ):
-            return last
+            return last  # type: ignore[return-value]
         if settings or not (
             isinstance(text, str) and (profile is None or isinstance(profile, str)) and method in _METHODS
         ):

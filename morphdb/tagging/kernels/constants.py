@@ -84,7 +84,8 @@ SPACE_UNIT, DIGIT_UNIT, LETTER_UNIT = 0, ord("0"), ord("a")
 # A line
 
 # What `glue[i]` says of the gap before character i.
-FREE, JOIN, CUT = range(3)
+GLUES = 3
+FREE, JOIN, CUT = range(GLUES)
 # The place of a character in its word. A word starts at the states below MIDDLE.
 STATES = 4
 SINGLE, FIRST, MIDDLE, LAST = range(STATES)
@@ -146,7 +147,8 @@ SPREAD_TO_LANES = sum(1 << (LANE_BITS - 1) * lane for lane in range(WORD_LISTS))
 
 # A character has three matches: the longest word that begins, goes on and ends in it.
 MATCHES = 3
-BEGINS, GOES_ON, ENDS = range(MATCHES)
+NOTES = MATCHES + 1  # kept for each character: those, and the sum of its weights so far
+BEGINS, GOES_ON, ENDS, SUM = range(NOTES)
 MAX_MATCH = 6  # longer words count as this long
 MATCH_LENGTHS = MAX_MATCH + 1
 MATCH_MASK = (1 << MAX_MATCH.bit_length()) - 1  # the length in the lowest lane, which is the corpus's
@@ -194,13 +196,7 @@ FIRST_TO_MIDDLE, FIRST_TO_LAST = STATES * FIRST + MIDDLE, STATES * FIRST + LAST
 MIDDLE_TO_MIDDLE, MIDDLE_TO_LAST = STATES * MIDDLE + MIDDLE, STATES * MIDDLE + LAST
 LAST_TO_SINGLE, LAST_TO_FIRST = STATES * LAST + SINGLE, STATES * LAST + FIRST
 
-# A byte of `Line.back` holds the state before each state. By default that is SINGLE where a word starts and FIRST
-# where it goes on; adding one of the others picks the alternative.
-BACK_DEFAULT = FIRST << STATE_BITS * MIDDLE | FIRST << STATE_BITS * LAST
-SINGLE_AFTER_LAST = (LAST - SINGLE) << STATE_BITS * SINGLE
-FIRST_AFTER_LAST = (LAST - SINGLE) << STATE_BITS * FIRST
-MIDDLE_AFTER_MIDDLE = (MIDDLE - FIRST) << STATE_BITS * MIDDLE
-LAST_AFTER_MIDDLE = (MIDDLE - FIRST) << STATE_BITS * LAST
+RECENTRING = 64  # characters, after which the scores of the best paths are brought back to 0
 
 # The overlay
 

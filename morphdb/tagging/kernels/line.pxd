@@ -13,7 +13,7 @@ cdef class Line:
     cdef const unsigned char[::1] classes
     cdef int[::1] raw, points, units, scores, forward, costs, bigram_values, character_rows, reach_values
     cdef int[::1] search_starts, starts, ends, entries, words, places, tags, two_way_places, skip_rows
-    cdef unsigned char[::1] kinds, glue, states, back, reach, placed, given_names, wanted
+    cdef unsigned char[::1] kinds, glue, states, reach, placed, given_names, wanted
     cdef unsigned long long[::1] bigram_codes, matches, search_codes, word_codes, term_sizes, neighbour_codes
     cdef list shared
     cdef int[::1] shared_points

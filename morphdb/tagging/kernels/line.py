@@ -92,15 +92,14 @@ class Line:
         self.states = _array("B", size)
         self.scores = _array("i", size * c.STATES)  # of each state
         self.forward = _array("i", size * c.STATES)  # of the best path into each state
-        self.back = _array("B", size)  # that path's previous states, two bits each
         self.costs = _array("i", size)  # what a cut before it would lose; negative where there is one
         self.bigram_codes = _array("Q", size)  # the hash of the bigram that ends in it
         self.bigram_values = _array("i", size)  # that bigram's value in the lexicon; one place of padding comes first
-        self.matches = _array("Q", size * c.MATCHES)  # the longest word that begins, goes on, ends here; a lane a list
+        self.matches = _array("Q", size * c.NOTES)  # the longest word that begins, goes on and ends here, and a sum
         self.character_rows = _array("i", size)  # its first weight row; two places of padding come first
         self.skip_rows = _array("i", size)  # the weight row of the two characters around it
         self.reach = _array("B", size)  # the longest overlay word that begins here
-        self.reach_values = _array("i", size)  # that word's value
+        self.reach_values = _array("i", size)  # that word's value; before that, those of the searches below
         self.placed = _array("B", size)  # the kind of overlay word that was applied over it
         self.term_sizes = _array("Q", size)  # a bit for the length of each index term that begins here
         # For each search in a trie that may yet find a longer word:
