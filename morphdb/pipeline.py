@@ -36,6 +36,8 @@ class Pipeline:
         # The tagger cuts to Peking University's standard, and can join personal names by itself.
         self._joins_names = changes == [("FullName", "", JOIN)]
         self.needs_trees = bool(settings) or not (self._joins_names or not changes)
+        # `words` without a call in Python, which would add 4% to it. It answers None where it does not apply.
+        self.plain_words = None if self.needs_trees else partial(self.tagger.cut_visible, self._joins_names)
         self._segmenter: Segmenter | None = None
         self._indexer: Indexer | None = None
 

@@ -35,7 +35,9 @@ class Segmenting(Base):
         """
         if lemma:
             return [token.text for token in self.segment(text, profile, settings=settings, lemma=True)]
-        return self._pipeline(text, profile, settings).words(text)
+        steps = self._pipeline(text, profile, settings)
+        plain = steps.plain_words
+        return (plain and plain(text)) or steps.words(text)
 
     @checks_itself
     def segment(

@@ -110,8 +110,9 @@ class OpenFile:
         if self.replaced:
             self.lease = (-math.inf, known)
             return known
-        fresh = dict(self.connection.run(compiled.REVISIONS))
-        known = known if fresh == known else fresh
+        if self.connection.value(compiled.LATEST_REVISION) != max(known.values(), default=None):
+            fresh = dict(self.connection.run(compiled.REVISIONS))
+            known = known if fresh == known else fresh
         self.lease = (now + LEASE * (found == self._signature), known)
         return known
 

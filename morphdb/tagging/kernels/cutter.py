@@ -305,7 +305,9 @@ def _add_bigrams(model: Cutter, line: Line, out: cython.p_int) -> cython.void:
     for i in range(line.length):
         total = 0
         for k in range(c.BIGRAMS):
-            total += _weight(model, out, i, c.BIGRAM_FEATURES + k, first + (line.bigram_values[i + k] >> c.ROW_SHIFT) + k)
+            total += _weight(
+                model, out, i, c.BIGRAM_FEATURES + k, first + (line.bigram_values[i + k] >> c.ROW_SHIFT) + k
+            )
         line.matches[c.NOTES * i + c.SUM] += total
 
 

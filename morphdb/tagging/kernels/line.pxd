@@ -3,6 +3,7 @@ cimport morphdb.tagging.kernels.constants as c
 from morphdb.tagging.kernels.inline cimport bytes_of, char_at, fill, hash_items, ints_of, new_text, unfilled
 
 cdef int unit_of(int point, int kind) noexcept nogil
+cpdef bint may_hide(str text) except -1
 
 @cython.final
 cdef class Line:

@@ -13,7 +13,7 @@ from morphdb.tagging.spans import ADDRESS, pieces
 if not cython.compiled:  # else the .pxd file has brought these in
     from morphdb.tagging.kernels import constants as c
     from morphdb.tagging.kernels.cutter import Cutter
-    from morphdb.tagging.kernels.line import Line
+    from morphdb.tagging.kernels.line import Line, may_hide
     from morphdb.tagging.kernels.overlay import apply
     from morphdb.tagging.kernels.pos import PosModel
     from morphdb.tagging.kernels.table import Table
@@ -34,6 +34,10 @@ class Tagger:
         words = line.strings()
         self.release(line)
         return words
+
+    def cut_visible(self, join_names: cython.bint, text: str) -> list[str] | None:
+        """`cut`; None for a text that may hold characters that take no room."""
+        return None if may_hide(text) else self.cut(text, join_names)
 
     def tokens(self, text: str, join_names: cython.bint = False, offset: int = 0) -> list[Token]:
         """Tagged tokens. With `join_names`, a surname and a given name are one."""
