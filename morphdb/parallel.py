@@ -34,7 +34,7 @@ def in_threads(task_of: Callable[[list[str]], Callable[[], T]], texts: Iterable[
 
     busy: deque[Future[T]] = deque()
     with ThreadPoolExecutor(jobs) as pool:
-        for batch in _batches(texts):
+        for batch in batched(texts):
             busy.append(pool.submit(task_of(batch)))
             if len(busy) > 2 * jobs:  # so that no thread waits for the reader of the results
                 yield busy.popleft().result()
@@ -46,7 +46,7 @@ def in_processes(function: Callable[[list[str]], T], texts: Iterable[str], jobs:
     """The result for each batch. A single batch is not worth a process, and a pool's worker may not start any."""
     import multiprocessing
 
-    batches = _batches(texts)
+    batches = batched(texts)
     first = list(islice(batches, 2))
     if jobs == 1 or len(first) < 2 or multiprocessing.current_process().daemon:
         return map(function, chain(first, batches))
@@ -83,7 +83,8 @@ def _in_workers(function: Callable[[list[str]], T], batches: Iterable[list[str]]
             each.join()
 
 
-def _batches(texts: Iterable[str]) -> Iterator[list[str]]:
+def batched(texts: Iterable[str]) -> Iterator[list[str]]:
+    """Runs of texts with about equally many characters."""
     batch, size = [], 0
     for text in texts:
         batch.append(text)

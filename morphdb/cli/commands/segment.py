@@ -2,7 +2,7 @@ import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from itertools import chain, count, groupby, islice
+from itertools import chain, count, groupby
 from typing import Any, get_args
 
 import click
@@ -13,7 +13,6 @@ from morphdb.results.choices import Format, Notation, SegmentMethod
 
 _SPOOLED_IN_MEMORY = 1 << 22  # bytes of input
 _LONG_LINE = 20_000  # characters
-_WRITTEN_TOGETHER = 256  # lines
 _NOT_IN_BATCHES = ("lemma", "recheck", "notation", "explain", "skip_stop_words")
 _LENGTH_BYTES = 8  # a length before each spooled line, since an argument may hold a line break
 
@@ -74,14 +73,12 @@ def command(
     if adapt:
         kb, lines = _adapted(kb, lines, options["recheck"])
         _render(kb, options, "")  # so that workers start with the learned words loaded
-    if (
-        jobs > 1
-        and options["format"] == "words"
-        and options["method"] == "perceptron"
-        and not any(map(options.get, _NOT_IN_BATCHES))
-    ):
+    is_plain = options["method"] == "perceptron" and not any(map(options.get, _NOT_IN_BATCHES))
+    if jobs > 1 and is_plain and options["format"] == "words":
+        from morphdb import parallel
+
         results = kb.render_many(lines, "words", options["profile"], settings=options["settings"], jobs=jobs)
-        while batch := list(islice(results, _WRITTEN_TOGETHER)):
+        for batch in parallel.batched(results):
             emit("\n".join(batch))
         return
     numbers = count(1) if options["format"] == "conllu" else None
