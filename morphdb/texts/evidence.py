@@ -88,6 +88,7 @@ class Evidence:
         names = survey.tagger.pos.names
         self._kinds = {kind: np.isin(names, tags)[survey.tags] for kind, tags in KINDS.items()}
         self._is_person = np.isin(names, "nr")[survey.tags]
+        self._is_abbreviation = np.isin(names, "j")[survey.tags]
         # What the cutter's score loses if a character takes another place in a word.
         chosen = survey.scores[np.arange(size), survey.states]
         self._loss = {state: (chosen - survey.scores[:, state]) / c.MARGIN for state in (c.FIRST, c.MIDDLE, c.LAST)}
@@ -211,6 +212,7 @@ class Evidence:
         ordinary = known[last] > known[places - 1]
         for kind in _OPENING_A_PHRASE:
             ordinary |= self._kinds[kind][places]
+        ordinary |= self._is_abbreviation[places] & self._is_abbreviation[last]  # 中 美
         phrase = mean(ordinary & split & ~named)
         measures = (first, frequency, whole_uses, cohesion, variety, phrase, lists, tag, surname)
         return Candidates(length, *measures, features, places, owners)

@@ -97,7 +97,8 @@ def learn(store: Store, tagger: Tagger, lines: Iterable[str], progress: Progress
 
 def _is_worth_learning(word: WordEvidence) -> bool:
     """True of an unlisted word even if it was always cut whole, so that no shorter word is learned inside it."""
-    settled = word.curated and word.whole == word.frequency
+    # The tagger knows a listed word. If it mostly cuts one apart, that is its standard.
+    settled = word.curated and not word.frequency / 2 <= word.whole < word.frequency
     return word.confidence >= LIKELY and word.variety >= _LEAST_VARIETY and word.phrase < _PHRASE and not settled
 
 

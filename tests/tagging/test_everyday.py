@@ -36,6 +36,22 @@ def test_a_numeral_may_be_a_given_name(starter):
     assert sum(right) >= 0.75 * len(right)
 
 
+@pytest.mark.parametrize(("kind", "floor"), [("place", 55), ("drug", 55), ("person", 50), ("numeral", 85)])
+def test_its_clause_tells_what_an_unknown_word_is(starter, kind, floor):
+    rows = [line.split("\t") for line in (DATA / "unknown_words.tsv").read_text("utf-8").splitlines()[2:]]
+    right = [
+        (word, tag) in [(token.text, token.pos) for token in starter.segment(sentence)]
+        for its_kind, word, tag, sentence in rows
+        if its_kind == kind
+    ]
+    assert 100 * sum(right) / len(right) >= floor
+
+
+@pytest.mark.parametrize("name", ["王百川", "赵九龄", "李万春"])
+def test_a_given_name_may_begin_with_a_numeral(starter, name):
+    assert starter.cut(f"{name}是我的同学")[0] == name
+
+
 @pytest.mark.parametrize("text", ["老吴四天没回家", "小李五年前就走了", "小孙两次得奖"])
 def test_a_numeral_before_a_measure_word_is_no_name(starter, text):
     assert [token.pos for token in starter.segment(text) if token.start == 2] == ["m"]
@@ -47,7 +63,17 @@ def test_a_year_in_chinese_numerals_joins_nothing_before_it(starter, before, yea
     assert (year, "t") in [(token.text, token.pos) for token in starter.segment(f"{before}{year}一月起施行")]
 
 
-@pytest.mark.parametrize(("word", "tag"), [("巴马科", "ns"), ("亚拉巴马", "ns"), ("贝尔莫潘", "ns"), ("利奈唑胺", "n")])
+@pytest.mark.parametrize(
+    ("word", "tag"),
+    [
+        ("巴马科", "ns"),
+        ("亚拉巴马", "ns"),
+        ("贝尔莫潘", "ns"),
+        ("格拉纳达", "ns"),
+        ("柯那克里", "ns"),
+        ("利奈唑胺", "n"),
+    ],
+)
 def test_a_place_or_drug_is_tagged_by_its_definition(starter, word, tag):
     first = starter.segment(f"{word}很有名")[0]
     assert (first.text, first.pos) == (word, tag)

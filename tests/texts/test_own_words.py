@@ -112,10 +112,26 @@ def test_index_terms_have_the_words(starter):
 
 
 def test_a_repeated_phrase_is_not_learned(starter, monkeypatch):
-    story = [line.replace("墨鳞兽", "翡翠鸡冠蛇") for line in STORY]
-    assert "翡翠鸡冠蛇" not in learned(starter.adapted(story))
+    story = [line.replace("墨鳞兽", "珍珠鸡王") for line in STORY]
+    assert "珍珠鸡王" not in learned(starter.adapted(story))
     monkeypatch.setattr(own_words, "_PHRASE", 2)
-    assert "翡翠鸡冠蛇" in learned(starter.adapted(story))
+    assert "珍珠鸡王" in learned(starter.adapted(story))
+
+
+@pytest.mark.parametrize("pair", ["沪杭", "陕京"])
+def test_two_abbreviations_are_not_learned_as_one_word(starter, monkeypatch, pair):
+    frames = ["{}双方举行了会谈。", "他认为{}关系正在改善。", "这是{}之间的接触。", "外界十分关注{}合作的前景。"]
+    frames += ["会议讨论了{}贸易问题。", "目前，{}均未表态。", "专家对{}局势表示乐观。", "有关{}谈判的消息很多。"]
+    news = [frame.format(pair) for frame in frames]
+    assert pair not in learned(starter.adapted(news))
+    monkeypatch.setattr(own_words, "_PHRASE", 2)
+    assert pair in learned(starter.adapted(news))
+
+
+@pytest.mark.parametrize(("curated", "whole", "worth"), [(True, 3, False), (True, 7, True), (False, 3, True)])
+def test_a_listed_word_that_the_tagger_mostly_cuts_apart_is_not_learned(curated, whole, worth):
+    word = own_words.WordEvidence("多云", curated, frequency=10, whole=whole, probability=0.9, variety=2)
+    assert own_words._is_worth_learning(word) == worth
 
 
 def test_a_learned_name_follows_the_profile(starter):

@@ -10,7 +10,7 @@ from morphdb.store.history.edits import Edit
 from morphdb.store.queries import corpus
 from morphdb.tagging.hmm import HMM
 from morphdb.tagging.loading import CUTTER, POS
-from morphdb.tagging.train import cutter, hmm, pos
+from morphdb.tagging.train import cutter, hmm, pos, variants
 from morphdb.tagging.train.material import Material
 
 # The characters of text, and of tagged text, that the models learned from.
@@ -26,8 +26,9 @@ def train(edit: Edit, progress: Progress) -> None:
     material = Material.from_store(edit.store)
     if not material.sentences and material.curated:
         raise InputError("this file has no corpus to train on, as after packing without it; import one first")
-    edit.save_model(CUTTER.name, cutter.train(material, progress))
-    edit.save_model(POS.name, pos.train(material, progress))
+    made_up = variants.by_fold(material)
+    edit.save_model(CUTTER.name, cutter.train(material, made_up, progress))
+    edit.save_model(POS.name, pos.train(material, made_up, progress))
     progress("Estimating the character HMM", 0, 0)
     edit.save_model(HMM.name, hmm.train(material))
     edit.save_model(_CORPUS_SIZE.name, {"characters": array("q", corpus.size(edit.store, PKU))})

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from morphdb.progress import Progress
+from morphdb.store.queries.corpus import Sentence
 from morphdb.tagging.kernels import constants as c
 from morphdb.tagging.kernels import cutter, learning, overlay, table
 from morphdb.tagging.kernels.line import FIRST, LAST, MIDDLE, SINGLE
@@ -18,7 +19,9 @@ from morphdb.tagging.train.material import Material, code_points
 from morphdb.text.folding import TABLE_SIZE
 
 EPOCHS = 20
-MARGIN = 96
+MARGIN = 320  # an update is 1, so a wider margin makes for smaller steps
+_EVERYDAY_REPEATS = 3  # in each epoch, since news has eighty times as many characters
+_VARIANT_STEP = 3  # more of the variants would cost accuracy on real text
 _MAX_CHARACTERS = 0xF000  # with an id of their own; the other ids are for kinds
 _MAX_BIGRAMS = (table.MAX_VALUE >> cutter.ROW_SHIFT) // cutter.BIGRAM_ROWS - 0x1000  # likewise
 _POINT_BITS = 21
@@ -47,7 +50,7 @@ class _Rows:
         return len(self.kinds)
 
 
-def train(material: Material, progress: Progress) -> dict[str, Any]:
+def train(material: Material, variants: list[list[Sentence]], progress: Progress) -> dict[str, Any]:
     """The arrays of the model."""
     progress(_STAGE, 0, EPOCHS + 1)
     units = code_points("\0".join(["", *("".join(sentence.words) for sentence in material.sentences), ""]))
@@ -63,7 +66,8 @@ def train(material: Material, progress: Progress) -> dict[str, Any]:
     first_character_row = cutter.FIXED_ROWS + cutter.SKIP_ROWS
     first_pair_row = first_character_row + len(characters) * cutter.CHARACTER_ROWS
     rows = first_pair_row + len(pairs) * cutter.BIGRAM_ROWS
-    features = _features(material, cutter.Cutter(ids.data, np.zeros(rows, np.ulonglong).data, lexicon, neighbours))
+    taught = material.with_added([fold[::_VARIANT_STEP] for fold in variants])
+    features = _features(taught, cutter.Cutter(ids.data, np.zeros(rows, np.ulonglong).data, lexicon, neighbours))
 
     # A kind's rows come after the model's. `shared` leads from a row of a character or pair to that of its kind.
     shared, total = np.zeros(rows, np.int32), rows
@@ -75,7 +79,7 @@ def train(material: Material, progress: Progress) -> dict[str, Any]:
         total += numbered.kind_count * width
     features = np.hstack([features, shared[features.take(_WITH_KINDS, axis=1)]])
 
-    weights = _learn(features, material, total, progress)
+    weights = _learn(features, taught, total, progress)
     weights[first_character_row:rows] += weights[shared[first_character_row:]]
     for code in map(table.hash_text, two_way_pairs):  # only now, since the mark hides a pair's fold
         lexicon.put(code, lexicon.get(code) | c.TWO_WAY)
@@ -140,6 +144,8 @@ def _learn(features: NDArray[np.int32], material: Material, rows: int, progress:
     gold[ends[lengths == 1] - 1] = SINGLE
     sizes = np.array([sum(map(len, sentence.words)) for sentence in material.sentences], np.int32)
     bounds = np.stack([np.cumsum(sizes) - sizes, np.cumsum(sizes)], axis=1).astype(np.int32)
+    everyday = ["".join(sentence.words) in material.everyday for sentence in material.sentences]
+    bounds = bounds.repeat(np.where(everyday, _EVERYDAY_REPEATS, 1), axis=0)
 
     weights, sums = np.zeros((rows, 4), np.int32), np.zeros((rows, 4), np.longlong)
     back = np.zeros((sizes.max(initial=1), 4), np.uint8)

@@ -39,11 +39,15 @@ _CUE = re.compile(
 # First senses that leave no doubt: "Bamako, capital of Mali", "(loanword) amoxicillin".
 _PLAIN_SENSES = {
     "ns": re.compile(
-        r"[A-Z][^;/,(\d]*(?:, | \(| (?=district|county|town))(?:[\w'-]+ ){0,3}"
-        r"(?:capital|city|town|township|district|county|island|province|state|port|resort)(?: of | in |[),;]|$)"
+        r"(?:\(Tw\) )?[A-Z][^;/,(\d]*(?:"
+        r"(?:, | \(| (?=(?i:district|county|town|province|region)))(?:[\w'-]+ ){0,3}"
+        r"(?i:capital|city|town|township|district|county|islands?|province|state|port|resort"
+        r"|region|country|lake|range)(?: of | in |[),;]|$)"
+        r"|, (?:Spain|Italy|France|Germany|England|Russia|Canada|Australia|India|Japan|Mexico|Brazil|USA)(?:;|$))"
     ),
     "n": re.compile(
-        r"(?:\(\w+\) )?\w+(?:(?:cillin|mycin|azole|azepam|statin|olol|caine|xetine|profen)\b"
+        r"(?:\(\w+\) )?\w+(?:(?:cillin|m[iy]cin|oxacin|cycline|azole|azepam|azolam|statin|olol|caine|xetine|profen"
+        r"|sartan|[ao]pril|[adt]ipine|[at]idine|[ao]vir|umab|tinib|[ai]sone|olone|formin|afil|barbital|phine)\b"
         r"|(?:, | \()[\w -]*\b(?:antibiotic|drug|medication|antidepressant)\b)"
     ),
 }

@@ -54,10 +54,13 @@ def of_characters(material: Material) -> dict[str, int]:
 
 def foreign_to_names(material: Material) -> list[str]:
     """The listed characters that foreign names are not spelled with, judged by the names that have a middle dot."""
-    words = material.curated.union(*({word for word, _ in counts} for counts in material.tag_counts))
-    parts = {part for word in words if _DOT in word for part in word.split(_DOT)}
-    uses = Counter(char for part in parts for char in set(part))
-    return sorted(char for char in set("".join(words)) if is_han(char) and uses[char] < _NAME_USES)
+    uses = Counter(char for name in foreign_names(material) for char in set(name))
+    return sorted(char for char in set("".join(material.known)) if is_han(char) and uses[char] < _NAME_USES)
+
+
+def foreign_names(material: Material) -> list[str]:
+    """The parts of the names that have a middle dot."""
+    return sorted({part for word in material.known if _DOT in word for part in word.split(_DOT)})
 
 
 def _numbered(kinds: Mapping[str, Hashable]) -> dict[str, int]:

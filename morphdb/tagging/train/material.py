@@ -1,7 +1,7 @@
 """What the models are trained on."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
 
@@ -29,6 +29,7 @@ class Material:
     """All words are spelled in the models' units: folded, with 0 for any digit and `a` for any letter."""
 
     folds: list[list[Sentence]]
+    everyday: set[str]  # the texts of the present-day sentences that have no tags: short messages, and two-way pairs
     wide: dict[str, int]  # with their frequencies
     curated_lists: list[set[str]]
     listed_tags: dict[str, str]  # the tag that the wide list gives a word
@@ -49,11 +50,11 @@ class Material:
             return {key.translate(units): count or 0 for key, count in rows if " " not in key}
 
         # A fold has a run of each source's sentences, so that an article's rare words stay in one fold.
-        texts = corpus.by_source(store, PKU, lambda words: words.translate(units)).values()
+        texts = corpus.by_source(store, PKU, lambda words: words.translate(units))
         folds = [
             [
                 sentence
-                for text in texts
+                for text in texts.values()
                 for sentence in text[fold * len(text) // FOLDS : (fold + 1) * len(text) // FOLDS]
             ]
             for fold in range(FOLDS)
@@ -70,6 +71,7 @@ class Material:
         uses = Counter(chain.from_iterable(tags or () for fold in folds for _, tags in fold))
         return cls(
             folds=folds,
+            everyday={"".join(words) for words, tags in texts.get(PRESENT_DAY, ()) if not tags},
             wide=words(WIDE_SOURCE),
             curated_lists=[set(words(name)) for name in curated],
             listed_tags={key.translate(units): tag for key, tag in listed},
@@ -94,6 +96,11 @@ class Material:
         return set().union(*self.curated_lists)
 
     @cached_property
+    def known(self) -> set[str]:
+        """The words of the curated lists and of the tagged sentences."""
+        return self.curated.union(*({word for word, _ in counts} for counts in self.tag_counts))
+
+    @cached_property
     def idioms(self) -> list[str]:
         """Those of four characters that a dictionary marks. Longer ones are sayings, which the standard cuts."""
         return [word for word, (_, gloss) in self.definitions.items() if len(word) == 4 and "idiom" in gloss]
@@ -113,6 +120,20 @@ class Material:
         for counts in self.tag_counts:
             left.subtract({pair: count for pair, count in counts.items() if pair in left})
         return +left
+
+    @cached_property
+    def surnames(self) -> set[str]:
+        """PKU writes a Chinese name as two words, so a run of names starts with a surname."""
+        found: set[str] = set()
+        for words, tags in self.sentences:
+            names = {place for place, tag in enumerate(tags or ()) if tag == "nr"}
+            starts = (place for place in names if place + 1 in names and place - 1 not in names)
+            found.update(words[place] for place in starts if len(words[place]) <= 2)
+        return found
+
+    def with_added(self, sentences: list[list[Sentence]]) -> "Material":
+        """A copy with more sentences in each fold."""
+        return replace(self, folds=[fold + more for fold, more in zip(self.folds, sentences, strict=True)])
 
     def new_line(self) -> Line:
         longest = max((sum(map(len, sentence.words)) for sentence in self.sentences), default=0)

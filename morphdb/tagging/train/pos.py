@@ -8,16 +8,17 @@ import numpy as np
 
 from morphdb.errors import InputError
 from morphdb.progress import Progress
+from morphdb.store.queries.corpus import Sentence
 from morphdb.tagging.kernels import learning, pos, table
 from morphdb.tagging.train import guesses
 from morphdb.tagging.train.material import Material
+from morphdb.tagging.train.variants import BIRTH_ORDER
 
-EPOCHS = 6
-MARGIN = 16
+EPOCHS = 8
+MARGIN = 48
 _RARE = 3  # a word seen less often is also judged by its characters
 _SETTLED = 6  # a word seen this often gets no tag that it was not seen with
 _NOISE = 25  # a tag with less than this share of a word's uses, as a divisor, is not considered
-_BIRTH_ORDER = frozenset("二三四五六七八九十")  # given names too, however seldom: 赵 四
 _STAGE = "Training the tagger"
 
 Counts = Counter[tuple[str, str]]
@@ -38,7 +39,7 @@ class WordClasses:
         """Sets words' values by how often each has each tag. A word that has none counts as unknown."""
         for word, counts in seen.items():
             ranked = sorted((-count, self.number[tag]) for tag, count in counts.items() if count)
-            value = self._value(ranked, self.number.get("nr") if word in _BIRTH_ORDER else None) if ranked else 0
+            value = self._value(ranked, self.number.get("nr") if word in BIRTH_ORDER else None) if ranked else 0
             words.put(table.hash_text(word), value and value | pos.SURNAME * (word in surnames))
 
     def _value(self, seen: list[tuple[int, int]], kept: int | None) -> int:
@@ -58,7 +59,7 @@ class WordClasses:
         }
 
 
-def train(material: Material, progress: Progress) -> dict[str, Any]:
+def train(material: Material, variants: list[list[Sentence]], progress: Progress) -> dict[str, Any]:
     """The arrays of the model."""
     if len(material.tags) > pos.MAX_TAGS:
         raise InputError(f"the tagger takes at most {pos.MAX_TAGS} tags, and the PKU tag set has {len(material.tags)}")
@@ -66,7 +67,7 @@ def train(material: Material, progress: Progress) -> dict[str, Any]:
     counts: Counts = Counter()
     for own in material.tag_counts:
         counts.update(own)
-    classes, surnames = WordClasses(material.tags, counts), _surnames(material)
+    classes, surnames = WordClasses(material.tags, counts), material.surnames
     seen = _by_word(counts, material.labelled)
     # Only words that training never meets, so that the rare places of the corpus still teach what a place looks like.
     plain = {word: {tag: _RARE} for word, tag in guesses.plain_tags(material).items() if word not in seen}
@@ -82,12 +83,13 @@ def train(material: Material, progress: Progress) -> dict[str, Any]:
         classes.put(held_out[-1], others, surnames)
     listed = guesses.listed_tags(material, counts)
 
-    size = counts.total()
+    taught = material.with_added(variants)
+    size = sum(len(tags or ()) for _, tags in taught.sentences)
     arrays = classes.arrays() | {"weights": np.zeros((1 << min(20, (size * 16).bit_length())) + pos.MAX_TAGS, np.int8)}
     features, kinds = np.empty(size * pos.FEATURES, np.int32), np.empty(size, np.int32)
     gold: list[int] = []
-    line = material.new_line()
-    for fold, fold_words in zip(material.folds, held_out, strict=True):
+    line = taught.new_line()
+    for fold, fold_words in zip(taught.folds, held_out, strict=True):
         model = pos.PosModel(fold_words, listed, {name: part.data for name, part in arrays.items()}, material.tags)
         for text, tags in fold:
             if tags:
@@ -111,16 +113,6 @@ def _by_word(counts: Counts, labelled: Counts) -> dict[str, dict[str, int]]:
     for (word, tag), count in sorted(labelled.items()):
         seen[word][tag] = seen[word].get(tag, 0) + count + _RARE - 1
     return dict(seen)
-
-
-def _surnames(material: Material) -> set[str]:
-    """PKU writes a Chinese name as two words, so a run of names starts with a surname."""
-    found: set[str] = set()
-    for words, tags in material.sentences:
-        names = {place for place, tag in enumerate(tags or ()) if tag == "nr"}
-        starts = (place for place in names if place + 1 in names and place - 1 not in names)
-        found.update(words[place] for place in starts if len(words[place]) <= 2)
-    return found
 
 
 def _learn(features: Any, tags: list[int], kinds: Any, arrays: dict[str, Any], progress: Progress) -> Any:
