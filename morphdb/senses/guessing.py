@@ -47,7 +47,7 @@ _SMOOTHING = 2.0  # words' worth of the family's shares that each fact starts fr
 _UNSEEN = 0.3  # words that a sense is counted as having besides its own
 _OWN = 3.0  # how many times a narrow fact counts where the user has tied words that have it
 # People tie the exceptions first, so their ties say much about like words and little about the family at large.
-_NARROW = frozenset(("rest", "neighbour", "rest 4", "rest 5", "word 4", "word 5"))
+_NARROW = frozenset(("rest", "neighbour", "rest 2", "rest 4", "rest 5", "word 4", "word 5"))
 _GLOSS_WORD = re.compile("[a-z]{3,}")
 _EMPTY_WORDS = frozenset(("the", "and", "for", "sth", "one", "with", "that", "etc", "from", "into", "used", "form"))
 
