@@ -9,3 +9,5 @@ cdef extern from *:
     #define morphdb_bytes_at(block, at) morphdb_eight_bytes((const unsigned char *)(block).data + (at))
     """
     unsigned long long eight_bytes "morphdb_bytes_at" (const unsigned char[::1] block, Py_ssize_t at) noexcept
+
+ctypedef unsigned long long ByCode[256]

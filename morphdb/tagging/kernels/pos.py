@@ -39,9 +39,8 @@ class PosModel:
         self.surnames = bytearray(1 << (c.SURNAME_BITS - 3))
         slot: cython.ulonglong
         for slot in words.slots:
-            self.surnames[slot >> (c.SURNAME_SHIFT + 3)] |= (slot & c.SURNAME != 0) << (
-                slot >> c.SURNAME_SHIFT & c.BIT_IN_BYTE
-            )
+            if slot & c.SURNAME:
+                self.surnames[slot >> (c.SURNAME_SHIFT + 3)] |= 1 << (slot >> c.SURNAME_SHIFT & c.BIT_IN_BYTE)
         size, offsets = len(arrays["weights"]) - c.MAX_TAGS, list(arrays["offsets"])
         if size < 1 or size & (size - 1):
             raise ValueError("the weights have the wrong shape")

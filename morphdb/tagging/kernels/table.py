@@ -38,15 +38,16 @@ class Table:
         size: cython.Py_ssize_t = len(data)
         # A bit for each short hash of a key that was put in; unlike the slots, these fit the processor's cache.
         self.sieve = bytearray([c.ALL_BITS]) if data.readonly else bytearray(size // c.SLOTS_PER_SIEVE_BYTE or 1)
-        used: cython.Py_ssize_t = 0
+        used: cython.uint = 0  # numbers of 32 bits let the compiler take several slots at a time
         largest: cython.int = 0
         value: cython.int
-        slot: cython.ulonglong
-        for slot in self.slots:
-            used += slot != 0
-            value = slot & c.MAX_VALUE
-            largest = value if value > largest else largest
-        if size & (size - 1) or used * c.FULL_LOAD >= size * c.REFUSED_LOAD:
+        folded: cython.uint
+        index: cython.Py_ssize_t
+        for index in range(size):
+            folded = self.slots[index] | self.slots[index] >> c.FINGERPRINT_SHIFT
+            value = self.slots[index] & c.MAX_VALUE
+            used, largest = used + (folded != 0), max(value, largest)
+        if size & (size - 1) or cython.cast(cython.Py_ssize_t, used) * c.FULL_LOAD >= size * c.REFUSED_LOAD:
             raise ValueError("a hash table has the wrong size")
         self.mask, self.used, self.largest = size - 1, used, largest
 
