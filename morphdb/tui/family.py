@@ -52,7 +52,7 @@ class Family(NamedTuple):
 
     @classmethod
     def read(cls, kb: morphdb.KnowledgeBase, morpheme: str) -> "Family":
-        found = kb.family_by_sense(morpheme) if morpheme else []
+        found = kb.family_by_sense(morpheme, relations=False) if morpheme else []
         groups = [Group(each.headword, each.definition) for each in found]
         words = {it.word: Word(it, group) for each, group in zip(found, groups, strict=True) for it in each.words}
         headwords = {each.headword.id: each.headword for each in groups if each.headword}

@@ -43,7 +43,8 @@ def word_sheet(kb: morphdb.KnowledgeBase, morpheme: str, word: morphdb.Relative)
     """With what helps to judge a rare word: its other parts, and a sentence."""
     sheet, chinese = Sheet(), has_han(morpheme)
     title = plain(sheet.link("entry", word.word), WORD)
-    sheet.row(joined([title, word.pinyin, word.gloss, plain(word.relation, MUTED)], "  "))
+    relation = kb.analyze(word.word).relation if chinese else word.relation
+    sheet.row(joined([title, word.pinyin, word.gloss, plain(relation, MUTED)], "  "))
     key = kb.fold(morpheme)
     parts = largest(it for it in kb.parts(word.word) if it.definition or kb.fold(it.name) == key)
     others = (part for part in parts if kb.fold(part.name) != key)
