@@ -31,7 +31,7 @@ $(SQL): $(STATEMENTS) | .venv/installed
 
 # Installing compiles the kernels, so a change to one installs again.
 .venv/installed: pyproject.toml setup.py $(KERNELS) | $(BIN)/python
-	@echo "Installing morphdb into .venv" >&2
+	@echo "Installing morphdb into .venv, which takes a few minutes" >&2
 	@$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
 	@$(BIN)/python -m compileall -q morphdb
 	@touch $@

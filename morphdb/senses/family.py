@@ -161,7 +161,7 @@ def use(store: Store, key: str) -> MorphemeUse | None:
     if stated:
         bound, free = FREE not in stated[0].use, sum(FREE in sense.use for sense in stated)
         reason = (
-            "in every sense"
+            "in every sense" + " that has a use" * any(sense.own and not sense.use for sense in senses)
             if free in (0, len(stated))
             else f"in its main sense; {free} of {len(stated)} senses stand alone"
         )

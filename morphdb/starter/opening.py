@@ -34,6 +34,7 @@ def make_open(copy: Store, dry_run: bool, progress: Progress) -> list[str]:
             basics.list_sources(edit, installed)
             present_day.fill(edit, installed[PRESENT_DAY].path, lists_words=False)
             lexicon.state_derived_sharing(edit, afresh=True)
+            restricted.drop_idle_removals(edit)
         else:
             restricted.drop_models(edit)
             restricted.drop_quotations(edit)

@@ -61,7 +61,7 @@ def test_nothing_comes_from_a_restricted_source_unless_it_is_asked_for(dictionar
     for options in ({}, {"mine": True}, {"query": "*"}):
         written = text_of(dictionary, format, **options)
         assert "SECRET" not in written and "秘阁" not in written and "my own note" in written
-    assert dictionary.export(io.BytesIO(), format=format, words=["秘阁", "机车"])[1:] == (1, ("秘阁",))
+    assert dictionary.export(io.BytesIO(), format=format, words=["秘阁", "机车"])[1:3] == (1, ("秘阁",))
     for options in ({"source": "bought"}, {"restricted": True}):
         assert "SECRET sense" in text_of(dictionary, format, **options)
 

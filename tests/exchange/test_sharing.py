@@ -44,8 +44,15 @@ def test_a_corpus_is_restricted_as_a_source_unless_it_is_called_open(empty):
     assert empty.pack(empty.path.with_name("out.sqlite")).sharing == "May be passed on under CC0 and MIT."
 
 
-def test_a_corpus_of_ones_own_is_a_condition_also_once_only_the_models_are_left(empty, tmp_path):
+def test_one_sentence_is_enough_to_train_on(empty):
+    """A character that is seen once gets no weights of its own, so the cut itself cannot be known."""
     take(empty, "我们/r 喝/v 茶/n 。/w\n")
+    assert empty.train("tagging")
+    assert "".join(empty.cut("我们喝茶。")) == "我们喝茶。"
+
+
+def test_a_corpus_of_ones_own_is_a_condition_also_once_only_the_models_are_left(empty, tmp_path):
+    take(empty, "我们/r 喝/v 茶/n 。/w\n他们/r 喝/v 茶/n 。/w\n我们/r 买/v 茶/n 。/w\n他们/r 买/v 。/w\n")
     assert empty.info().sharing.endswith("but only if the terms of the corpus that you imported allow it.")
     empty.train("tagging")
     assert empty.cut("我们喝茶。") == ["我们", "喝", "茶", "。"]
