@@ -8,7 +8,7 @@ from morphdb.results.dictionary import Backlink, Headword
 from morphdb.results.entries import Entry
 from morphdb.results.fields import WordFields
 from morphdb.results.words import Edited
-from morphdb.store.names import CORPUS
+from morphdb.store.names import CORPUS, USER
 from morphdb.store.queries import lexemes
 from morphdb.text.checks import checked_word
 
@@ -40,7 +40,7 @@ class Dictionary(Lexicon):
 
     def _is_miscut(self, word: str, entry: Entry) -> bool:
         """Whether the segmenter splits a word even when it stands alone, though the user has not kept it apart."""
-        if CORPUS in entry.sources:  # an entry of the user's would not change its cut
+        if CORPUS in entry.sources or entry.sources == (USER,):  # a new entry would not change its cut
             return False
         from morphdb.tagging import loading
 
