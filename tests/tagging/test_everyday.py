@@ -77,3 +77,10 @@ def test_a_year_in_chinese_numerals_joins_nothing_before_it(starter, before, yea
 def test_a_place_or_drug_is_tagged_by_its_definition(starter, word, tag):
     first = starter.segment(f"{word}很有名")[0]
     assert (first.text, first.pos) == (word, tag)
+
+
+@pytest.mark.parametrize(
+    "cut", ["他 从小 学 武术", "我 从小 学 画画", "孩子 们 从小 学 英语", "他 从 小学 毕业 了", "从 小学 开始"]
+)
+def test_words_that_overlap_are_told_apart(starter, cut):
+    assert starter.cut(cut.replace(" ", "")) == cut.split()

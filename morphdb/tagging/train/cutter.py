@@ -4,6 +4,9 @@ Training has more features than cutting: the kinds of the characters and pairs a
 are added to those of the characters and pairs themselves at the end, and so cost nothing when text is cut.
 """
 
+from collections import Counter
+from collections.abc import Sequence
+from itertools import pairwise, starmap
 from typing import Any
 
 import numpy as np
@@ -21,6 +24,8 @@ from morphdb.text.folding import TABLE_SIZE
 EPOCHS = 20
 MARGIN = 320  # an update is 1, so a wider margin makes for smaller steps
 _EVERYDAY_REPEATS = 3  # in each epoch, since news has eighty times as many characters
+_OVERLAP_REPEATS = 12  # of a present-day sentence whose words overlap with others
+_COMMON = 25  # uses of a word
 _VARIANT_STEP = 3  # more of the variants would cost accuracy on real text
 _MAX_CHARACTERS = 0xF000  # with an id of their own; the other ids are for kinds
 _MAX_BIGRAMS = (table.MAX_VALUE >> cutter.ROW_SHIFT) // cutter.BIGRAM_ROWS - 0x1000  # likewise
@@ -144,8 +149,7 @@ def _learn(features: NDArray[np.int32], material: Material, rows: int, progress:
     gold[ends[lengths == 1] - 1] = SINGLE
     sizes = np.array([sum(map(len, sentence.words)) for sentence in material.sentences], np.int32)
     bounds = np.stack([np.cumsum(sizes) - sizes, np.cumsum(sizes)], axis=1).astype(np.int32)
-    everyday = ["".join(sentence.words) in material.everyday for sentence in material.sentences]
-    bounds = bounds.repeat(np.where(everyday, _EVERYDAY_REPEATS, 1), axis=0)
+    bounds = bounds.repeat(_repeats(material), axis=0)
 
     weights, sums = np.zeros((rows, 4), np.int32), np.zeros((rows, 4), np.longlong)
     back = np.zeros((sizes.max(initial=1), 4), np.uint8)
@@ -157,6 +161,23 @@ def _learn(features: NDArray[np.int32], material: Material, rows: int, progress:
         learning.cutting_epoch(*(*(array.data for array in arrays), MARGIN, epoch * len(bounds)))
     averaged: Numbers = (weights - sums / max(EPOCHS * len(bounds), 1)) * (overlay.MARGIN / MARGIN)
     return averaged
+
+
+def _repeats(material: Material) -> list[int]:
+    """How often each sentence is shown in an epoch."""
+    uses = Counter(word for sentence in material.sentences for word in sentence.words)
+
+    def overlaps(first: str, second: str) -> bool:
+        """Whether three characters would also make two common words the other way: 从小 学, and 从 小学."""
+        text, other = first + second, len(second)
+        return len(text) == 3 and min(uses[text[:other]], uses[text[other:]]) >= _COMMON
+
+    def repeats(words: Sequence[str]) -> int:
+        if (text := "".join(words)) in material.present_day and any(starmap(overlaps, pairwise(words))):
+            return _OVERLAP_REPEATS
+        return _EVERYDAY_REPEATS if text in material.everyday else 1
+
+    return [repeats(sentence.words) for sentence in material.sentences]
 
 
 def _packed(weights: Numbers) -> NDArray[np.uint64]:

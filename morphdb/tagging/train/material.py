@@ -30,6 +30,7 @@ class Material:
 
     folds: list[list[Sentence]]
     everyday: set[str]  # the texts of the present-day sentences that have no tags: short messages, and two-way pairs
+    present_day: set[str]  # the texts of all of them
     wide: dict[str, int]  # with their frequencies
     curated_lists: list[set[str]]
     listed_tags: dict[str, str]  # the tag that the wide list gives a word
@@ -72,6 +73,7 @@ class Material:
         return cls(
             folds=folds,
             everyday={"".join(words) for words, tags in texts.get(PRESENT_DAY, ()) if not tags},
+            present_day={"".join(words) for words, _ in texts.get(PRESENT_DAY, ())},
             wide=words(WIDE_SOURCE),
             curated_lists=[set(words(name)) for name in curated],
             listed_tags={key.translate(units): tag for key, tag in listed},
