@@ -9,7 +9,8 @@ from morphdb.formats.publishing import cedict_file, flashcards, web_page, yomita
 from morphdb.formats.publishing.publication import Publication
 from morphdb.progress import Progress
 from morphdb.results.exchange import Exported
-from morphdb.store import DERIVED, USER, Store, sql
+from morphdb.store import DERIVED, USER, Store
+from morphdb.store.names import END
 from morphdb.store.queries import lexicon
 
 _WRITERS: dict[str, tuple[Callable[[BinaryIO, Publication], list[str]], Depth]] = {
@@ -39,7 +40,7 @@ def write(
         wanted = lexicon.worked_on(store) if source == USER else lexicon.keys_of(store, source)
         wanted = wanted if keys is None else wanted.intersection(keys)
     elif keys is None:
-        wanted = lexicon.glossed_keys(store) | set(lexicon.edited_keys(store, "", sql.END))
+        wanted = lexicon.glossed_keys(store) | set(lexicon.edited_keys(store, "", END))
     else:
         wanted = set(keys)
     wanted = lexicon.listed_among(store, wanted)

@@ -22,3 +22,4 @@ ENGLISH_SEEDS = "english-seeds"  # the source of the senses of English affixes
 
 RARE = 20  # a word of the starter's with at most this count is left out of the index of frequencies
 ANY_WORD = ""  # among the touched words, it stands for those that `compact` has forgotten
+END = "\U0010ffff"  # sorts after any text that starts alike

@@ -11,7 +11,6 @@ if TYPE_CHECKING:
     from morphdb.store.file.handle import Store
 
 Condition = ColumnElement[Any]
-END = "\U0010ffff"  # sorts after any text that starts alike
 SPACE = func.char(32, type_=Text)  # a written one could end up as the end of a line in `compiled.py`
 
 

@@ -15,7 +15,7 @@ from morphdb.store.history import contents, units, versions
 from morphdb.store.history.contents import Shape, Tables
 from morphdb.store.history.triggers import WORD_TABLES
 from morphdb.store.history.versions import Id, Lineages
-from morphdb.store.names import ANY_WORD, USER
+from morphdb.store.names import ANY_WORD, END, USER
 
 _BLOCK = 5000  # rows
 _MOST_TOUCHED = 20_000  # words
@@ -83,9 +83,9 @@ def _differing(one: Store, other: Store, columns: list[Column[Any]], wanted: sql
     next_end = select(first).where(*after).order_by(first).limit(1).offset(_BLOCK)
     block = select(*columns).where(*after, first <= bindparam("end"))
     start = ""
-    while start < sql.END:
+    while start < END:
         ends = (sql.value(store, next_end, after=start) for store in (one, other))
-        end = min(each if isinstance(each, str) else sql.END for each in ends)
+        end = min(each if isinstance(each, str) else END for each in ends)
         mine, theirs = (sql.rows(store, block, after=start, end=end) for store in (one, other))
         if mine != theirs:
             yield from (row[0] for row in set(mine).symmetric_difference(theirs))

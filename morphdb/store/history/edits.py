@@ -7,14 +7,14 @@ from copy import copy
 from datetime import UTC, datetime
 from typing import cast
 
-from sqlalchemy import bindparam, delete, literal_column, select, update
+from sqlalchemy import bindparam, select, update
 from sqlalchemy.dialects.sqlite import insert
 
 from morphdb.errors import InputError, ReadOnlyError, StoreError
 from morphdb.results.entries import Change
 from morphdb.store import schema, sql
 from morphdb.store.file.handle import Store
-from morphdb.store.history import authors, tracking, triggers, versions
+from morphdb.store.history import authors, forgetting, tracking, triggers, versions
 from morphdb.store.history.writing import Columns, Edit
 from morphdb.store.watching import Reach
 
@@ -27,13 +27,11 @@ _NEW_CHANGE = (
     .values(uid=bindparam("own"))
     .returning(_CHANGES.c.id)
 )
-_THIS, _UNDONE = _CHANGES.c.id == bindparam("change"), _CHANGES.c.state == literal_column("'undone'")
+_THIS = _CHANGES.c.id == bindparam("change")
 _CLOSING = (
     update(_CHANGES)
     .where(_THIS)
-    .values(summary=bindparam("text"), is_merge=bindparam("merges"), words=bindparam("keys")),
-    delete(_STEPS).where(_STEPS.c.change_id.in_(select(_CHANGES.c.id).where(_UNDONE))),
-    update(_CHANGES).where(_UNDONE).values(state="abandoned"),
+    .values(summary=bindparam("text"), is_merge=bindparam("merges"), words=bindparam("keys"))
 )
 _CHANGED_TABLES = select(_STEPS.c.table_name).distinct().where(_STEPS.c.change_id == bindparam("change"))
 
@@ -109,8 +107,8 @@ def edit(
             "merges": open_edit.is_merge,
             "keys": authors.edited_words(store, change_id),
         }
-        for statement in _CLOSING:
-            sql.rows(store, statement, change=change_id, **values)
+        sql.rows(store, _CLOSING, change=change_id, **values)
+        forgetting.abandon_undone(store)
         open_edit.change = Change(change_id, now, open_edit.summary, "done", author, open_edit.watch.broken())
 
 

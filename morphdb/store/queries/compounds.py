@@ -72,10 +72,6 @@ def tag_categories(store: Store) -> list[tuple[str, str]]:
     return store.query(compiled.TAG_CATEGORIES)
 
 
-def has_sentences(store: Store, source: str) -> bool:
-    return bool(store.query(compiled.HAS_SENTENCES, {"source": source})[0][0])
-
-
 def affix_page(store: Store, containing: str, position: str | None, limit: int, offset: int) -> list[Any]:
     """(key, position, words in the corpus), the most productive first. Roots come only when asked for."""
     wanted = {"text": containing, "position": position or None, "limit": limit, "offset": offset}

@@ -63,9 +63,8 @@ def unquoted(store: Store, tables: Tables, sources: Set[str]) -> Tables:
         senses = [tuple(shape.get(row, name) for name in quoting[table]) for row in tables[table]]
         held = select(_SENSE.key, _SENSE.headword, _SENSE.id, _SENSE.source).where(_SENSE.key.in_(sql.listed("keys")))
         rows = sql.rows(store, held, keys=jsons.array({key for key, *_ in senses}))
-        barred = {row[:3] for row in rows if row[3] in sources} - {
-            row[:3] for row in rows if row[3] not in {*sources, USER}
-        }
+        elsewhere = {row[:3] for row in rows if row[3] not in sources and row[3] != USER}
+        barred = {row[:3] for row in rows if row[3] in sources} - elsewhere
         found[table] = [
             shape.changed(row, source_gloss=None) if sense in barred else row
             for row, sense in zip(tables[table], senses, strict=True)

@@ -93,7 +93,6 @@ def _morphemes() -> dict[str, ClauseElement]:
         "TIES_OF_PART": ties.where(tie.part == bindparam("part")),
         "MERGED_SENSES": select(d.key, d.headword, d.id, d.merged_into).where(d.merged_into.is_not(None)),
         "OWN_EXAMPLES": select(e.key, e.head, e.code).where(e.head == bindparam("part"), e.source == USER, ~e.removed),
-        "HAS_SENTENCES": select(exists().where(schema.sentences.c.source == bindparam("source")).label("found")),
     }
 
 

@@ -21,8 +21,8 @@ from sqlalchemy import (
 )
 
 from morphdb.store import precedence, schema, sql
-from morphdb.store.names import PKU, RARE, USER
-from morphdb.store.sql import END, SPACE, Condition
+from morphdb.store.names import END, PKU, RARE, USER
+from morphdb.store.sql import SPACE, Condition
 
 _ENTRIES, _HEADWORDS, _DEFINITIONS = schema.entries, schema.headwords, schema.definitions
 _TAGS, _MEMBERS = schema.categories, schema.class_members

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeVar
 from morphdb.results.choices import SearchOrder
 from morphdb.store import compiled, jsons
 from morphdb.store.file.handle import Store
-from morphdb.store.names import RARE, USER
+from morphdb.store.names import END, RARE, USER
 from morphdb.store.queries import headwords, lexemes
 from morphdb.store.queries.search.criteria import FEW, Criterion
 from morphdb.text import accents, pinyin
@@ -20,7 +20,6 @@ T = TypeVar("T")
 
 ANY: Range = (0, math.inf)
 _FIRST_BATCH, _LARGEST_BATCH = 64, 2048  # keys that are tested together
-_LAST = "\U0010ffff"  # sorts after every key
 
 _SHOWN = ("pinyin", "tag", "gloss")  # the orders by what a word shows; one that shows nothing comes last
 
@@ -159,8 +158,8 @@ def _by_frequency(store: Store, limits: Range, reverse: bool, keep: Keep) -> Ite
         streams.append(counted("FREQUENCY", source, 256))
         if lexemes.has_rare_words(store, source) and (most := 1e6 * RARE / sizes[source]) >= limits[0]:
             # Reading them takes a scan. A place holder puts that off until the commoner words are used up.
-            streams.append(chain([] if reverse else [(most, _LAST)], counted("RARITY", source, 8192)))
-    for batch in batches(each for each in heapq.merge(*streams, reverse=not reverse) if each[1] != _LAST):
+            streams.append(chain([] if reverse else [(most, END)], counted("RARITY", source, 8192)))
+    for batch in batches(each for each in heapq.merge(*streams, reverse=not reverse) if each[1] != END):
         counts = _counts(store, keep([key for _, key in batch]))
         yield from (key for share, key in batch if key in counts and counts[key][1] == share)
 
